@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders of `src/`, highest first. A folder imports only from the rows below its own. */
+const LAYERS = [
+  ['cli'],
+  ['demo'],
+  ['daemon'],
+  ['inbound', 'outbound', 'watch'],
+  ['archive'],
+  ['config'],
+  ['delivery', 'ledger', 'transport'],
+  ['log'],
+  ['library'],
+  ['formats'],
+  ['envelope', 'layout'],
+  ['text', 'yaml'],
+  ['system'],
+];
+
+const importsPointDown = LAYERS.flatMap((row, depth) =>
+  row.map((folder) => {
+    const above = LAYERS.slice(0, depth).flat();
+    const regex = `^(\\.\\./)+(${above.join('|')})/`;
+    const patterns = [{ regex, message: 'Imports point one way: see docs/architecture.md.' }];
+    return {
+      files: [`src/${folder}/**`],
+      rules: { 'no-restricted-imports': ['error', { patterns }] },
+    };
+  }),
+);
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['test/**/*.ts'],
+    extends: [typescript.configs.recommended],
+    languageOptions: { globals: globals.jest },
+  },
+  importsPointDown,
+);

@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { UsageError, describeError, errorCode } from '../system/errors.js';
+import { PACKAGE_ROOT } from '../system/package-root.js';
+import { addFileCommands } from './files/index.js';
+import { addServiceCommands } from './service/index.js';
+
+const { version } = JSON.parse(readFileSync(path.join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
+  version: string;
+};
+
+const program = new Command('saigd')
+  .description('Empties SAIG mailboxes into your systems, and sends your files back.')
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help for the options and an example.')
+  .addHelpText('after', '\nExit codes: 0 done, 1 rejected or failed, 2 wrong usage or settings.')
+  .addHelpText('after', '\nExample:\n  saigd demo');
+
+// A command loads what it needs when it runs, so that `decode` does not wait for an SSH library.
+addServiceCommands(program);
+addFileCommands(program);
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else if (errorCode(error) !== 'EPIPE') {
+    process.stderr.write(`saigd: ${describeError(error)}\n`);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  }
+});

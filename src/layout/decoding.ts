@@ -1,0 +1,52 @@
+import type { Finding } from './findings.js';
+
+/** How to read bytes above 0x7F. Under `auto` each line decides, and an unclear one is an error. */
+export const TEXT_ENCODINGS = ['auto', 'windows-1252', 'utf-8-bytes', 'utf-8-characters'] as const;
+export type TextEncoding = (typeof TEXT_ENCODINGS)[number];
+
+/** Where decoded records go. One pass over a payload can feed several. */
+export interface Output {
+  /**
+   * `ndjson` and `csv` are the deliveries' formats; a record type's first `csv` write starts with
+   * its header row. `copy` is CSV for PostgreSQL's COPY: no header row, no formula escaping, and
+   * each row is `rowPrefix`, the line number, a comma and the fields.
+   */
+  readonly format: 'ndjson' | 'csv' | 'copy';
+  /** For `csv`. True unless set. */
+  readonly escapeFormulas?: boolean;
+  readonly rowPrefix?: string;
+  /** Only records of this type. */
+  readonly only?: string;
+  /**
+   * Takes whole rows in file order, and may use `bytes` only until it resolves. Under `csv` and
+   * `copy` they are all of `recordType`; under `ndjson` that is undefined.
+   */
+  write(bytes: Uint8Array, recordType: string | undefined): Promise<void>;
+}
+
+export interface DecodeOptions {
+  readonly outputs?: readonly Output[];
+  /** Under `skip`, an unreadable detail is left out and the rest stand. `reject` unless set. */
+  readonly onError?: 'reject' | 'skip';
+  readonly encoding?: TextEncoding;
+  /** The most worker threads to use. 0 decodes on the calling thread. */
+  readonly threads?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** What a whole pass over a payload found. */
+export interface Report {
+  /** Whether the outputs may be delivered. */
+  readonly ok: boolean;
+  /** Good records, headers and trailers included. */
+  readonly records: number;
+  readonly recordsByType: Readonly<Record<string, number>>;
+  /** Records left out because of an error. */
+  readonly skipped: number;
+  readonly errors: number;
+  readonly warnings: number;
+  /** The first findings of each severity. */
+  readonly findings: readonly Finding[];
+  /** The layout's File ID, where it has one and it could be read. */
+  readonly fileId: string | undefined;
+}

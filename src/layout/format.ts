@@ -1,0 +1,68 @@
+import type { Finding } from './findings.js';
+import type { DataRecord, Layout, RecordType } from './layout.js';
+
+/** What a layout file cannot say. Each module in `formats/` exports one, named `format`. */
+export interface Format {
+  readonly syntax?: Syntax;
+  /** Makes the rules for one payload. They run on reading and on writing alike. */
+  readonly rules?: (context: RuleContext) => Rules;
+  /** Made-up records that pass the rules, headers and trailers included, totals left out. */
+  readonly sample?: (context: SampleContext) => Iterable<DataRecord>;
+}
+
+/** One record as text: a cell for each of its type's fields, by `Field.at`, not yet typed. */
+export interface Row {
+  readonly type: RecordType;
+  readonly line: number;
+  readonly cells: readonly string[];
+}
+
+/** How records lie in a payload that is not fixed-width. Typing and totals stay the engine's. */
+export interface Syntax {
+  /** Splits a payload into rows, a group at a time. It reports what it cannot read, never throws. */
+  read(text: AsyncIterable<string>, context: SyntaxContext): AsyncIterable<readonly Row[]>;
+  /** Joins rows into a payload. It reports a cell that the format cannot carry. */
+  write(rows: AsyncIterable<readonly Row[]>, context: SyntaxContext): AsyncIterable<string>;
+  /** Whether a payload that starts so could be of this layout. */
+  recognises(head: string, layout: Layout): boolean;
+}
+
+export interface SyntaxContext {
+  readonly layout: Layout;
+  /** An error reported here rejects the batch, also under `onError: skip`. */
+  readonly report: (finding: Finding) => void;
+  /** Reports a record that could not be split. `onError: skip` goes on without it. */
+  readonly reportRecord: (finding: Finding) => void;
+}
+
+export interface RuleContext {
+  readonly layout: Layout;
+  /** The engine adds `columns`. An error about the record in hand can be skipped; no other can. */
+  readonly report: (finding: Finding) => void;
+}
+
+export interface Rules {
+  /** Sees each readable record in file order, headers and trailers included, with its `_line`. */
+  record(record: DataRecord): void;
+  end?(): void;
+  /**
+   * For writing: the values that follow from the details and that `totals` cannot say, for a
+   * header or trailer of this type. Called once `record` has seen every detail.
+   */
+  derive?(type: string): Record<string, string | number>;
+}
+
+export interface SampleContext {
+  readonly layout: Layout;
+  /** How many details, or groups of details such as loans, were asked for. */
+  readonly count: number;
+  readonly random: Random;
+  /** A record whose fields are each valid alone, with `values` laid over it. */
+  readonly make: (type: string, values?: Partial<DataRecord>) => DataRecord;
+}
+
+export interface Random {
+  /** From `min` to `max`, both included. */
+  integer(min: number, max: number): number;
+  pick<T>(choices: readonly T[]): T;
+}

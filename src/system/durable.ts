@@ -1,0 +1,126 @@
+import { constants } from 'node:fs';
+import { type FileHandle, chmod, mkdir, open, rename, rm } from 'node:fs/promises';
+import path from 'node:path';
+
+export const PRIVATE_FILE = 0o600;
+
+/** After this many unsynced bytes a sync starts in the background, so the last one is short. */
+const SYNC_AHEAD_BYTES = 32 * 1024 * 1024;
+
+/** The folder mode that goes with a file mode: whoever may read the files may enter. */
+export function folderMode(fileMode: number): number {
+  return fileMode | 0o700 | ((fileMode & 0o044) >> 2);
+}
+
+/** Makes the names in a folder survive a power loss. */
+export async function syncFolder(folder: string): Promise<void> {
+  const handle = await open(folder, 'r');
+  try {
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Makes a folder and its missing parents, durably. Folders that exist keep their mode. */
+export async function makeFolder(folder: string, fileMode: number = PRIVATE_FILE): Promise<void> {
+  const mode = folderMode(fileMode);
+  const first = await mkdir(folder, { recursive: true, mode });
+  if (first === undefined) return;
+  for (let made = path.resolve(folder); made !== path.dirname(first); made = path.dirname(made)) {
+    await chmod(made, mode); // The umask has no say over a mode that was asked for.
+    await syncFolder(path.dirname(made));
+  }
+}
+
+/** Renames a file and syncs the folder that it lands in. */
+export async function renameDurably(from: string, to: string): Promise<void> {
+  await rename(from, to);
+  await syncFolder(path.dirname(to));
+}
+
+/** A file written front to back, whose bytes are on disk once `finish` resolves. */
+export class DurableFile {
+  private unsynced = 0;
+  private syncing: Promise<void> | undefined;
+  private syncFailure: Error | undefined;
+
+  private constructor(
+    readonly path: string,
+    private readonly handle: FileHandle,
+    private position: number,
+  ) {}
+
+  /** Makes a new file. Fails where the name is taken, also by a symbolic link. */
+  static async create(file: string, mode: number = PRIVATE_FILE): Promise<DurableFile> {
+    const handle = await open(file, 'wx', mode);
+    // Some network file systems refuse chmod; the mode is then the mount's.
+    if (mode !== PRIVATE_FILE) await handle.chmod(mode).catch(() => undefined);
+    return new DurableFile(file, handle, 0);
+  }
+
+  /** Opens a private file, made if need be, to write on from `position`. */
+  static async resume(file: string, position: number): Promise<DurableFile> {
+    const handle = await open(file, constants.O_WRONLY | constants.O_CREAT, PRIVATE_FILE);
+    return new DurableFile(file, handle, position);
+  }
+
+  /** The caller may reuse `bytes` once this resolves. */
+  async write(bytes: Uint8Array): Promise<void> {
+    const start = this.position;
+    this.position += bytes.length;
+    for (let done = 0; done < bytes.length;) {
+      const rest = bytes.length - done;
+      done += (await this.handle.write(bytes, done, rest, start + done)).bytesWritten;
+    }
+    this.unsynced += bytes.length;
+    if (this.unsynced >= SYNC_AHEAD_BYTES) this.syncAhead();
+  }
+
+  /** Syncs and closes the file. Its name is durable only after `syncFolder`. */
+  async finish(): Promise<void> {
+    try {
+      await this.syncing;
+      // Linux reports a failed write-back once only, so a later sync would wrongly succeed.
+      if (this.syncFailure) throw this.syncFailure;
+      await this.handle.sync();
+    } finally {
+      await this.handle.close();
+    }
+  }
+
+  /** Closes the file and leaves it as it is. */
+  async close(): Promise<void> {
+    await this.handle.close().catch(() => undefined);
+  }
+
+  async discard(): Promise<void> {
+    await this.close();
+    await rm(this.path, { force: true });
+  }
+
+  private syncAhead(): void {
+    if (this.syncing) return;
+    this.unsynced = 0;
+    this.syncing = this.handle
+      .datasync()
+      .catch((error: Error) => void (this.syncFailure = error))
+      .finally(() => (this.syncing = undefined));
+  }
+}
+
+/** Writes a new file whole and syncs it, or leaves nothing behind. */
+export async function writeDurably(
+  file: string,
+  content: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  mode: number = PRIVATE_FILE,
+): Promise<void> {
+  const output = await DurableFile.create(file, mode);
+  try {
+    for await (const chunk of content) await output.write(chunk);
+    await output.finish();
+  } catch (error) {
+    await output.discard();
+    throw error;
+  }
+}

@@ -1,0 +1,8 @@
+/** Whether `name` fits a pattern in which `*` is any run and `?` any one character, in any case. */
+export function matchesGlob(pattern: string, name: string): boolean {
+  const source = pattern
+    .replace(/[^\w*?]/g, '\\$&')
+    .replaceAll('?', '.')
+    .replace(/\*+/g, '.*');
+  return new RegExp(`^${source}$`, 'is').test(name);
+}

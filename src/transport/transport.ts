@@ -1,0 +1,78 @@
+import type { Address } from '../envelope/batch.js';
+
+/** A way to reach one mailbox. */
+export interface Transport {
+  /** Logs in. Aborting `signal` fails every call in flight. Throws `LoginRefused` where it is. */
+  connect(signal: AbortSignal): Promise<Connection>;
+  /**
+   * Changes when the credentials do, so that a refused log-in is tried again only then. It is
+   * stored, so it must not help to guess the secret.
+   */
+  credentialStamp(): Promise<string>;
+}
+
+/** Every call has a deadline. Calls may overlap. */
+export interface Connection {
+  readonly inbox: Inbox;
+  readonly outbox: FolderOutbox | GatewayOutbox;
+  /** Proves that the log-in and the folders work, and takes nothing. Returns what it saw. */
+  check(): Promise<string[]>;
+  /** Never throws and never hangs. */
+  close(): Promise<void>;
+}
+
+export interface RemoteFile {
+  /** A plain name, chosen by the other side. Never part of a local path. */
+  readonly name: string;
+  readonly size: number;
+  readonly modifiedMs: number;
+}
+
+export interface Inbox {
+  /**
+   * Where files must first be asked for by class: receives the wanted classes into the inbox, and
+   * returns the classes left waiting. Listed files are then whole and need not settle.
+   */
+  collect?(wanted: (messageClass: string) => boolean): Promise<string[]>;
+  /** Regular files only: no links, folders, hidden names or other writers' temporary names. */
+  list(): Promise<RemoteFile[]>;
+  /** The bytes from `offset` to `file.size`, or fewer if it shrank. Chunks are the caller's. */
+  read(file: RemoteFile, offset: number): AsyncIterable<Buffer>;
+  /** Undefined only on proof that the file is gone. */
+  stat(name: string): Promise<RemoteFile | undefined>;
+  remove(name: string): Promise<void>;
+}
+
+/** An outbox that files are put in under a hidden name, then renamed. */
+export interface FolderOutbox {
+  readonly kind: 'folder';
+  /** Every name, hidden ones included. A name missing here is proof of absence. */
+  names(): Promise<string[]>;
+  /** Resolves once the whole file is there, and synced where the other side can sync. */
+  put(name: string, content: AsyncIterable<Uint8Array>): Promise<void>;
+  /** Fails rather than replace a file. */
+  rename(from: string, to: string): Promise<void>;
+  /** Succeeds where the file is already gone. */
+  remove(name: string): Promise<void>;
+}
+
+/** An outbox that takes a file in one step, which cannot be repeated safely. */
+export interface GatewayOutbox {
+  readonly kind: 'gateway';
+  /**
+   * Calls `beforeSending` at the last moment at which nothing has left. Throws only where it is
+   * certain that nothing was sent.
+   */
+  send(
+    content: AsyncIterable<Uint8Array>,
+    address: Address,
+    beforeSending: () => Promise<void>,
+  ): Promise<
+    { readonly outcome: 'sent' } | { readonly outcome: 'uncertain'; readonly reason: string }
+  >;
+}
+
+/** The other side refused the credentials. Three refusals lock a SAIG mailbox. */
+export class LoginRefused extends Error {
+  override readonly name = 'LoginRefused';
+}
