@@ -1,0 +1,10 @@
+title: OIG reconciliation, city names (D_CITY)
+source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
+classes: { production: [NIGDCIOP], test: [NIGDCIOP] }
+parts: [DCITY]
+records:
+  - type: detail
+    length: 41
+    fields:
+      - { name: id, at: 1, length: 11, type: number }
+      - { name: nm, at: 12, length: 30, personal: true }

@@ -1,0 +1,10 @@
+title: OIG reconciliation, street addresses (D_STR_ADDR)
+source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
+classes: { production: [NIGDSAOP], test: [NIGDSAOP] }
+parts: [DSTRADDR]
+records:
+  - type: detail
+    length: 51
+    fields:
+      - { name: id, at: 1, length: 11, type: number }
+      - { name: nm, at: 12, length: 40, personal: true }

@@ -1,0 +1,100 @@
+title: OIG reconciliation, prescreening results (PRSCRN_RSLT)
+source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
+classes: { production: [NIGPRSOP], test: [NIGPRSOP] }
+parts: [PRSNRSLT]
+records:
+  - type: detail
+    length: 325
+    fields:
+      - { name: appl_curr_ssn, at: 1, length: 9, type: id, personal: true }
+      - { name: appl_fst_nm, at: 10, length: 9, personal: true }
+      - { name: appl_lst_nm, at: 19, length: 16, personal: true }
+      - { name: appl_cps_dob, at: 35, length: 8, personal: true }
+      - { name: appl_cps_award_yr, at: 43, length: 4, personal: true }
+      - { name: seq_no, at: 47, length: 3, type: number }
+      - { name: run_dt, at: 50, length: 8, type: date, nullAs: 00010101 }
+      - { name: run_tm, at: 58, length: 6 }
+      - { name: cps_sbmt_dt, at: 64, length: 8, personal: true }
+      - { name: cps_cmpt_no, at: 72, length: 3, personal: true }
+      - { name: cps_orig_ssn, at: 75, length: 9, type: id, personal: true }
+      - { name: cps_nm_id, at: 84, length: 2, personal: true }
+      - { name: cps_tran, at: 86, length: 2, personal: true }
+      - { name: cps_bat_no, at: 88, length: 4, personal: true }
+      - { name: cps_ser_no, at: 92, length: 5, personal: true }
+      - { name: addl_loan_flag, at: 97, length: 1, personal: true }
+      - { name: addl_pell_flag, at: 98, length: 1, personal: true }
+      - { name: mtch_rslt_ind, at: 99, length: 1, personal: true }
+      - { name: dcsd_flag, at: 100, length: 1, personal: true }
+      - { name: def_loan_flag, at: 101, length: 1, personal: true }
+      - { name: act_bnkrpt_flag, at: 102, length: 1, personal: true }
+      - { name: dschg_loan_code, at: 103, length: 1, personal: true }
+      - { name: sat_arrng_flag, at: 104, length: 1, personal: true }
+      - { name: agg_sub_opb, at: 105, length: 6, personal: true }
+      - { name: agg_unsub_prin_bal, at: 111, length: 6, personal: true }
+      - { name: agg_consl_prin_bal, at: 117, length: 6, personal: true }
+      - { name: agg_sub_pend_dis, at: 123, length: 6, personal: true }
+      - { name: agg_unsub_pend_dis, at: 129, length: 6, personal: true }
+      - { name: agg_sub_tot, at: 135, length: 6, personal: true }
+      - { name: agg_unsub_tot, at: 141, length: 6, personal: true }
+      - { name: agg_consl_tot, at: 147, length: 6, personal: true }
+      - { name: perk_tot_dis, at: 153, length: 6, personal: true }
+      - { name: perk_curr_yr_dis, at: 159, length: 6, personal: true }
+      - { name: perk_exp_len_flag, at: 165, length: 1, personal: true }
+      - { name: perk_dis_prior_flg, at: 166, length: 1, personal: true }
+      - { name: pell_ovrpmt_ind, at: 167, length: 1, personal: true }
+      - { name: pell_ovrpmt_con_cd, at: 168, length: 8, personal: true }
+      - { name: seog_ovrpmt_ind, at: 176, length: 1, personal: true }
+      - { name: seog_ovrpmt_con_cd, at: 177, length: 8, personal: true }
+      - { name: perk_ovrpmt_ind, at: 185, length: 1, personal: true }
+      - { name: perk_ovrpmt_con_cd, at: 186, length: 8, personal: true }
+      - { name: def_loan_chg_flag, at: 194, length: 1, personal: true }
+      - { name: dschg_loan_chg_flg, at: 195, length: 1, personal: true }
+      - { name: sat_arrng_chg_flag, at: 196, length: 1, personal: true }
+      - { name: act_bnkrpt_chg_flg, at: 197, length: 1, personal: true }
+      - { name: ovrpmt_chg_flag, at: 198, length: 1, personal: true }
+      - { name: agg_chg_flag, at: 199, length: 1, personal: true }
+      - { name: perk_chg_flag, at: 200, length: 1, personal: true }
+      - { name: pell_chg_flag, at: 201, length: 1, personal: true }
+      - { name: ptscrn_req_dt, at: 202, length: 8, type: date, nullAs: 00010101, personal: true }
+      - { name: ptscrn_req_rsn_cd, at: 210, length: 6, personal: true }
+      - { name: ptscrn_cps_rjct_cd, at: 216, length: 2, personal: true }
+      - { name: stu_no, at: 218, length: 9, type: number, personal: true }
+      - { name: stu_seq_no, at: 227, length: 3, type: number }
+      - { name: plus_bor_no, at: 230, length: 9, type: number, personal: true }
+      - { name: plus_bor_seq_no, at: 239, length: 3, type: number }
+      - { name: agg_cmbn_tot, at: 242, length: 6, personal: true }
+      - { name: agg_cmbn_pnd_dis, at: 248, length: 6, personal: true }
+      - { name: agg_cmbn_out_prin, at: 254, length: 6, personal: true }
+      - { name: dl_stfrd_mpn_code, at: 260, length: 1, personal: true }
+      - { name: ffel_mpn_flag, at: 261, length: 1, personal: true }
+      - { name: ffel_mpn_len_code, at: 262, length: 6, type: id, personal: true }
+      - { name: acad_lvl, at: 268, length: 1, personal: true }
+      - { name: cps_rcd_type, at: 269, length: 1, personal: true }
+      - { name: cps_seq_no, at: 270, length: 5 }
+      - { name: dep_ind, at: 275, length: 1, personal: true }
+      - { name: dl_plus_mpn_code, at: 276, length: 1, personal: true }
+      - { name: excd_agg_cmbn_lmt, at: 277, length: 1, personal: true }
+      - { name: excd_agg_sub_lmt, at: 278, length: 1, personal: true }
+      - { name: heal_den_flag, at: 279, length: 1, personal: true }
+      - { name: plus_den_flag, at: 280, length: 1, personal: true }
+      - { name: agg_cnsl_unal_opb, at: 281, length: 6, personal: true }
+      - { name: agg_cnsl_unal_tot, at: 287, length: 6, personal: true }
+      - { name: cps_dep_ind, at: 293, length: 1, personal: true }
+      - { name: cps_grad_flag, at: 294, length: 1, personal: true }
+      - { name: cps_grd_lvl_collg, at: 295, length: 1, personal: true }
+      - { name: add_acg_flag, at: 296, length: 1, personal: true }
+      - { name: add_smrt_flag, at: 297, length: 1, personal: true }
+      - { name: acg_ovrpmt_ind, at: 298, length: 1, personal: true }
+      - { name: acg_ovrpmt_con_cd, at: 299, length: 8, personal: true }
+      - { name: smrt_ovrpmt_ind, at: 307, length: 1, personal: true }
+      - { name: smrt_ovrpmt_con_cd, at: 308, length: 8, personal: true }
+      - { name: acg_chg_flag, at: 316, length: 1, personal: true }
+      - { name: smrt_chg_flag, at: 317, length: 1, personal: true }
+      - { name: dl_grd_plus_mpn_cd, at: 318, length: 1, personal: true }
+      - { name: fraud_flag, at: 319, length: 1, personal: true }
+      - { name: fraud_chg_flg, at: 320, length: 1, personal: true }
+      - { name: grad_sub_lmt_ind, at: 321, length: 1, personal: true }
+      - { name: grad_cmbn_lmt_ind, at: 322, length: 1, personal: true }
+      - { name: ugrad_sub_lmt_ind, at: 323, length: 1, personal: true }
+      - { name: ugrad_cmbn_lmt_ind, at: 324, length: 1, personal: true }
+      - { name: unusual_enrl_his_ind, at: 325, length: 1, personal: true }

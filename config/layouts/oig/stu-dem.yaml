@@ -1,0 +1,71 @@
+title: OIG reconciliation, student demographics (STU_DEM)
+source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
+classes: { production: [NIGSTDOP], test: [NIGSTDOP] }
+parts: [STUEM]
+records:
+  - type: detail
+    length: 294
+    fields:
+      - { name: stu_no, at: 1, length: 9, type: number, personal: true }
+      - { name: stu_seq_no, at: 10, length: 3, type: number }
+      - { name: calndr_yr, at: 13, length: 4, type: number }
+      - { name: sys_cr_tstamp, at: 17, length: 20, type: timestamp, nullAs: 00010101000000000000 }
+      - { name: fam_incm, at: 37, length: 7, type: number, personal: true }
+      - { name: exp_fam_contrib, at: 44, length: 7, type: number, personal: true }
+      - { name: dep_ind, at: 51, length: 1, personal: true }
+      - { name: par_mar_stat_code, at: 52, length: 1, personal: true }
+      - { name: oldest_par_age, at: 53, length: 3, type: number, personal: true }
+      - { name: moth_grd_lvl_code, at: 56, length: 1, personal: true }
+      - { name: fath_grd_lvl_code, at: 57, length: 1, personal: true }
+      - { name: gender, at: 58, length: 1, personal: true }
+      - { name: over_24_ind, at: 59, length: 1, personal: true }
+      - { name: citz, at: 60, length: 1, personal: true }
+      - { name: alien_regis_no, at: 61, length: 9, personal: true }
+      - { name: mar_stat_ind, at: 70, length: 1, personal: true }
+      - { name: mar_stat_code, at: 71, length: 1, personal: true }
+      - { name: grad_prof_stu_ind, at: 72, length: 1, personal: true }
+      - { name: ward_orphan_ind, at: 73, length: 1, personal: true }
+      - { name: legl_dep_ind, at: 74, length: 1, personal: true }
+      - { name: have_dep, at: 75, length: 1, personal: true }
+      - { name: have_child, at: 76, length: 1, personal: true }
+      - { name: dep_paid_care_cnt, at: 77, length: 3, type: number, personal: true }
+      - { name: va_ind, at: 80, length: 1, personal: true }
+      - { name: va_educ_ben_amt, at: 81, length: 4, type: number, required: true, personal: true }
+      - { name: va_educ_ben_mo_cnt, at: 85, length: 3, type: number, required: true, personal: true }
+      - { name: hs_grad_yr_mo, at: 88, length: 6, type: number, required: true, personal: true }
+      - { name: ged_yr_mo, at: 94, length: 6, type: number, personal: true }
+      - { name: collg_lvl_code, at: 100, length: 2, personal: true }
+      - { name: deg_code, at: 102, length: 1, personal: true }
+      - { name: bachlr_deg_ind, at: 103, length: 1, personal: true }
+      - { name: exp_grad_dt, at: 104, length: 8, type: date, nullAs: 00010101, personal: true }
+      - { name: crs_of_study_code, at: 112, length: 2, personal: true }
+      - { name: same_collg_ind, at: 114, length: 1, personal: true }
+      - { name: dep_ovrrd_code, at: 115, length: 1, personal: true }
+      - { name: appl_compl_dt, at: 116, length: 8, type: date, nullAs: 00010101, personal: true }
+      - { name: ssn_ind, at: 124, length: 1, personal: true }
+      - { name: ssn_citz_ind, at: 125, length: 1, personal: true }
+      - { name: hs_diplm_ged_ind, at: 126, length: 1, personal: true }
+      - { name: str_add, at: 127, length: 50, personal: true }
+      - { name: city, at: 177, length: 20, personal: true }
+      - { name: st, at: 197, length: 2, personal: true }
+      - { name: zip_code, at: 199, length: 9, personal: true }
+      - { name: fath_ssn, at: 208, length: 9, type: id, personal: true }
+      - { name: fath_ssn_mtch_ind, at: 217, length: 1, personal: true }
+      - { name: fath_lst_nm, at: 218, length: 16, personal: true }
+      - { name: fath_fst_init, at: 234, length: 1, personal: true }
+      - { name: fath_dob, at: 235, length: 8, type: date, nullAs: 00010101, personal: true }
+      - { name: moth_ssn, at: 243, length: 9, type: id, personal: true }
+      - { name: moth_ssn_mtch_ind, at: 252, length: 1, personal: true }
+      - { name: moth_lst_nm, at: 253, length: 16, personal: true }
+      - { name: moth_fst_init, at: 269, length: 1, personal: true }
+      - { name: moth_dob, at: 270, length: 8, type: date, nullAs: 00010101, personal: true }
+      - { name: cps_tran_code, at: 278, length: 2, personal: true }
+      - { name: cps_tran_src_code, at: 280, length: 1, personal: true }
+      - { name: cps_tran_data_type, at: 281, length: 1, personal: true }
+      - { name: cps_seq_no, at: 282, length: 5 }
+      - { name: emanc_minor, at: 287, length: 1, personal: true }
+      - { name: hmls_yth_dtmnd_sch, at: 288, length: 1, personal: true }
+      - { name: hmls_yth_dtmnd_hud, at: 289, length: 1, personal: true }
+      - { name: at_risk_of_hmls, at: 290, length: 1, personal: true }
+      - { name: stu_irs_rqt_flag, at: 291, length: 2, personal: true }
+      - { name: par_irs_rqt_flag, at: 293, length: 2, personal: true }
