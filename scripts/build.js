@@ -6,3 +6,6 @@ const root = path.join(__dirname, '..');
 const tsc = require.resolve('typescript/bin/tsc');
 
 execFileSync(process.execPath, [tsc, '--noCheck'], { cwd: root, stdio: 'inherit' });
+
+const { BUILT_IN_LAYOUTS, PARSED_LAYOUTS } = require('../dist/layout/catalogue.js');
+require('../dist/layout/load/prebuild.js').prebuild(BUILT_IN_LAYOUTS, PARSED_LAYOUTS);
