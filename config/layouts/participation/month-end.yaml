@@ -1,0 +1,4 @@
+extends: participation/weekly
+title: Loan participation, month-end loan schedule
+classes: { production: [MOPARTIN] }
+format: participation/month-end
