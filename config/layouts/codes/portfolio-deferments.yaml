@@ -1,0 +1,2 @@
+# Deferment and forbearance types of the Loan Portfolio Detail Report.
+[AC, AD, AP, DC, EH, EP, FM, FN, FP, FS, FT, GF, HD, HS, HT, IR, LE, LF, MA, MN, MO, MR, NO, PC, PD, PE, PL, PP, RT, TD, TE, TL, TS, UE, UN, WM]

@@ -1,0 +1,165 @@
+title: Service provider loan portfolio detail report
+source: Implementation Guide for the Service Provider Loan Portfolio Detail Report, Version 2
+delimiter: ','
+quoting: false
+columnNames: true
+lineEnd: crlf
+format: portfolio-detail
+records:
+  - type: detail
+    fields:
+      - { name: borrower_ssn, length: 9, type: digits, required: true, personal: true }
+      - { name: borrower_birth_date, length: 10, type: date, mask: MM-DD-CCYY, personal: true }
+      - { name: borrower_first_name, length: 12, personal: true }
+      - { name: borrower_last_name, length: 35, personal: true }
+      - { name: borrower_middle_name, length: 12, personal: true }
+      - { name: borrower_address_line_1, length: 35, personal: true }
+      - { name: borrower_address_line_2, length: 35, personal: true }
+      - { name: borrower_address_line_3, length: 35, personal: true }
+      - { name: borrower_city, length: 24, personal: true }
+      - { name: borrower_state, length: 2, codes: states, personal: true }
+      - { name: borrower_zip, length: 14, personal: true }
+      - { name: borrower_country, length: 25, personal: true }
+      - { name: borrower_address_validity_indicator, length: 1, codes: [Y, N] }
+      - { name: borrower_address_validity_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: borrower_email_address, length: 256, personal: true }
+      - { name: email_validity_indicator, length: 1, codes: [Y, N] }
+      - { name: email_validity_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: borrower_phone_1, length: 10, personal: true }
+      - { name: borrower_phone_number_extension_1, length: 5, personal: true }
+      - { name: borrower_international_phone_prefix_code_1, length: 10, personal: true }
+      - { name: borrower_phone_1_type, length: 1, codes: [W, H, C, O] }
+      - { name: borrower_phone_1_validity_indicator, length: 1, codes: [Y, N] }
+      - { name: borrower_phone_2, length: 10, personal: true }
+      - { name: borrower_phone_number_extension_2, length: 5, personal: true }
+      - { name: borrower_international_phone_prefix_code_2, length: 10, personal: true }
+      - { name: borrower_phone_2_type, length: 1, codes: [W, H, C, O] }
+      - { name: borrower_phone_2_validity_indicator, length: 1, codes: [Y, N] }
+      - { name: borrower_phone_3, length: 10, personal: true }
+      - { name: borrower_phone_number_extension_3, length: 5, personal: true }
+      - { name: borrower_international_phone_prefix_code_3, length: 10, personal: true }
+      - { name: borrower_phone_3_type, length: 1, codes: [W, H, C, O] }
+      - { name: borrower_phone_3_validity_indicator, length: 1, codes: [Y, N] }
+      - { name: borrower_phone_4, length: 10, personal: true }
+      - { name: borrower_phone_number_extension_4, length: 5, personal: true }
+      - { name: borrower_international_phone_prefix_code_4, length: 10, personal: true }
+      - { name: borrower_phone_4_type, length: 1, codes: [W, H, C, O] }
+      - { name: borrower_phone_4_validity_indicator, length: 1, codes: [Y, N] }
+      - { name: website_access_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: borrower_previous_first_name, length: 12, personal: true }
+      - { name: borrower_previous_last_name, length: 35, personal: true }
+      - { name: new_borrower_indicator, length: 1, codes: [Y] }
+      - { name: award_id, length: 21, personal: true }
+      - { name: commonline_unique_id_and_seq_number, length: 20, personal: true }
+      - { name: service_provider_borrower_account_number, length: 16, personal: true }
+      - { name: guarantor_loan_id_number, length: 16, personal: true }
+      - { name: enrollment_status_effective_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: enrollment_status, length: 1, codes: [A, D, F, G, H, L, Q, W, X, Z] }
+      - { name: grade_level, length: 1, codes: [1, 2, 3, 4, 5, A, B, C, D, R] }
+      - { name: separation_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: date_entered_repayment, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: cohort_year, length: 4, type: integer }
+      - { name: school_code_school_branch, length: 8, type: digits }
+      - { name: school_name, length: 60 }
+      - { name: current_lender_code, length: 6, type: id }
+      - { name: original_lender_code, length: 6, type: id }
+      - { name: current_loan_servicer_code, length: 6, type: digits }
+      - { name: original_ga_ed_servicer_code, length: 3, type: id }
+      - { name: guarantor_id, length: 3, type: digits }
+      - { name: loan_type, length: 2, codes: portfolio-loan-types }
+      - { name: consolidation_indicator, length: 1, codes: [1, 2] }
+      - { name: consolidation_loan_identifier, length: 1 }
+      - { name: indicator_of_separate_loan, length: 1 }
+      - { name: loan_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: loan_period_begin_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: loan_period_end_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: loan_status, length: 2, codes: nslds-all-loan-statuses }
+      - { name: loan_status_effective_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: loan_status_expiration_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: previous_loan_status, length: 2, codes: nslds-all-loan-statuses }
+      - { name: hold_reason, length: 3, codes: [ALI, ASC, AVD, BLK, BN, DN, DVB, LIT, RDC, RTP, VAR, VB, VBF, VC, VDC, VFC, VSC, VSD, VTP] }
+      - { name: loan_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: first_disbursement_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: total_original_disbursed_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: total_loan_reduction_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: interest_rate, length: 6, type: decimal, scale: 3, point: explicit }
+      - { name: interest_rate_code, length: 1, codes: [F, V] }
+      - { name: repayment_plan_type, length: 2, codes: [CG, CS, C1, C2, C3, EF, EG, FF, FE, GR, IB, IC, IL, I3, J1, J2, J3, J4, NR, P1, PA, SP, SF, SG, SN, ST] }
+      - { name: current_repayment_plan_term, length: 3, type: integer }
+      - { name: current_repayment_plan_begin_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: repayment_term_remaining, length: 3, type: integer }
+      - { name: monthly_payment_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: first_payment_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: next_payment_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: next_payment_due_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: last_borrower_payment_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: last_borrower_payment_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: auto_debit_status, length: 1, codes: [Y, N] }
+      - { name: loan_balance_as_of_repayment_start_date, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: outstanding_principal_balance, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: outstanding_interest_balance, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: capitalized_interest_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: fees_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: balance_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: first_delinquent_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: current_delinquency_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: days_delinquent_past_due, length: 3, type: integer }
+      - { name: amount_delinquent, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: delinquency_resolution_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: most_recent_deferment_forbearance_start_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: most_recent_deferment_forbearance_end_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: most_recent_deferment_forbearance_type, length: 2, codes: portfolio-deferments }
+      - { name: claim_filed_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: claim_paid_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: claim_type, length: 2, codes: [01, 02, 03, 04, 05, 06, 07, 08, 09, 10, 11, 12, 13] }
+      - { name: claim_discharge_amount, length: 12, type: decimal, scale: 2, point: explicit }
+      - { name: date_of_technical_default_loan_status, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: cdr_date_of_default, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: rehabilitation_repurchased_indicator, length: 1, codes: [Y, N, E] }
+      - { name: rehabilitation_repurchased_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: cumulative_economic_hardship_time_used, length: 2, type: integer }
+      - { name: cumulative_graduate_fellowship_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_internship_residency_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_noaa_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_parent_plus_six_month_post_enrollment_time_used, length: 2, type: integer }
+      - { name: cumulative_parental_leave_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_peace_corps_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_public_health_service_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_rehabilitation_training_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_tax_exempt_organization_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_teacher_shortage_area_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_temporary_disability_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_unemployment_deferment_time_used, length: 2, type: integer }
+      - { name: cumulative_working_mother_deferment_time_used, length: 2, type: integer }
+      - { name: reference_1_first_name, length: 12, personal: true }
+      - { name: reference_1_last_name, length: 35, personal: true }
+      - { name: reference_1_relationship_code, length: 8, codes: portfolio-relationships, personal: true }
+      - { name: reference_1_phone, length: 10, personal: true }
+      - { name: reference_1_phone_number_extension, length: 5, personal: true }
+      - { name: reference_1_international_phone_prefix_code, length: 10, personal: true }
+      - { name: reference_2_first_name, length: 12, personal: true }
+      - { name: reference_2_last_name, length: 35, personal: true }
+      - { name: reference_2_relationship_code, length: 8, codes: portfolio-relationships, personal: true }
+      - { name: reference_2_phone, length: 10, personal: true }
+      - { name: reference_2_phone_number_extension, length: 5, personal: true }
+      - { name: reference_2_international_phone_prefix_code, length: 10, personal: true }
+      - { name: student_ssn, length: 9, type: digits, personal: true }
+      - { name: student_first_name, length: 12, personal: true }
+      - { name: student_last_name, length: 35, personal: true }
+      - { name: student_middle_name, length: 12, personal: true }
+      - { name: student_dob, length: 10, type: date, mask: MM-DD-CCYY, personal: true }
+      - { name: student_address_line_1, length: 35, personal: true }
+      - { name: student_address_line_2, length: 35, personal: true }
+      - { name: student_city, length: 24, personal: true }
+      - { name: student_state, length: 2, codes: states, personal: true }
+      - { name: student_zip, length: 14, personal: true }
+      - { name: servicer_name, length: 60 }
+      - { name: servicer_phone_number, length: 10 }
+      - { name: servicer_website, length: 256 }
+      - { name: borrower_phone_1_validity_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: borrower_phone_2_validity_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: borrower_phone_3_validity_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: borrower_phone_4_validity_date, length: 10, type: date, mask: MM-DD-CCYY }
+      - { name: forbearance_time_available, length: 2, type: integer }
+      - { name: source_id, length: 6 }
+      - { name: file_create_date, length: 10, type: date, mask: MM-DD-CCYY }
