@@ -1,5 +1,14 @@
 import type { Address } from '../envelope/batch.js';
 
+/** What a transport is given beside its settings. */
+export interface TransportContext {
+  readonly mailbox: string;
+  /** A durable, private folder of this mailbox's own. The transport makes it when it needs it. */
+  readonly spoolDir: string;
+  /** Takes a line for the log. It holds no text that the other side chose. */
+  readonly note: (line: string) => void;
+}
+
 /** A way to reach one mailbox. */
 export interface Transport {
   /** Logs in. Aborting `signal` fails every call in flight. Throws `LoginRefused` where it is. */
@@ -40,6 +49,7 @@ export interface Inbox {
   read(file: RemoteFile, offset: number): AsyncIterable<Buffer>;
   /** Undefined only on proof that the file is gone. */
   stat(name: string): Promise<RemoteFile | undefined>;
+  /** Succeeds where the file is already gone. */
   remove(name: string): Promise<void>;
 }
 
@@ -48,7 +58,10 @@ export interface FolderOutbox {
   readonly kind: 'folder';
   /** Every name, hidden ones included. A name missing here is proof of absence. */
   names(): Promise<string[]>;
-  /** Resolves once the whole file is there, and synced where the other side can sync. */
+  /**
+   * Resolves once the whole file is there, and synced where the other side can sync. Replaces what
+   * an earlier attempt left under that name.
+   */
   put(name: string, content: AsyncIterable<Uint8Array>): Promise<void>;
   /** Fails rather than replace a file. */
   rename(from: string, to: string): Promise<void>;

@@ -1,0 +1,119 @@
+import type { Stats } from 'ssh2';
+import { isOtherThanFile } from './folder.js';
+import type { Session } from './session.js';
+import { RequestRefused } from './status.js';
+
+/** A first reply shorter than this is taken for chance, not for the server's limit. */
+const MIN_READ_BYTES = 4096;
+
+/**
+ * The bytes of a file from `offset` to `end`, in order.
+ *
+ * Some servers refuse overlapping reads, and some refuse any read that does not follow the last.
+ * So a refused read is tried again on a new handle: one read at a time, then from the file's start.
+ */
+export async function* download(
+  session: Session,
+  path: string,
+  offset: number,
+  end: number,
+): AsyncIterable<Buffer> {
+  let delivered = offset;
+  let start = offset;
+  let depth = session.settings.concurrentReads;
+  const release = await session.takeTurn();
+  try {
+    while (delivered < end) {
+      const handle = await openRegularFile(session, path);
+      try {
+        let position = start;
+        for await (const chunk of readInOrder(session, path, handle, { start, end, depth })) {
+          position += chunk.length;
+          if (position <= delivered) continue;
+          const fresh = chunk.subarray(chunk.length - (position - delivered));
+          delivered = position;
+          yield fresh;
+        }
+        return;
+      } catch (error) {
+        if (!(error instanceof RequestRefused) || (depth === 1 && start === 0)) throw error;
+        start = depth > 1 ? delivered : 0;
+        depth = 1;
+      } finally {
+        await closeQuietly(session, path, handle);
+      }
+    }
+  } finally {
+    release();
+  }
+}
+
+/** SFTP 3 cannot open without following links, so the name is looked at right behind the open. */
+async function openRegularFile(session: Session, path: string): Promise<Buffer> {
+  const opening = session.request<Buffer>(`open ${path}`, (sftp, done) =>
+    sftp.open(path, 'r', done),
+  );
+  const looking = session.request<Stats>(`look at ${path}`, (sftp, done) => sftp.lstat(path, done));
+  const handle = await opening;
+  try {
+    if (isOtherThanFile(await looking)) throw new Error(`${path} is no longer a regular file`);
+    return handle;
+  } catch (error) {
+    await closeQuietly(session, path, handle);
+    throw error;
+  }
+}
+
+/** What was read is good, whatever becomes of the handle. */
+function closeQuietly(session: Session, path: string, handle: Buffer): Promise<void> {
+  return session
+    .request(`close ${path}`, (sftp, done) => sftp.close(handle, done))
+    .catch(() => undefined);
+}
+
+interface Read {
+  readonly position: number;
+  readonly length: number;
+  readonly reply: Promise<Buffer>;
+}
+
+/** Keeps up to `depth` reads in flight, and asks for more only as the caller takes chunks. */
+async function* readInOrder(
+  session: Session,
+  path: string,
+  handle: Buffer,
+  { start, end, depth }: { start: number; end: number; depth: number },
+): AsyncIterable<Buffer> {
+  const ask = (position: number, length: number): Read => {
+    const buffer = Buffer.allocUnsafeSlow(length);
+    const reply = session.request<Buffer>(`read ${path}`, (sftp, done) =>
+      sftp.read(handle, buffer, 0, length, position, (error, bytes) =>
+        done(error, buffer.subarray(0, bytes)),
+      ),
+    );
+    return { position, length, reply };
+  };
+
+  // The first read goes alone: its reply shows how much this server gives at once.
+  const first = await ask(start, Math.min(session.abilities.readBytes, end - start)).reply;
+  if (first.length === 0) return;
+  const readBytes = Math.min(Math.max(first.length, MIN_READ_BYTES), session.abilities.readBytes);
+  const reads: Read[] = [];
+  let asked = start + first.length;
+
+  for (let chunk = first; chunk.length > 0;) {
+    while (reads.length < depth && asked < end) {
+      const length = Math.min(readBytes, end - asked);
+      reads.push(ask(asked, length));
+      asked += length;
+    }
+    yield chunk;
+    const read = reads.shift();
+    if (!read) return;
+    chunk = await read.reply;
+    // A short reply is not the end of the file. Only an empty one is.
+    if (chunk.length > 0 && chunk.length < read.length) {
+      reads.unshift(ask(read.position + chunk.length, read.length - chunk.length));
+    }
+  }
+}

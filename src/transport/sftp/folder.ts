@@ -1,0 +1,96 @@
+import { constants } from 'node:fs';
+import type { Attributes, FileEntry } from 'ssh2';
+import { checkListingSize, entryPath, isPlainName } from '../names.js';
+import type { Session } from './session.js';
+import { END_OF_FILE, NO_SUCH_FILE, RequestRefused } from './status.js';
+
+/** A listing is endless after this many replies in a row with no new name. */
+const MAX_IDLE_REPLIES = 100;
+
+/** A whole listing may take this many times as long as one call. */
+const LISTING_TIMEOUTS = 10;
+
+export interface Entry {
+  readonly name: string;
+  readonly isFile: boolean;
+  /** A server need not say. */
+  readonly size: number | undefined;
+  readonly modifiedMs: number;
+}
+
+/** Some servers leave the type out of the mode, or the mode out altogether. */
+export function isOtherThanFile({ mode = 0 }: Partial<Attributes>, longname = ''): boolean {
+  const type = mode & constants.S_IFMT;
+  return type === 0 ? /^[bcdlps][-r][-w]/.test(longname) : type !== constants.S_IFREG;
+}
+
+function toEntry(name: string, attributes: Partial<Attributes>, longname?: string): Entry {
+  const { size, mtime = 0 } = attributes;
+  return { name, isFile: !isOtherThanFile(attributes, longname), size, modifiedMs: mtime * 1000 };
+}
+
+/** Every entry, once. A name that is not plain is given as the empty string, whatever its size. */
+export async function listFolder(session: Session, folder: string): Promise<Entry[]> {
+  const action = `list ${folder}`;
+  const handle = await session.request<Buffer>(action, (sftp, done) => sftp.opendir(folder, done));
+  const deadline = performance.now() + LISTING_TIMEOUTS * session.settings.timeoutSeconds * 1000;
+  const entries: Entry[] = [];
+  const seen = new Set<string>();
+  try {
+    for (let idle = 0; idle < MAX_IDLE_REPLIES && performance.now() < deadline;) {
+      const page = await session.request<FileEntry[]>(action, (sftp, done) =>
+        sftp.readdir(handle, done),
+      );
+      const before = entries.length;
+      for (const { filename, longname, attrs } of page) {
+        if (seen.has(filename)) continue;
+        const plain = isPlainName(filename);
+        if (plain) seen.add(filename);
+        checkListingSize(folder, entries.push(toEntry(plain ? filename : '', attrs, longname)));
+      }
+      idle = entries.length > before ? 0 : idle + 1;
+    }
+  } catch (error) {
+    if (error instanceof RequestRefused && error.status === END_OF_FILE) return entries;
+    throw error;
+  } finally {
+    await session.request(action, (sftp, done) => sftp.close(handle, done)).catch(() => undefined);
+  }
+  throw new Error(`the listing of ${folder} on ${session.peer} does not end`);
+}
+
+/** Looks at a name without following a link. */
+export async function lookAt(session: Session, folder: string, name: string): Promise<Entry> {
+  const path = entryPath(folder, name);
+  const attributes = await session.request<Attributes>(`look at ${path}`, (sftp, done) =>
+    sftp.lstat(path, done),
+  );
+  return toEntry(name, attributes);
+}
+
+export async function removeEntry(session: Session, folder: string, name: string): Promise<void> {
+  const path = entryPath(folder, name);
+  await session
+    .request(`remove ${path}`, (sftp, done) => sftp.unlink(path, done))
+    .catch((error: unknown) => throwUnlessGone(session, folder, name, error));
+}
+
+/**
+ * Passes over the failure of a request about a file only on proof that the file is gone. "No such
+ * file" is proof while the folder is still there. Some servers give a general failure instead,
+ * which proves nothing, so the listing decides.
+ */
+export async function throwUnlessGone(
+  session: Session,
+  folder: string,
+  name: string,
+  error: unknown,
+): Promise<undefined> {
+  if (!(error instanceof RequestRefused)) throw error;
+  if (error.status === NO_SUCH_FILE) {
+    await session.request<unknown>(`look at ${folder}`, (sftp, done) => sftp.stat(folder, done));
+  } else if ((await listFolder(session, folder)).some((entry) => entry.name === name)) {
+    throw error;
+  }
+  return undefined;
+}

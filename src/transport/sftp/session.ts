@@ -1,0 +1,74 @@
+import type { SFTPWrapper } from 'ssh2';
+import type SftpClient from 'ssh2-sftp-client';
+import type { SftpSettings } from '../settings.js';
+import type { Watchdog } from '../watchdog.js';
+import { type Abilities, abilitiesOf, widenWindow } from './channel.js';
+import { serverError } from './status.js';
+
+/** How long a server gets to say goodbye. */
+const CLOSE_MS = 2000;
+
+interface Link {
+  readonly client: SftpClient;
+  readonly channel: SFTPWrapper;
+  readonly watchdog: Watchdog;
+}
+
+type Done<T> = (error?: Error | null, result?: T) => void;
+
+/**
+ * A logged-in connection whose every request has a deadline.
+ *
+ * Requests go to ssh2-sftp-client's raw channel. Its own methods keep one read in flight, hold a
+ * listing of any length, report any failure as a missing file, and add listeners for each call.
+ */
+export class Session {
+  readonly abilities: Abilities;
+  private lastTurn: Promise<void> = Promise.resolve();
+
+  constructor(
+    readonly peer: string,
+    readonly settings: SftpSettings,
+    private readonly link: Link,
+  ) {
+    this.abilities = abilitiesOf(link.channel);
+    widenWindow(link.channel);
+  }
+
+  /** `action` finishes the sentence "cannot …". */
+  request<T = void>(action: string, send: (sftp: SFTPWrapper, done: Done<T>) => void): Promise<T> {
+    const { channel, watchdog } = this.link;
+    const answer = watchdog.guard(
+      () =>
+        new Promise<T>((resolve, reject) => {
+          send(channel, (error, result) =>
+            error
+              ? reject(serverError(`cannot ${action} on ${this.peer}`, error))
+              : resolve(result as T),
+          );
+        }),
+    );
+    // Requests overlap, so one may fail before, or without, being awaited.
+    answer.catch(() => undefined);
+    return answer;
+  }
+
+  /** Waits until a file may be opened. The function returned gives the turn back. */
+  async takeTurn(): Promise<() => void> {
+    let release = (): void => undefined;
+    if (this.settings.concurrentReads > 1) return release;
+    const previous = this.lastTurn;
+    this.lastTurn = new Promise((resolve) => (release = resolve));
+    await previous;
+    return release;
+  }
+
+  async close(): Promise<void> {
+    const { client, watchdog } = this.link;
+    const hangUp = (): void => watchdog.fail(new Error('the connection is closed'));
+    const timer = setTimeout(hangUp, CLOSE_MS);
+    await watchdog.guard(() => client.end()).catch(() => undefined);
+    clearTimeout(timer);
+    hangUp();
+  }
+}

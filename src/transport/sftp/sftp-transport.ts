@@ -1,0 +1,48 @@
+import { stampOf } from '../credential-stamp.js';
+import { inboxFilter } from '../names.js';
+import type { SftpSettings } from '../settings.js';
+import type { Connection, Transport, TransportContext } from '../transport.js';
+import { readCredentials } from './credentials.js';
+import { loadHostTrust } from './host-keys.js';
+import { SftpInbox, SftpOutbox } from './mailbox.js';
+import type * as Connecting from './connect.js';
+
+/** A mailbox that is mirrored into two folders of an SFTP server. */
+export function sftpTransport(settings: SftpSettings, context: TransportContext): Transport {
+  const { host, port, username } = settings;
+  const filter = inboxFilter(settings.inbox, context.note);
+  let lastKeyType: string | undefined;
+
+  async function connect(signal: AbortSignal): Promise<Connection> {
+    // The SSH libraries are slow to load, and most commands never need them.
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    const { openSession } = require('./connect.js') as typeof Connecting;
+    const trust = await loadHostTrust(settings, lastKeyType);
+    const credentials = await readCredentials(settings);
+    const { session, hostKey } = await openSession({ settings, credentials, trust, signal });
+    lastKeyType = hostKey.type;
+
+    const inbox = new SftpInbox(session, filter);
+    const outbox = new SftpOutbox(session);
+    return {
+      inbox,
+      outbox,
+      async check() {
+        const seen = [
+          `logged in to ${session.peer} as ${username}; host key ${hostKey.fingerprint}`,
+          `inbox ${settings.inbox}: ${(await inbox.list()).length} file(s) waiting`,
+        ];
+        if (settings.outbox === undefined) return seen;
+        await outbox.names();
+        return [...seen, `outbox ${settings.outbox}: can be listed`];
+      },
+      close: () => session.close(),
+    };
+  }
+
+  return {
+    connect,
+    credentialStamp: async () =>
+      stampOf([host, port, username, await readCredentials(settings)], context.spoolDir),
+  };
+}

@@ -1,0 +1,23 @@
+/** The status code of SFTP version 3 that ends a listing. */
+export const END_OF_FILE = 1;
+export const NO_SUCH_FILE = 2;
+
+/** The server answered a request with a failure. The connection still works. */
+export class RequestRefused extends Error {
+  override readonly name = 'RequestRefused';
+
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Puts a library's error, whose text the server may have chosen, in a form that is safe to log. */
+export function serverError(context: string, cause: unknown): Error {
+  const { message, code } = cause as { message?: string; code?: unknown };
+  const reason = (message || String(code)).replace(/[^ -~]+/g, ' ').slice(0, 300);
+  const text = `${context}: ${reason}`;
+  return typeof code === 'number' ? new RequestRefused(text, code) : new Error(text);
+}
