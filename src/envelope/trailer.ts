@@ -1,0 +1,46 @@
+import type { Fault } from './batch.js';
+import type { Header } from './header.js';
+import { type RecordLine, parseFields, standsAlone } from './record.js';
+
+const AGREED = [
+  ['mailbox', 'mailbox'],
+  ['messageClass', 'class'],
+  ['batchId', 'batch id'],
+] as const;
+
+/** What is wrong with a trailer on line `at`, as the end of the batch that `header` opened. */
+export function checkTrailer(trailer: RecordLine, at: number, header: Header): Fault | undefined {
+  const fault = (kind: Fault['kind'], problem: string): Fault => ({
+    kind,
+    message: `line ${at}: the O*N95 trailer ${problem}`,
+  });
+  const fields = parseFields(trailer.text);
+  const last = trailer.endedBy === 'file end';
+  if (typeof fields === 'string') {
+    return last && !trailer.text.includes(',BAT=')
+      ? fault('unfinished', 'is cut short')
+      : fault('broken', `cannot be read: ${fields}`);
+  }
+
+  const [ours, theirs] = [fields.address, header.address];
+  const differences = AGREED.filter(([key]) => ours[key] !== theirs[key]);
+  if (differences.length > 0) {
+    const cut = last && differences.length === 1 && !trailer.text.includes(',', fields.end - 1);
+    if (cut && ours.batchId !== theirs.batchId && theirs.batchId.startsWith(ours.batchId)) {
+      return fault('unfinished', 'is cut short');
+    }
+    const details = differences.map(
+      ([key, name]) => `${name} "${ours[key]}", not "${theirs[key]}"`,
+    );
+    return fault('broken', `does not match its header: it has ${details.join(', and ')}`);
+  }
+
+  if (header.guessed && !(standsAlone(trailer) && trailer.text.length === header.size)) {
+    return fault(
+      'broken',
+      'is not as wide as its header seems, and no line end follows that header, so it is unclear ' +
+        'where the payload starts; name the layout, or have the file sent with line ends',
+    );
+  }
+  return undefined;
+}
