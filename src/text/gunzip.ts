@@ -48,7 +48,10 @@ export async function* gunzip(source: Chunks): AsyncGenerator<Buffer> {
       given += chunk.length;
       // zlib takes a zero byte after a member as padding, and would silently drop what follows it.
       if (chunk.subarray(inflater.bytesWritten - before).some((byte) => byte !== 0)) {
-        throw new TextError('broken', `other data follows the gzip data, after byte ${before}`);
+        throw new TextError(
+          'broken',
+          `other data follows the ${inflater.bytesWritten} bytes of gzip`,
+        );
       }
     }
     inflater.end();
