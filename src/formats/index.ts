@@ -5,7 +5,7 @@ import type { Format } from '../layout/format.js';
  * with an export named `format`. It is loaded only when a layout needs it.
  */
 export function resolveFormat(name: string): Format | undefined {
-  if (!/^[a-z0-9-]+$/.test(name)) return undefined;
+  if (!/^[a-z0-9-]+(\/[a-z0-9-]+)*$/.test(name)) return undefined;
   let file: string;
   try {
     file = require.resolve(`./${name}`);

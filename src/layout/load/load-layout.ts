@@ -84,7 +84,10 @@ function loadFormat(
     return format ?? {};
   }
   if (format?.syntax) refuse(['delimiter'], `the format ${name} has a syntax of its own`);
-  return { ...format };
+  const { quoting = true, columnNames = false } = definition;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Keeps CSV off other start-ups.
+  const { delimitedSyntax } = require('../delimited.js') as typeof import('../delimited.js');
+  return { ...format, syntax: delimitedSyntax({ delimiter, quoting, columnNames }) };
 }
 
 function checkRecognition(records: readonly RecordType[], { placing, refuse }: LoadContext): void {

@@ -107,7 +107,7 @@ const layout = z.strictObject({
   records: z.array(record).optional(),
   totals: z.array(total).optional(),
   fileId: fieldRef.optional(),
-  format: plainName.optional(),
+  format: text.optional(),
 });
 
 export type RecordDefinition = z.output<typeof record>;

@@ -1,0 +1,96 @@
+import type { Field } from '../layout.js';
+import { readMoment, writeMoment } from './dates.js';
+import { readNumber, writeNumber } from './numbers.js';
+import { Refusal } from './refusal.js';
+
+const CODES_SHOWN = 12;
+const ALL_DIGITS = /^\d+$/;
+/** How a spreadsheet shows a long run of digits, once it has rounded them. */
+const ROUNDED = /^\d([.,]\d+)?E\+\d\d$/;
+
+export const ROUNDED_CAUSE =
+  'is in scientific notation: a spreadsheet has rounded its digits away; format the column as text';
+
+export function isRounded(text: string): boolean {
+  return ROUNDED.test(text);
+}
+
+/** A text that is not blank, as decoding would give it. Numbers stay text. */
+export function readValue(field: Field, text: string, decimalComma = false): string | Refusal {
+  switch (field.type) {
+    case 'integer':
+    case 'number':
+    case 'decimal':
+      return readNumber(field, text, decimalComma);
+    case 'date':
+    case 'timestamp':
+      return readMoment(field, text);
+    case 'id':
+    case 'digits':
+      return readIdentifier(field, text);
+    default:
+      return restoreCode(field, text);
+  }
+}
+
+/** Why a value is not among the field's codes or constants, where it is not. */
+export function checkCode(field: Field, value: string): Refusal | undefined {
+  const known = field.value ?? field.codes;
+  if (!known || known.includes(value)) return undefined;
+  if (known.some((code) => readValue(field, code.trim()) === value)) return undefined;
+  if (field.value) return new Refusal(`must be ${field.value[0] || 'blank'}`);
+  return new Refusal(
+    known.length > CODES_SHOWN ? 'not a known code' : `not one of ${known.join(', ')}`,
+  );
+}
+
+/** The wire form of what `readValue` gave, or of null. It is too long where the value is. */
+export function writeValue(field: Field, value: string | null, fixed: boolean): string {
+  const width = field.length === Infinity ? 0 : field.length;
+  const text = value === null ? writeNull(field, width) : writeTyped(field, value, width);
+  if (!fixed) return text;
+  return field.pad === 'spaces-left' ? text.padStart(width) : text.padEnd(width);
+}
+
+function writeTyped(field: Field, value: string, width: number): string {
+  const zerosTo = field.pad === 'zeros' ? width : 0;
+  if (isNumeric(field)) return writeNumber(field, value, zerosTo);
+  return field.mask ? writeMoment(field, value) : value.padStart(zerosTo, '0');
+}
+
+function writeNull(field: Field, width: number): string {
+  if (field.nullAs === 'spaces') return '';
+  if (field.nullAs !== 'zeros') return field.nullAs;
+  if (!isNumeric(field)) return '0'.repeat(field.mask.length || width);
+  return writeNumber(field, (0).toFixed(field.scale), width);
+}
+
+function isNumeric({ type }: Field): boolean {
+  return type === 'integer' || type === 'decimal' || type === 'number';
+}
+
+function readIdentifier(field: Field, text: string): string | Refusal {
+  const { type, length, pad } = field;
+  const plain = type === 'digits' && length === 9 ? text.replace(/^(\d{3})-(\d\d)-/, '$1$2') : text;
+  const digits = ALL_DIGITS.test(plain);
+  if (!digits && isRounded(plain)) return new Refusal(ROUNDED_CAUSE);
+  if (!digits && type === 'digits') return new Refusal('must be digits alone');
+  if (plain.length >= length || length === Infinity) return plain;
+  if (pad === 'zeros' || (digits && type === 'id')) return plain.padStart(length, '0');
+  if (type === 'digits' || field.codes?.includes(plain)) return plain;
+  return new Refusal(`has ${plain.length} characters, and the identifier has ${length}`);
+}
+
+/** Gives `1` back its zero where `01` is the only code that it can be. */
+function restoreCode(field: Field, text: string): string {
+  const known = field.value ?? field.codes;
+  return (known && withLostZeros(text, known)) ?? text;
+}
+
+/** The one choice that is `text`, or was before a spreadsheet took its leading zeros. */
+export function withLostZeros(text: string, choices: readonly string[]): string | undefined {
+  if (choices.includes(text)) return text;
+  if (!ALL_DIGITS.test(text)) return undefined;
+  const [only, rival] = choices.filter((choice) => choice === text.padStart(choice.length, '0'));
+  return rival === undefined ? only : undefined;
+}
