@@ -2,7 +2,6 @@ title: Institutional Student Information Records (ISIRs), 2024-25
 source: 2024-25 FAFSA Specifications Guide, ISIR Record Layout
 classes:
   production: [IDSA25OP, IDAP25OP, IGCO25OP, IGSA25OP, IGSG25OP, ISRF25OP]
-  test: [IDSA25OP, IDAP25OP, IGCO25OP, IGSA25OP, IGSG25OP, ISRF25OP]
 records:
   # An ISIR has no space in its first 111 columns, so one that has slipped right fails the second match.
   - type: opening

@@ -2,7 +2,6 @@ title: Institutional Student Information Records (ISIRs), 2025-26
 source: 2025-26 FAFSA Specifications Guide, ISIR Record Layout
 classes:
   production: [IDSA26OP, IDAP26OP, IGCO26OP, IGSA26OP, IGSG26OP, ISRF26OP]
-  test: [IDSA26OP, IDAP26OP, IGCO26OP, IGSA26OP, IGSG26OP, ISRF26OP]
 records:
   # An ISIR has no space in its first 111 columns, so one that has slipped right fails the second match.
   - type: opening

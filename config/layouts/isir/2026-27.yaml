@@ -2,7 +2,6 @@ title: Institutional Student Information Records (ISIRs), 2026-27
 source: 2026-27 FAFSA Specifications Guide, ISIR Record Layout
 classes:
   production: [IDSA27OP, IDAP27OP, IGCO27OP, IGSA27OP, IGSG27OP, ISRF27OP]
-  test: [IDSA27OP, IDAP27OP, IGCO27OP, IGSA27OP, IGSG27OP, ISRF27OP]
 records:
   # An ISIR has no space in its first 111 columns, so one that has slipped right fails the second match.
   - type: opening
