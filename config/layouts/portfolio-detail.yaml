@@ -111,7 +111,7 @@ records:
       - { name: most_recent_deferment_forbearance_type, length: 2, codes: portfolio-deferments }
       - { name: claim_filed_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: claim_paid_date, length: 10, type: date, mask: MM-DD-CCYY }
-      - { name: claim_type, length: 2, codes: [01, 02, 03, 04, 05, 06, 07, 08, 09, 10, 11, 12, 13] }
+      - { name: claim_type, length: 2, type: id, codes: [01, 02, 03, 04, 05, 06, 07, 08, 09, 10, 11, 12, 13] }
       - { name: claim_discharge_amount, length: 12, type: decimal, scale: 2, point: explicit }
       - { name: date_of_technical_default_loan_status, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: cdr_date_of_default, length: 10, type: date, mask: MM-DD-CCYY }
