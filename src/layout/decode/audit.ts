@@ -1,0 +1,188 @@
+import type { Report } from '../decoding.js';
+import { FINDINGS_KEPT, type Finding, Findings } from '../findings.js';
+import type { FieldRef, Layout, RecordType, Total } from '../layout.js';
+import { type Computed, Tally, fieldOf, keyOf, sameNumber, summedFields } from '../totals.js';
+import type { BlockResult, Wanted } from './block-decoder.js';
+import { withColumns } from './block-log.js';
+import type { Landmark } from './block-totals.js';
+import type { Plan } from './plan.js';
+
+/** Puts a payload's blocks together in order, and checks what no one block can show. */
+export class Audit {
+  /** Nothing of the payload may be delivered. */
+  rejected = false;
+  private readonly findings = new Findings();
+  private readonly tally: Tally;
+  private readonly good = new Map<string, number>();
+  private skipped = 0;
+  private unknown = 0;
+  /** The summed fields of which some value could not be read. */
+  private readonly incomplete = new Set<string>();
+  /** The headers and trailers seen, by type. */
+  private readonly singles = new Map<string, Landmark>();
+  private stage: RecordType['role'] = 'header';
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly plan: Plan,
+    private readonly skip: boolean,
+  ) {
+    this.tally = new Tally(layout);
+  }
+
+  get wanted(): Wanted {
+    const { errors, warnings } = this.findings;
+    return {
+      rows: !this.rejected,
+      error: errors < FINDINGS_KEPT,
+      warning: warnings < FINDINGS_KEPT,
+    };
+  }
+
+  /** An error reported here rejects the payload. */
+  readonly report = (finding: Finding): void => {
+    this.findings.add(withColumns(this.plan, finding));
+    this.rejected ||= finding.severity === 'error';
+  };
+
+  /** Takes note of a record that a syntax could not split. */
+  readonly reportRecord = (finding: Finding): void => {
+    const record = this.layout.records.find(({ type }) => type === finding.record);
+    this.findings.add(finding);
+    if (finding.severity === 'warning') return;
+    this.rejected ||= !this.skip || (record !== undefined && record.role !== 'detail');
+    this.skipped++;
+    if (!record) this.unknown++;
+    else {
+      this.tally.addRecords(record.type);
+      for (const field of summedFields(this.layout, record.type)) {
+        this.incomplete.add(keyOf({ record: record.type, field }));
+      }
+    }
+  };
+
+  /** Returns whether the block's rows may be written. They stop short of its own first error. */
+  add({ totals, findings, unkept, rejected }: BlockResult): boolean {
+    for (const landmark of totals.landmarks) this.checkOrder(landmark);
+    for (const finding of findings) this.findings.add(finding);
+    this.findings.addUnkept('error', unkept.error);
+    this.findings.addUnkept('warning', unkept.warning);
+
+    this.layout.records.forEach(({ type }, index) => {
+      const [good, bad] = [totals.good[index]!, totals.bad[index]!];
+      if (good > 0) this.good.set(type, (this.good.get(type) ?? 0) + good);
+      this.tally.addRecords(type, good + bad);
+      this.skipped += bad;
+    });
+    this.unknown += totals.unknown;
+    this.skipped += totals.unknown;
+    for (const { term, units, complete } of totals.sums) {
+      this.tally.addUnits(term, units);
+      if (!complete) this.incomplete.add(keyOf(term));
+    }
+
+    const writable = !this.rejected;
+    this.rejected ||= rejected;
+    return writable;
+  }
+
+  /** The checks that need the whole payload. */
+  checkWhole(): void {
+    const { records, totals } = this.layout;
+    const seen = this.skipped + this.records;
+    const missing = records.filter(
+      ({ type, role, optional, ignore }) =>
+        role !== 'detail' && !optional && !ignore && !this.singles.has(type),
+    );
+    if (seen === 0 && records.length > 0) {
+      const severity = missing.length > 0 ? 'error' : 'warning';
+      if (!this.rejected) this.report({ severity, message: 'the payload has no records' });
+      return;
+    }
+    for (const { type, role } of missing) {
+      const cause = seen === 1 ? 'truncated, or has no line ends' : 'truncated';
+      const message = `the ${role} record ${type} is missing: the payload may be ${cause}`;
+      this.report({ severity: 'error', record: type, message });
+    }
+    for (const total of totals) this.checkTotal(total);
+    if (this.records === 0 && seen > 0 && !this.rejected) {
+      this.report({ severity: 'error', message: 'not one record could be read' });
+    }
+  }
+
+  result(): Report {
+    const { errors, warnings, kept } = this.findings;
+    const place = ({ line }: Finding): number => line ?? Number.MAX_SAFE_INTEGER;
+    return {
+      ok: !this.rejected,
+      records: this.records,
+      recordsByType: Object.fromEntries(this.good),
+      skipped: this.skipped,
+      errors,
+      warnings,
+      findings: kept.toSorted((a, b) => place(a) - place(b)),
+      fileId: (this.layout.fileId && this.valueOf(this.layout.fileId)) ?? undefined,
+    };
+  }
+
+  private get records(): number {
+    return [...this.good.values()].reduce((sum, count) => sum + count, 0);
+  }
+
+  private checkOrder(landmark: Landmark): void {
+    const { type, role } = this.layout.records[landmark.record]!;
+    const refuse = (message: string): void =>
+      this.report({ severity: 'error', message, line: landmark.line, record: type });
+    const earlier = this.singles.get(type);
+    if (earlier) refuse(`a second ${role} record ${type}: the first is on line ${earlier.line}`);
+    else if (role === 'header' && this.stage !== 'header') {
+      refuse(`the header record ${type} comes after a ${this.stage} record`);
+    } else if (role === 'detail' && this.stage === 'trailer')
+      refuse('a record follows the trailer');
+
+    if (role !== 'detail' && !earlier) this.singles.set(type, landmark);
+    if (role !== 'header') this.stage = role;
+  }
+
+  /** Undefined where the record is missing or the field cannot be read. Both are reported. */
+  private valueOf({ record, field }: FieldRef): string | null | undefined {
+    return this.singles.get(record)?.values.get(field);
+  }
+
+  private checkTotal(total: Total): void {
+    const stated = this.valueOf(total.field);
+    if (stated === undefined) return;
+    const line = this.singles.get(total.field.record)?.line;
+    const report = (message: string, severity = total.severity): void =>
+      this.report({ severity, message, line, ...total.field });
+
+    if (total.kind === 'equals') {
+      const other = this.valueOf(total.of);
+      if (other === undefined || other === stated) return;
+      const numeric = [total.field, total.of].every((reference) =>
+        ['integer', 'decimal', 'number', 'digits'].includes(fieldOf(this.layout, reference).type),
+      );
+      if (numeric && stated !== null && other !== null && sameNumber(stated, other)) return;
+      return report(`differs from ${total.of.field} in the ${total.of.record} record`);
+    }
+
+    const expected = this.tally.expected(total);
+    if (expected.some((value) => sameNumber(value, stated ?? '0'))) return;
+    if (this.isUncertain(total, Number(stated), expected)) {
+      return report('cannot be checked, as some records could not be read', 'warning');
+    }
+    const found =
+      total.kind === 'count'
+        ? `the payload has ${expected[0]} records of type ${total.of.join(', ')}`
+        : `${total.of.map(({ field }) => field).join(' + ')} adds up to ${expected[0]}`;
+    report(`is ${stated ?? 'blank'}, but ${found}`);
+  }
+
+  /** Whether what could not be read might make up the difference. */
+  private isUncertain(total: Computed, stated: number, expected: readonly string[]): boolean {
+    if (total.kind === 'count') {
+      return expected.map(Number).some((count) => stated > count && stated <= count + this.unknown);
+    }
+    return this.unknown > 0 || total.of.some((term) => this.incomplete.has(keyOf(term)));
+  }
+}

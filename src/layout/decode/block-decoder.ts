@@ -1,0 +1,148 @@
+import type { TextEncoding } from '../decoding.js';
+import type { Finding } from '../findings.js';
+import type { DataRecord } from '../layout.js';
+import { BlockLog } from './block-log.js';
+import { BlockTally, type BlockTotals } from './block-totals.js';
+import type { Plan } from './plan.js';
+import { type RowFormat, type Style, rowFormat } from './row-format.js';
+import { type Records, Row } from './row.js';
+import { type Segment, Segments } from './segments.js';
+import {
+  BLOCK_BYTES,
+  BLOCK_OVERHEAD_BYTES,
+  BLOCK_RECORDS,
+  MOST_GROWTH,
+  OUTPUT,
+  workspace,
+} from './workspace.js';
+
+const { bytes } = workspace;
+
+/** How one payload is to be decoded, as data that can be posted to a worker thread. */
+export interface Settings {
+  readonly styles: readonly Style[];
+  readonly encoding: TextEncoding;
+  readonly skip: boolean;
+}
+
+/** What the payload still has use for. A block that gives more does no harm. */
+export interface Wanted {
+  readonly rows: boolean;
+  readonly error: boolean;
+  readonly warning: boolean;
+}
+
+export interface BlockResult {
+  /** For each output, where its rows are. */
+  readonly segments: readonly (readonly Segment[])[];
+  readonly totals: BlockTotals;
+  readonly findings: readonly Finding[];
+  /** Findings that were only counted. */
+  readonly unkept: Readonly<Record<Finding['severity'], number>>;
+  /** There is an error that keeps the payload from being delivered. */
+  readonly rejected: boolean;
+}
+
+/** What a format's rules find in a record. */
+export type RuleCheck = (record: DataRecord) => readonly Finding[];
+
+/** Checks blocks of records and writes them in each output's style, on whichever thread. */
+export class BlockDecoder {
+  /** How many records a block may hold, for its rows to fit however short its lines are. */
+  readonly mostRecords: number;
+  /** How much the rows of one block can take up in all outputs. */
+  readonly outputBytes: number;
+  /** The first pass over a block checks it. Rules read NDJSON, and CSV is the cheapest. */
+  private readonly checkingStyle: Style;
+  private readonly formats = new Map<Style, RowFormat[]>();
+  private readonly row = new Row();
+
+  constructor(
+    readonly plan: Plan,
+    readonly settings: Settings,
+    private readonly rules?: RuleCheck,
+  ) {
+    const { styles } = settings;
+    const widest = Math.max(1, ...plan.records.map(({ overhead }) => overhead));
+    const overhead = styles.reduce(
+      (sum, { rowPrefix = '' }) => sum + widest + Buffer.byteLength(rowPrefix),
+      styles.length === 0 ? widest : 0,
+    );
+    const fitting = Math.floor(BLOCK_OVERHEAD_BYTES / overhead);
+    if (fitting === 0) throw new Error('the records have too many fields for so many outputs');
+    this.mostRecords = Math.min(fitting, BLOCK_RECORDS);
+    this.outputBytes =
+      BLOCK_OVERHEAD_BYTES + Math.max(1, styles.length) * MOST_GROWTH * BLOCK_BYTES;
+    this.checkingStyle = rules ? { format: 'ndjson' } : (styles[0] ?? { format: 'csv' });
+  }
+
+  /** Leaves the rows in `output`. */
+  decode(records: Records, output: Uint8Array, wanted: Wanted): BlockResult {
+    const log = new BlockLog(this.plan, wanted);
+    const tally = new BlockTally(this.plan);
+    const passed = new Uint8Array(records.count);
+    const checked = this.check(records, log, tally, passed);
+
+    let used = 0;
+    const segments = (wanted.rows ? this.settings.styles : []).map((style) => {
+      const rows = style === this.checkingStyle ? checked : this.write(records, passed, style);
+      const copied = rows.copyTo(output, used);
+      used = copied.at(-1)?.end ?? used;
+      return copied;
+    });
+    const { findings, unkept, rejected } = log;
+    return { segments, totals: tally.totals(), findings, unkept, rejected };
+  }
+
+  private check(records: Records, log: BlockLog, tally: BlockTally, passed: Uint8Array): Segments {
+    const { row, rules, checkingStyle } = this;
+    const formats = this.formatsOf(checkingStyle);
+    const rows = new Segments(checkingStyle);
+    for (let index = 0; index < records.count; index++) {
+      records.load(index, row);
+      const { record } = row;
+      if (record?.definition.ignore) continue;
+
+      let end = OUTPUT;
+      if (record && row.refusal === undefined) {
+        end = row.write(record, formats[record.index]!, rows.end);
+      }
+      if (rules && !row.failed) {
+        const found = rules(JSON.parse(bytes.toString('utf8', rows.end, end)) as DataRecord);
+        log.addRow(row, found);
+      } else if (row.failed || row.faultCount > 0) log.addRow(row, []);
+      tally.add(row);
+
+      if (row.failed) {
+        const role = record?.definition.role ?? 'detail';
+        log.rejected ||= !this.settings.skip || role !== 'detail';
+      } else if (!log.rejected) {
+        passed[index] = 1;
+        rows.add(record!, end);
+      }
+    }
+    return rows;
+  }
+
+  private write(records: Records, passed: Uint8Array, style: Style): Segments {
+    const { row } = this;
+    const formats = this.formatsOf(style);
+    const rows = new Segments(style);
+    for (let index = 0; index < records.count; index++) {
+      if (passed[index] === 0) continue;
+      records.load(index, row);
+      const record = row.record!;
+      if (rows.takes(record)) rows.add(record, row.write(record, formats[record.index]!, rows.end));
+    }
+    return rows;
+  }
+
+  private formatsOf(style: Style): RowFormat[] {
+    let formats = this.formats.get(style);
+    if (!formats) {
+      formats = this.plan.records.map((record) => rowFormat(record, style));
+      this.formats.set(style, formats);
+    }
+    return formats;
+  }
+}

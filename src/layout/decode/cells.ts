@@ -1,0 +1,98 @@
+import type { Row as CellRow } from '../format.js';
+import type { Field } from '../layout.js';
+import { Fault } from './fields/faults.js';
+import { trimEnd, trimStart } from './fields/read-field.js';
+import { NOT_TEXT, putCharacter } from './image.js';
+import type { Plan, RecordPlan } from './plan.js';
+import type { Records, Row } from './row.js';
+import { BLOCK_BYTES, IMAGE, LINE_LIMIT, workspace } from './workspace.js';
+
+const { bytes } = workspace;
+
+/** Rows from a syntax, each drawn in the image so that the fixed-width readers can read it. */
+export class Cells implements Records {
+  readonly count: number;
+  private readonly bounds: Int32Array;
+
+  constructor(
+    private readonly rows: readonly CellRow[],
+    private readonly plan: Plan,
+  ) {
+    this.count = rows.length;
+    this.bounds = new Int32Array(Math.max(...plan.records.map(({ bounds }) => bounds.length)));
+  }
+
+  load(index: number, row: Row): void {
+    const { type, line, cells } = this.rows[index]!;
+    const record = this.plan.records.find(({ definition }) => definition.type === type.type);
+    row.reset(record, IMAGE, IMAGE + LINE_LIMIT);
+    row.line = line;
+    row.bounds = this.bounds;
+    if (record) this.draw(record, cells, row);
+    else row.refuse('not a record of any known type');
+  }
+
+  private draw({ fields }: RecordPlan, cells: readonly string[], row: Row): void {
+    let at = IMAGE;
+    for (let index = 0; index < fields.length; index++) {
+      const { definition } = fields[index]!;
+      const cell = withLeadingZeros(cells[definition.at - 1] ?? '', definition);
+      if (at + cell.length > row.limit) {
+        return row.refuse(`is longer than the limit of ${LINE_LIMIT} characters`);
+      }
+      const start = at;
+      at = drawCell(cell, start);
+      if (at - start > definition.length && trimEnd(start, at) > start) {
+        if (trimEnd(start, at) - trimStart(start) > definition.length) {
+          row.addFault(index, Fault.tooLong);
+          at = start;
+        }
+      }
+      this.bounds[2 * index] = start - IMAGE;
+      this.bounds[2 * index + 1] = at - IMAGE;
+    }
+  }
+}
+
+function drawCell(cell: string, at: number): number {
+  for (let i = 0; i < cell.length; i++) {
+    const codePoint = cell.codePointAt(i)!;
+    if (codePoint < 0x80) bytes[at++] = codePoint;
+    else putCharacter(at++, codePoint >= 0xd800 && codePoint <= 0xdfff ? NOT_TEXT : codePoint);
+    if (codePoint > 0xffff) i++;
+  }
+  return at;
+}
+
+/** A spreadsheet saves the SSN 001234567 as 1234567, and 03/01/2026 as 3/1/2026. */
+function withLeadingZeros(cell: string, { type, pad, length, mask }: Field): string {
+  if (type === 'digits' && pad === 'zeros' && cell.length < length && length !== Infinity) {
+    return /^\d+$/.test(cell) ? cell.padStart(length, '0') : cell;
+  }
+  if (type !== 'date' || cell.length >= mask.length) return cell;
+  if (mask === 'MMDDCCYY' && cell.length === 7) return `0${cell}`;
+  return cell.replace(/\b\d\b/g, '0$&');
+}
+
+/** Splits a syntax's group of rows into blocks that fit the workspace. */
+export function* inBlocks(
+  rows: readonly CellRow[],
+  mostRecords: number,
+): Generator<readonly CellRow[]> {
+  let start = 0;
+  let size = 0;
+  for (const [index, { type, cells }] of rows.entries()) {
+    let length = cells.reduce((sum, cell) => sum + cell.length, 0);
+    // Leading zeros may be put back.
+    for (const field of type.fields) {
+      if (field.type === 'digits' && field.length !== Infinity) length += field.length;
+    }
+    if (index > start && (index - start === mostRecords || size + length > BLOCK_BYTES)) {
+      yield rows.slice(start, index);
+      start = index;
+      size = 0;
+    }
+    size += length;
+  }
+  if (start < rows.length) yield rows.slice(start);
+}

@@ -1,0 +1,173 @@
+import { setImmediate } from 'node:timers/promises';
+import type { DecodeOptions, Output, Report } from '../decoding.js';
+import type { Finding } from '../findings.js';
+import type { Rules, Syntax } from '../format.js';
+import type { DataRecord, Layout } from '../layout.js';
+import { Audit } from './audit.js';
+import { BlockDecoder, type BlockResult } from './block-decoder.js';
+import { type Slot, Slots } from './block.js';
+import { Cells, inBlocks } from './cells.js';
+import { FixedLines } from './fixed-lines.js';
+import { LineSplitter } from './line-splitter.js';
+import { planOf } from './plan.js';
+import { Job, threadCount } from './pool.js';
+import { csvHeader } from './row-format.js';
+import { textOf } from './syntax-text.js';
+
+/** A payload's first bytes are decoded on the calling thread, so a small one waits for nothing. */
+const BYTES_BEFORE_THREADS = 2 * 1024 * 1024;
+
+/** Blocks in flight for each thread, so that it has work while rows are being written. */
+const BLOCKS_PER_THREAD = 2;
+
+/**
+ * Checks a payload against its layout and writes its records to the outputs, in one pass. Bad data
+ * is told in the report: this rejects only if the payload or an output fails, or on abort.
+ */
+export async function decodePayload(
+  payload: AsyncIterable<Uint8Array>,
+  layout: Layout,
+  options: DecodeOptions = {},
+): Promise<Report> {
+  options.signal?.throwIfAborted();
+  return new Decoding(layout, options).run(abortable(payload, options.signal));
+}
+
+async function* abortable(
+  payload: AsyncIterable<Uint8Array>,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of payload) {
+    signal?.throwIfAborted();
+    yield chunk;
+  }
+}
+
+class Decoding {
+  private readonly audit: Audit;
+  private readonly decoder: BlockDecoder;
+  private readonly slots: Slots;
+  private readonly outputs: readonly { output: Output; headed: Set<number> }[];
+  private readonly rules: Rules | undefined;
+  /** What the rules report while they see a record. */
+  private ruled: Finding[] | undefined;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly options: DecodeOptions,
+  ) {
+    const { outputs = [], encoding = 'auto', onError } = options;
+    const plan = planOf(layout);
+    const skip = onError === 'skip';
+    const styles = outputs.map(({ format, escapeFormulas, rowPrefix, only }) => {
+      return { format, escapeFormulas, rowPrefix, only };
+    });
+    this.audit = new Audit(layout, plan, skip);
+    this.rules = layout.format.rules?.({
+      layout,
+      report: (finding) => (this.ruled ? this.ruled.push(finding) : this.audit.report(finding)),
+    });
+    const check = this.rules && ((record: DataRecord) => this.applyRules(record));
+    this.decoder = new BlockDecoder(plan, { styles, encoding, skip }, check);
+    this.slots = new Slots(this.decoder.outputBytes);
+    this.outputs = outputs.map((output) => ({ output, headed: new Set() }));
+  }
+
+  async run(payload: AsyncIterable<Uint8Array>): Promise<Report> {
+    const { syntax } = this.layout.format;
+    let fault: Finding | undefined;
+    try {
+      if (syntax) await this.readRows(payload, syntax);
+      else fault = await this.readLines(payload);
+    } finally {
+      this.slots.releaseAll();
+    }
+    this.options.signal?.throwIfAborted();
+    if (fault) this.audit.report(fault);
+    else {
+      this.rules?.end?.();
+      this.audit.checkWhole();
+    }
+    return this.audit.result();
+  }
+
+  /** Resolves to the fault that stopped it before the payload's end, if any. */
+  private async readLines(payload: AsyncIterable<Uint8Array>): Promise<Finding | undefined> {
+    const { decoder, audit, slots } = this;
+    const { plan, settings } = decoder;
+    const splitter = new LineSplitter(plan, settings.encoding, slots, decoder.mostRecords);
+    const threads = this.rules ? 0 : threadCount(this.options.threads);
+    const job = new Job(plan.shape, settings, threads);
+    const inFlight: { slot: Slot; result: Promise<BlockResult> }[] = [];
+    const drainTo = async (length: number): Promise<void> => {
+      while (inFlight.length > length) {
+        const { slot, result } = inFlight.shift()!;
+        await this.deliver(await result, slot);
+      }
+    };
+
+    try {
+      let size = 0;
+      for await (const block of splitter.split(payload)) {
+        const { slot } = block;
+        if (threads === 0 || (size += block.size) <= BYTES_BEFORE_THREADS) {
+          const lines = new FixedLines(block, plan, settings.encoding);
+          await this.deliver(decoder.decode(lines, slot.output, audit.wanted), slot);
+          continue;
+        }
+        const result = job.decode(block, audit.wanted);
+        result.catch(() => {}); // It is awaited in its turn.
+        inFlight.push({ slot, result });
+        await drainTo(threads * BLOCKS_PER_THREAD);
+      }
+      await drainTo(0);
+    } finally {
+      await Promise.allSettled(inFlight.map(({ result }) => result));
+      job.close();
+    }
+    return splitter.fault;
+  }
+
+  private async readRows(payload: AsyncIterable<Uint8Array>, syntax: Syntax): Promise<void> {
+    const { decoder, audit, layout } = this;
+    const { report, reportRecord } = audit;
+    const text = textOf(payload, decoder.settings.encoding, report);
+    try {
+      for await (const group of syntax.read(text, { layout, report, reportRecord })) {
+        for (const rows of inBlocks(group, decoder.mostRecords)) {
+          const slot = this.slots.take();
+          const cells = new Cells(rows, decoder.plan);
+          await this.deliver(decoder.decode(cells, slot.output, audit.wanted), slot);
+          if (rows.length < group.length) await setImmediate();
+        }
+      }
+    } finally {
+      await text.return(undefined); // A syntax that gives up may leave the payload open.
+    }
+  }
+
+  private applyRules(record: DataRecord): Finding[] {
+    const ruled = (this.ruled = []);
+    this.rules?.record(record);
+    this.ruled = undefined;
+    return ruled;
+  }
+
+  private async deliver(result: BlockResult, slot: Slot): Promise<void> {
+    this.options.signal?.throwIfAborted();
+    const writable = this.audit.add(result);
+    for (const [index, segments] of (writable ? result.segments : []).entries()) {
+      const { output, headed } = this.outputs[index]!;
+      for (const { record, start, end } of segments) {
+        const plan = record === undefined ? undefined : this.decoder.plan.records[record];
+        let rows = slot.output.subarray(start, end);
+        if (plan && output.format === 'csv' && !headed.has(plan.index)) {
+          headed.add(plan.index);
+          rows = Buffer.concat([csvHeader(plan), rows]);
+        }
+        await output.write(rows, plan?.definition.type);
+      }
+    }
+    this.slots.release(slot);
+  }
+}

@@ -1,0 +1,103 @@
+import type { Field } from '../../layout.js';
+import { workspace } from '../workspace.js';
+import { Fault } from './faults.js';
+
+const { bytes, view } = workspace;
+
+const ZERO = 0x30;
+const DASH = 0x2d;
+const FOUR_ZEROS = 0x30303030;
+
+const PARTS = /CCYY|YY|MM|DD|hh|mm|ss|f+/g;
+const ISO = 'CCYY-MM-DDThh:mm:ss.ffffff';
+const DAYS = Uint8Array.of(0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31);
+
+/** How to move the digits of a date or timestamp to their places in ISO 8601. */
+export class Mask {
+  /** The mask is CCYYMMDD, as nearly all are. */
+  readonly compact: boolean;
+  readonly text: Uint8Array;
+  /** For each byte of the mask, its place in the output, or -1 for punctuation. */
+  readonly places: Int8Array;
+  readonly outputLength: number;
+  readonly firstYear: number;
+
+  constructor({ mask, firstYear }: Pick<Field, 'mask' | 'firstYear'>) {
+    this.compact = mask === 'CCYYMMDD';
+    this.text = Buffer.from(mask, 'latin1');
+    this.places = new Int8Array(mask.length).fill(-1);
+    for (const { 0: part, index } of mask.matchAll(PARTS)) {
+      for (let i = 0; i < part.length; i++) this.places[index + i] = ISO.indexOf(part) + i;
+    }
+    this.outputLength = Math.max(...this.places) + 1;
+    this.firstYear = firstYear;
+  }
+}
+
+/** Writes a date or timestamp in ISO 8601, with as many parts as its mask has. */
+export function readDate(mask: Mask, start: number, end: number, out: number): number {
+  if (!mask.compact || end - start !== 8) return readMasked(mask, start, end, out);
+  const year = view.getInt32(start, true);
+  const rest = view.getInt32(start + 4, true);
+  const others =
+    (year - FOUR_ZEROS) | (year + 0x46464646) | (rest - FOUR_ZEROS) | (rest + 0x46464646);
+  if (((year | rest | others) & 0x80808080) !== 0) return Fault.notLikeMask;
+  view.setInt32(out, year, true);
+  view.setInt32(out + 4, DASH | ((rest & 0xffff) << 8) | (DASH << 24), true);
+  view.setInt16(out + 8, rest >> 16, true);
+
+  const month = (rest & 15) * 10 + ((rest >> 8) & 15);
+  const day = ((rest >> 16) & 15) * 10 + ((rest >> 24) & 15);
+  if (month <= 12 && day > 0 && day <= DAYS[month]! && year !== FOUR_ZEROS) return out + 10;
+  if (year === FOUR_ZEROS && rest === FOUR_ZEROS) return Fault.blank;
+  return isInCalendar(out, 10) ? out + 10 : Fault.noSuchDate;
+}
+
+function readMasked(mask: Mask, start: number, end: number, out: number): number {
+  const { text, places, outputLength, firstYear } = mask;
+  if (isZeros(start, end)) return Fault.blank;
+  if (end - start !== text.length) return Fault.notLikeMask;
+  for (let i = 0; i < outputLength; i++) bytes[out + i] = ISO.charCodeAt(i);
+  for (let i = 0; i < text.length; i++) {
+    const byte = bytes[start + i]!;
+    const place = places[i]!;
+    if (place < 0 ? byte !== text[i] : byte < ZERO || byte > ZERO + 9) return Fault.notLikeMask;
+    if (place >= 0) bytes[out + place] = byte;
+  }
+  if (firstYear > 0) {
+    const century = Math.floor(firstYear / 100) + (pair(out + 2) < firstYear % 100 ? 1 : 0);
+    bytes[out] = ZERO + Math.floor(century / 10);
+    bytes[out + 1] = ZERO + (century % 10);
+  }
+  if (!isInCalendar(out, outputLength)) return Fault.noSuchDate;
+  return outputLength <= 10 || isTime(out, outputLength) ? out + outputLength : Fault.noSuchTime;
+}
+
+/** Whether there are zeros here, with nothing else but punctuation. */
+function isZeros(start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at]!;
+    if (byte !== ZERO && !' T:./,_-'.includes(String.fromCharCode(byte))) return false;
+  }
+  return bytes[start] === ZERO;
+}
+
+function pair(at: number): number {
+  return (bytes[at]! - ZERO) * 10 + bytes[at + 1]! - ZERO;
+}
+
+function isInCalendar(iso: number, length: number): boolean {
+  const year = pair(iso) * 100 + pair(iso + 2);
+  const month = pair(iso + 5);
+  const day = length < 10 ? 1 : pair(iso + 8);
+  if (year === 0 || month < 1 || month > 12 || day < 1) return false;
+  const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return day <= (month === 2 && leap ? 29 : DAYS[month]!);
+}
+
+/** DB2 ends a day, and time itself, at 24:00:00. ISO 8601 and PostgreSQL read that too. */
+function isTime(iso: number, length: number): boolean {
+  const hour = pair(iso + 11);
+  if (hour === 24) return isZeros(iso + 14, iso + length);
+  return hour < 24 && pair(iso + 14) < 60 && (length < 19 || pair(iso + 17) < 60);
+}

@@ -1,0 +1,145 @@
+import { isAscii } from 'node:buffer';
+import type { TextEncoding } from '../decoding.js';
+import type { Block } from './block.js';
+import { Fault } from './fields/faults.js';
+import { trimEnd } from './fields/read-field.js';
+import { type Reading, drawLine, isUtf8Between } from './image.js';
+import type { Plan, RecordPlan } from './plan.js';
+import { rowFormat } from './row-format.js';
+import type { Records, Row } from './row.js';
+import { IMAGE, INPUT, SCRATCH, workspace } from './workspace.js';
+
+const { bytes, view } = workspace;
+
+const SPACE = 0x20;
+const ZERO = 0x30;
+
+const UNCLEAR_PADDING =
+  'has UTF-8 characters, and reads differently as its columns are counted in bytes or in ' +
+  'characters: set encoding to utf-8-bytes, utf-8-characters or windows-1252';
+
+/** The lines of a block, each with its record type and its encoding made out. */
+export class FixedLines implements Records {
+  readonly count: number;
+  private readonly ascii: boolean;
+  private first = false;
+  private last = false;
+
+  constructor(
+    private readonly block: Block,
+    private readonly plan: Plan,
+    private readonly encoding: TextEncoding,
+  ) {
+    this.count = block.count;
+    bytes.set(block.slot.input.subarray(0, block.size), INPUT);
+    this.ascii = isAscii(bytes.subarray(INPUT, INPUT + block.size));
+  }
+
+  load(index: number, row: Row): void {
+    const { block } = this;
+    const { spans, lineNumbers } = block.slot;
+    const start = INPUT + spans[2 * index]!;
+    const end = INPUT + spans[2 * index + 1]!;
+    this.first = index === 0 && block.first;
+    this.last = index === this.count - 1 && block.last;
+    row.line = lineNumbers[index]!;
+
+    const record = this.plan.recogniser.recognise(bytes, start, end, this.first, this.last);
+    if (record !== undefined && record.sortKeys.length > 0) replaceSortKeys(record, start, end);
+    if (this.ascii || isAsciiBetween(start, end)) this.place(row, record, start, end);
+    else this.loadAccented(row, start, end);
+  }
+
+  private place(row: Row, record: RecordPlan | undefined, start: number, end: number): void {
+    row.reset(record, start, end);
+    if (record === undefined) return row.refuse('not a record of any known type');
+    row.bounds = record.bounds;
+    if (end - start < record.length) this.checkCut(row, record, end - start);
+    else if (end - start > record.length && trimEnd(start, end) - start > record.length) {
+      const { type, length } = record.definition;
+      const found = trimEnd(start, end) - start;
+      row.refuse(`is ${found} characters long, but a ${type} record has ${length}`);
+    }
+  }
+
+  /** A short line has lost only spaces, unless what is left of it shows otherwise. */
+  private checkCut(row: Row, { fields, bounds }: RecordPlan, length: number): void {
+    const index = fields.findLastIndex((_, i) => bounds[2 * i]! < length);
+    const field = fields[index];
+    if (field?.kind === 'number' && length < bounds[2 * index + 1]!) {
+      // A number with padding before it ends where its field ends.
+      const start = row.base + bounds[2 * index]!;
+      const zeros = field.definition.pad === 'zeros' && bytes[start] === ZERO;
+      const printed = trimEnd(start, row.limit) - start;
+      if (printed > 1 && (zeros || bytes[start] === SPACE)) row.addFault(index, Fault.cutShort);
+    }
+    if (this.last && this.block.unterminated && !row.failed) {
+      const lost = fields.findIndex(({ definition }, i) => i > index && definition.required);
+      if (lost >= 0) row.addFault(lost, Fault.cutShort);
+    }
+  }
+
+  private loadAccented(row: Row, start: number, end: number): void {
+    const { encoding } = this;
+    if (encoding !== 'windows-1252' && isUtf8Between(start, end)) {
+      const reading = encoding === 'auto' ? this.choosePadding(row, start, end) : encoding;
+      this.draw(row, start, end, reading ?? 'utf-8-bytes');
+      if (!reading) row.refuse(UNCLEAR_PADDING);
+    } else {
+      this.draw(row, start, end, 'windows-1252');
+      if (encoding.startsWith('utf-8')) row.refuse(`not UTF-8, though encoding is ${encoding}`);
+    }
+  }
+
+  private draw(row: Row, start: number, end: number, reading: Reading): void {
+    const limit = drawLine(start, end, reading);
+    const record = this.plan.recogniser.recognise(bytes, IMAGE, limit, this.first, this.last);
+    this.place(row, record, IMAGE, limit);
+  }
+
+  /** The line decides if only one reading can be read, if both agree, or by its length. */
+  private choosePadding(row: Row, start: number, end: number): Reading | undefined {
+    const [inBytes, inCharacters] = (['utf-8-bytes', 'utf-8-characters'] as const).map(
+      (reading) => {
+        this.draw(row, start, end, reading);
+        const { record } = row;
+        const fits = record?.length === row.limit - row.base;
+        if (!record || row.failed) return { reading, fits, json: undefined };
+        const after = row.write(record, rowFormat(record, { format: 'ndjson' }), SCRATCH);
+        const json = row.failed ? undefined : bytes.toString('latin1', SCRATCH, after);
+        return { reading, fits, json };
+      },
+    ) as [Trial, Trial];
+
+    const fitting = inBytes.fits ? inBytes : inCharacters.fits ? inCharacters : undefined;
+    if (inBytes.json === inCharacters.json) return (fitting ?? inBytes).reading;
+    if (inBytes.json === undefined) return inCharacters.reading;
+    if (inCharacters.json === undefined) return inBytes.reading;
+    return fitting?.reading;
+  }
+}
+
+interface Trial {
+  readonly reading: Reading;
+  /** The line is exactly as long as its record. */
+  readonly fits: boolean;
+  /** Undefined where the line cannot be read so. */
+  readonly json: string | undefined;
+}
+
+function isAsciiBetween(start: number, end: number): boolean {
+  let all = 0;
+  for (; start + 4 <= end; start += 4) all |= view.getInt32(start, true);
+  for (; start < end; start++) all |= bytes[start]!;
+  return (all & 0x80808080) === 0;
+}
+
+/** COBOL's low and high values stand for a sort key's constant. */
+function replaceSortKeys({ sortKeys }: RecordPlan, start: number, end: number): void {
+  for (const { at, length, value } of sortKeys) {
+    const key = bytes.subarray(start + at - 1, Math.min(start + at - 1 + length, end));
+    if (key.every((byte) => byte === 0x00) || key.every((byte) => byte === 0xff)) {
+      key.fill(SPACE).write(value?.[0] ?? '', 'latin1');
+    }
+  }
+}

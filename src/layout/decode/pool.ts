@@ -1,0 +1,92 @@
+import { availableParallelism } from 'node:os';
+import path from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { PACKAGE_ROOT } from '../../system/package-root.js';
+import type { BlockResult, Settings, Wanted } from './block-decoder.js';
+import type { Block } from './block.js';
+import type { Shape } from './plan.js';
+
+/** Each thread costs about 20 MB with its blocks, and one thread can feed no more than these. */
+const MOST_THREADS = 6;
+
+const WORKER_FILE = path.join(PACKAGE_ROOT, 'dist', 'layout', 'decode', 'worker.js');
+
+export type Request = { readonly job: number } & (
+  | { readonly kind: 'open'; readonly shape: Shape; readonly settings: Settings }
+  | { readonly kind: 'block'; readonly block: Block; readonly wanted: Wanted }
+  | { readonly kind: 'close' }
+);
+
+/** The threads of the process, shared by all payloads. */
+const threads = new Set<Thread>();
+
+/** A worker, which answers blocks in the order in which it got them. */
+class Thread {
+  readonly waiting: { resolve(result: BlockResult): void; reject(error: Error): void }[] = [];
+  private readonly worker = new Worker(WORKER_FILE, {
+    // The host program's flags and preloads are no concern of the decoder's.
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 4 },
+  });
+
+  constructor() {
+    this.worker.on('message', (result: BlockResult) => {
+      this.waiting.shift()?.resolve(result);
+      if (this.waiting.length === 0) this.worker.unref();
+    });
+    this.worker.on('error', (cause) => this.fail(new Error('a decoding thread failed', { cause })));
+    this.worker.on('exit', () => this.fail(new Error('a decoding thread stopped')));
+    this.worker.unref();
+  }
+
+  tell(request: Request): void {
+    this.worker.postMessage(request);
+  }
+
+  ask(request: Request): Promise<BlockResult> {
+    return new Promise((resolve, reject) => {
+      this.tell(request);
+      this.waiting.push({ resolve, reject });
+      this.worker.ref();
+    });
+  }
+
+  private fail(error: Error): void {
+    threads.delete(this);
+    for (const waiter of this.waiting.splice(0)) waiter.reject(error);
+  }
+}
+
+export function threadCount(asked: number | undefined): number {
+  const cores = availableParallelism();
+  return Math.min(asked ?? (cores > 1 ? cores : 0), MOST_THREADS);
+}
+
+let jobs = 0;
+
+/** One payload's use of the threads, which are started when first needed. */
+export class Job {
+  private readonly job = ++jobs;
+  private readonly opened = new Set<Thread>();
+
+  constructor(
+    private readonly shape: Shape,
+    private readonly settings: Settings,
+    private readonly threadCount: number,
+  ) {}
+
+  decode(block: Block, wanted: Wanted): Promise<BlockResult> {
+    const { job, shape, settings, threadCount } = this;
+    while (threads.size < threadCount) threads.add(new Thread());
+    const thread = [...threads]
+      .slice(0, threadCount)
+      .reduce((best, next) => (next.waiting.length < best.waiting.length ? next : best));
+    if (!this.opened.has(thread)) thread.tell({ kind: 'open', job, shape, settings });
+    this.opened.add(thread);
+    return thread.ask({ kind: 'block', job, block, wanted });
+  }
+
+  close(): void {
+    for (const thread of this.opened) thread.tell({ kind: 'close', job: this.job });
+  }
+}

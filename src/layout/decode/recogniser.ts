@@ -1,0 +1,68 @@
+import type { RecordPlan } from './plan.js';
+
+const SPACE = 0x20;
+
+interface Test {
+  readonly offset: number;
+  readonly spellings: readonly Uint8Array[];
+}
+
+interface Candidate {
+  readonly record: RecordPlan;
+  readonly onlyFirst: boolean;
+  readonly onlyLast: boolean;
+  readonly tests: readonly Test[];
+}
+
+/** Tells the record type of a fixed-width line. */
+export class Recogniser {
+  private readonly candidates: readonly Candidate[];
+
+  constructor(records: readonly RecordPlan[]) {
+    const rank = ({ definition: { match, position } }: RecordPlan): number =>
+      match.length > 0 ? 0 : position ? 1 : 2;
+    this.candidates = records
+      .toSorted((a, b) => rank(a) - rank(b))
+      .map((record) => ({
+        record,
+        onlyFirst: record.definition.position === 'first',
+        onlyLast: record.definition.position === 'last',
+        tests: record.definition.match.map(({ at, is }) => ({
+          offset: at - 1,
+          spellings: is.map((text) => Buffer.from(text, 'latin1')),
+        })),
+      }));
+  }
+
+  recognise(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    first: boolean,
+    last: boolean,
+  ): RecordPlan | undefined {
+    for (const { record, onlyFirst, onlyLast, tests } of this.candidates) {
+      if ((onlyFirst && !first) || (onlyLast && !last)) continue;
+      let passed = 0;
+      while (passed < tests.length && passes(tests[passed]!, bytes, start, end)) passed++;
+      if (passed === tests.length) return record;
+    }
+    return undefined;
+  }
+}
+
+/** A short line is read as if padded with spaces. */
+function passes(
+  { offset, spellings }: Test,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): boolean {
+  const at = start + offset;
+  for (const text of spellings) {
+    let i = 0;
+    while (i < text.length && text[i] === (at + i < end ? bytes[at + i] : SPACE)) i++;
+    if (i === text.length) return true;
+  }
+  return false;
+}
