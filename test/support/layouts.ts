@@ -1,10 +1,18 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { decodePayload } from '../../src/layout/decode/decode-payload.js';
 import type { DecodeOptions } from '../../src/layout/decoding.js';
+import { type EncodeOptions, encodeRecords } from '../../src/layout/encode/encode-records.js';
+import {
+  type EncodePayloadOptions,
+  encodePayload,
+} from '../../src/layout/encode/encode-payload.js';
+import { EncodeError } from '../../src/layout/encode/refusal.js';
 import { describeFinding } from '../../src/layout/findings.js';
 import type { Layout } from '../../src/layout/layout.js';
+import { type SampleOptions, samplePayload } from '../../src/layout/sample/sample-payload.js';
 import { openCatalogue } from '../../src/library/catalogue.js';
 import { parseLines } from './saigd.js';
 import { scratch } from './scratch.js';
@@ -46,4 +54,32 @@ export async function decode(
     report,
     findings: report.findings.map(describeFinding),
   };
+}
+
+export function encode(layout: Layout | string, records, options?: EncodeOptions) {
+  return buffer(encodeRecords(records, resolve(layout), options));
+}
+
+/** Encodes NDJSON or CSV. */
+export function encodeText(
+  layout: Layout | string,
+  text: string | Buffer,
+  options?: EncodePayloadOptions,
+) {
+  return buffer(encodePayload(streamOf(text), resolve(layout), options));
+}
+
+/** Why an encoding is refused, worded as an operator sees it. Empty where it is not. */
+export async function refusals(encoding: Promise<Buffer>) {
+  try {
+    await encoding;
+    return [];
+  } catch (error) {
+    if (!(error instanceof EncodeError)) throw error;
+    return error.findings.map(describeFinding);
+  }
+}
+
+export function sample(layout: Layout | string, options?: SampleOptions) {
+  return buffer(samplePayload(resolve(layout), options));
 }

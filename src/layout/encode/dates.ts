@@ -73,7 +73,8 @@ function parse(field: Field, text: string, forms: readonly RegExp[]): string | R
   if (year < 1 || month < 1 || month > 12 || day < 1 || day > daysIn(year, month)) {
     return new Refusal('not a date of the calendar');
   }
-  if (Number(h) > (half ? 12 : 23) || Number(m) > 59 || Number(s) > 59) {
+  const endOfDay = h === '24' && !half && Number(m + s + f) === 0; // As DB2 writes it.
+  if ((Number(h) > (half ? 12 : 23) && !endOfDay) || Number(m) > 59 || Number(s) > 59) {
     return new Refusal('not a time of day');
   }
   const hour = half ? (Number(h) % 12) + (half.toUpperCase() === 'P' ? 12 : 0) : h;

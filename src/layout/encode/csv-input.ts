@@ -1,0 +1,113 @@
+import type { Finding } from '../findings.js';
+import type { RecordType } from '../layout.js';
+import { ROUNDED_CAUSE, isRounded } from './cell.js';
+import { type CsvRow, SEPARATORS, asFieldName, readCsvRows, roughCells } from './csv-rows.js';
+import { type Entry, type Report, type TypeChooser, namesOf, unknownName } from './entry.js';
+import { Refusal } from './refusal.js';
+
+const NOT_FIELDS = ['_record', '_line', ''];
+
+/** CSV whose first row names the columns. */
+export async function* readCsv(
+  text: AsyncIterable<string>,
+  chooser: TypeChooser,
+  report: Report,
+): AsyncGenerator<Entry[]> {
+  let columns: Columns | undefined;
+  for await (const rows of readCsvRows(text, commonestSeparator, report)) {
+    const entries: Entry[] = [];
+    for (const row of rows) {
+      const entry = columns?.entryOf(row);
+      if (entry) entries.push(entry);
+      columns ??= new Columns(row, chooser, report);
+      if (!columns.sound) return;
+    }
+    yield entries;
+  }
+}
+
+function commonestSeparator(firstRow: string): string {
+  const count = (separator: string): number => roughCells(firstRow, separator).length;
+  return SEPARATORS.reduce((best, separator) =>
+    count(separator) > count(best) ? separator : best,
+  );
+}
+
+class Columns {
+  /** Whether rows can be read under these headings. */
+  sound = true;
+  private readonly names: readonly string[];
+  private readonly typeColumn: number;
+  private readonly defaultType: RecordType | Refusal;
+
+  constructor(
+    { line, cells }: CsvRow,
+    private readonly chooser: TypeChooser,
+    private readonly report: Report,
+  ) {
+    this.names = cells.map(asFieldName);
+    this.typeColumn = this.names.indexOf('_record');
+    const given = this.names.filter((name) => !NOT_FIELDS.includes(name));
+    const type = (this.defaultType = chooser.fitting(given));
+    const single = this.typeColumn < 0 && !(type instanceof Refusal) ? type : undefined;
+    const known = new Set(
+      (single ? [single] : chooser.types).flatMap((each) => [...namesOf(each).indexes.keys()]),
+    );
+    const refuse = (fault: Pick<Finding, 'field' | 'message'>): void => {
+      this.sound = false;
+      report({ severity: 'error', line, ...fault });
+    };
+
+    const unknown = given.filter((name) => !known.has(name));
+    if (unknown.length * 2 > given.length || given.length + this.typeColumn < 0) {
+      // Such a row is more likely data than headings, so none of it is quoted.
+      const some = [...known].slice(0, 3).join(', ');
+      refuse({
+        message: `the first row must name the columns by the layout's fields, such as ${some}`,
+      });
+      return;
+    }
+    for (const name of unknown)
+      refuse(unknownName(name, single ? `record ${single.type}` : 'this layout', known));
+    this.names.forEach((field, index) => {
+      if (field && this.names.indexOf(field) < index && !unknown.includes(field))
+        refuse({ field, message: 'heads two columns' });
+    });
+    if (this.sound && this.typeColumn < 0 && type instanceof Refusal)
+      refuse({ field: '_record', message: type.cause });
+  }
+
+  entryOf({ line, cells, separator }: CsvRow): Entry | undefined {
+    const refuse = (message: string, field?: string): undefined => {
+      this.report({ severity: 'error', line, field, message });
+    };
+    if (cells.length !== this.names.length) {
+      return refuse(`has ${cells.length} cells under ${this.names.length} headings`);
+    }
+    const typeName = unescape(cells[this.typeColumn] ?? '');
+    const type = typeName ? this.chooser.named(typeName) : this.defaultType;
+    if (type instanceof Refusal) return refuse(type.cause, '_record');
+
+    const { indexes } = namesOf(type);
+    const texts = new Array<string | undefined>(type.fields.length);
+    for (const [column, name] of this.names.entries()) {
+      const cell = cells[column] ?? '';
+      const index = indexes.get(name);
+      if (index !== undefined) {
+        if (isRounded(cell)) return refuse(ROUNDED_CAUSE, name);
+        texts[index] = unescape(cell);
+      } else if (cell.trim() !== '' && !name.startsWith('_')) {
+        return name
+          ? refuse(`not a field of record ${type.type}`, name)
+          : refuse(`column ${column + 1} has a value and no heading`);
+      }
+    }
+    return { type, line, texts, decimalComma: separator === ';' };
+  }
+}
+
+/** Takes off what keeps a spreadsheet from working a cell out: `'=1+2`, or `="00123"`. */
+function unescape(cell: string): string {
+  if (cell.startsWith("'")) return cell.replace(/^'(?='*\s*[=+@-])/, '');
+  return cell.startsWith('=') ? cell.replace(/^="(\d+)"$/, '$1') : cell;
+}

@@ -1,0 +1,102 @@
+import { UsageError } from '../../system/errors.js';
+import { didYouMean } from '../../system/suggest.js';
+import type { Finding } from '../findings.js';
+import type { Layout, RecordType } from '../layout.js';
+import { withLostZeros } from './cell.js';
+import { Refusal } from './refusal.js';
+
+/** One record of the input, whatever its format: a text for each field, not yet checked. */
+export interface Entry {
+  readonly type: RecordType;
+  /** Undefined for a header or trailer that the input does not have. */
+  readonly line: number | undefined;
+  /** In the order of the type's fields. Undefined where the input has no such key or column. */
+  readonly texts: (string | undefined)[];
+  /** Whether the input may come from a country that writes 1.234,50. */
+  readonly decimalComma?: boolean;
+}
+
+export type Report = (finding: Finding) => void;
+
+/** A record type's fields by name. A list's are there by flat name, and by `lists`. */
+export interface Names {
+  readonly indexes: ReadonlyMap<string, number>;
+  readonly lists: ReadonlyMap<string, readonly ReadonlyMap<string, number>[]>;
+}
+
+const namesByType = new WeakMap<RecordType, Names>();
+
+export function namesOf(type: RecordType): Names {
+  let names = namesByType.get(type);
+  if (!names) {
+    const indexes = new Map<string, number>();
+    const lists = new Map<string, Map<string, number>[]>();
+    type.fields.forEach(({ name, list }, index) => {
+      if (name) indexes.set(name, index);
+      if (!list) return;
+      const items = lists.get(list.name) ?? [];
+      (items[list.index] ??= new Map()).set(list.key, index);
+      lists.set(list.name, items);
+    });
+    namesByType.set(type, (names = { indexes, lists }));
+  }
+  return names;
+}
+
+/** Says which type a record of the input has. */
+export class TypeChooser {
+  readonly types: readonly RecordType[];
+  private readonly byName: ReadonlyMap<string, RecordType>;
+  private readonly preset: RecordType | undefined;
+
+  /** `preset` is the type of records that name none. */
+  constructor(layout: Layout, preset?: string) {
+    this.types = layout.records.filter(({ ignore }) => !ignore);
+    this.byName = new Map(this.types.map((type) => [type.type, type]));
+    const type = preset === undefined ? undefined : this.named(preset);
+    if (type instanceof Refusal) throw new UsageError(`record type ${preset}: ${type.cause}`);
+    this.preset = type;
+  }
+
+  named(name: string): RecordType | Refusal {
+    const exact = this.byName.get(name);
+    if (exact) return exact;
+    const known = [...this.byName.keys()];
+    const lower = known.map((type) => type.toLowerCase());
+    const restored = withLostZeros(name.trim().toLowerCase(), lower) ?? '';
+    return this.types[lower.indexOf(restored)] ?? new Refusal(`not one of ${known.join(', ')}`);
+  }
+
+  /** The type of a record with these keys or columns and no `_record`. */
+  fitting(names: readonly string[]): RecordType | Refusal {
+    if (this.preset) return this.preset;
+    const has = (type: RecordType, name: string): boolean =>
+      namesOf(type).indexes.has(name) || namesOf(type).lists.has(name);
+    const fits = this.types.filter((type) => names.every((name) => has(type, name)));
+    const isDetail = ({ role }: RecordType): boolean => role === 'detail';
+    // Where nothing fits, the only detail type is what was meant, and the stray name is the fault.
+    const candidates = fits.length > 0 ? fits : this.types;
+    const whole = fits.filter((type) => namesOf(type).indexes.size === names.length);
+    const [only] =
+      [candidates, candidates.filter(isDetail), whole].find(({ length }) => length === 1) ?? [];
+    const choices = candidates.map(({ type }) => type).join(', ');
+    return (
+      only ??
+      new Refusal(
+        `is needed, since the fields do not show which of ${choices} this is; --record can say it too`,
+      )
+    );
+  }
+}
+
+/** The finding for a key or column that is no field. It quotes only what looks like a name. */
+export function unknownName(
+  name: string,
+  where: string,
+  known: Iterable<string>,
+): Pick<Finding, 'field' | 'message'> {
+  const message = `not a field of ${where}${didYouMean(name, known)}`;
+  return /^\w{1,100}$/.test(name) && !/\d{5}/.test(name)
+    ? { field: name, message }
+    : { message: `a name is ${message}` };
+}
