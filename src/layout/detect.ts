@@ -1,0 +1,94 @@
+import path from 'node:path';
+import { Readable } from 'node:stream';
+import { UsageError } from '../system/errors.js';
+import { matchesGlob } from '../system/glob.js';
+import type { Catalogue, CatalogueEntry } from './catalogue.js';
+import { decodePayload } from './decode/decode-payload.js';
+import type { Layout } from './layout.js';
+
+const LINES_TRIED = 20;
+const CANDIDATES_SHOWN = 12;
+
+/** `IDSA26OP.001`, or a delivery such as `IDSA26OP-7.dat`. */
+const CLASS_IN_NAME = /^([a-z0-9#$@]{1,8})(?:-\d+)?(?:\.|$)/i;
+
+export interface Clues {
+  readonly messageClass?: string;
+  readonly fileName?: string;
+  /** The payload's first bytes. */
+  readonly head: Buffer;
+}
+
+/** The layout that the class names, else the file's name, else the one that alone fits the content. */
+export async function detectLayout(catalogue: Catalogue, clues: Clues): Promise<Layout> {
+  const named = namedBy(catalogue, clues);
+  if (named.length === 1) return catalogue.get(named[0]!.id);
+
+  const opening = openingOf(clues.head);
+  const fits: { layout: Layout; fit: number }[] = [];
+  for (const { id } of named.length > 0 ? named : catalogue.entries()) {
+    const layout = catalogue.get(id);
+    fits.push({ layout, fit: await fitOf(layout, opening) });
+  }
+  const best = Math.max(1, ...fits.map(({ fit }) => fit));
+  const fitting = fits.filter(({ fit }) => fit === best).map(({ layout }) => layout);
+  if (fitting.length === 1) return fitting[0]!;
+
+  const ids = (fitting.length > 0 ? fitting : named).map(({ id }) => id);
+  const more = ids.length > CANDIDATES_SHOWN ? ` or ${ids.length - CANDIDATES_SHOWN} more` : '';
+  throw new UsageError(
+    ids.length > 0
+      ? `the layout could be ${ids.slice(0, CANDIDATES_SHOWN).join(', ')}${more}; choose one with --layout`
+      : 'no layout fits the class, the file name or the content; give one with --layout (`saigd layouts` lists them)',
+  );
+}
+
+function namedBy(
+  catalogue: Catalogue,
+  { messageClass, fileName }: Clues,
+): readonly CatalogueEntry[] {
+  const name = path.basename(fileName ?? '');
+  for (const candidate of [messageClass, CLASS_IN_NAME.exec(name)?.[1]]) {
+    const entries = candidate ? catalogue.entriesForClass(candidate) : [];
+    if (entries.length > 0) return entries;
+  }
+  const fitsName = (glob: string): boolean => matchesGlob(glob, name.replace(/\.gz$/i, ''));
+  return name ? catalogue.entries().filter(({ fileNames }) => fileNames.some(fitsName)) : [];
+}
+
+/** The first whole lines, a character for each byte. */
+function openingOf(head: Buffer): string {
+  const text = head.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+  return new RegExp(`^(?:[^\\n]*\\n){1,${LINES_TRIED}}`).exec(text)?.[0] ?? text;
+}
+
+/**
+ * 0 where the layout does not fit. Otherwise its records were recognised by their marks (2), by
+ * their exact lengths (1), or by both. Merely readable is not enough: short lines are padded, so
+ * almost any text reads as some table.
+ */
+async function fitOf(layout: Layout, opening: string): Promise<number> {
+  const { syntax } = layout.format;
+  if (syntax && !syntax.recognises(opening, layout)) return 0;
+  if (syntax && layout.records.length === 0) return 2;
+
+  const payload = Readable.from([Buffer.from(opening, 'latin1')]);
+  const report = await decodePayload(
+    payload,
+    { ...layout, totals: [], format: { syntax } },
+    { threads: 0, onError: 'skip' },
+  );
+  const wrongConstant = report.findings.some(({ record, field }) =>
+    layout.records
+      .find(({ type }) => type === record)
+      ?.fields.some(({ name, value }) => name === field && value),
+  );
+  if (report.records <= report.skipped) return 0;
+
+  const seen = layout.records.filter(({ type }) => Object.hasOwn(report.recordsByType, type));
+  const marked = syntax !== undefined || seen.some(({ match }) => match.length > 0);
+  const lines = opening.split(/\r?\n/).filter((line) => line.trim() !== '');
+  const exact = lines.filter((line) => seen.some(({ length }) => length === line.length));
+  const fit = (marked ? 2 : 0) + (exact.length * 2 > lines.length ? 1 : 0);
+  return wrongConstant ? Math.min(fit, 1) : fit;
+}
