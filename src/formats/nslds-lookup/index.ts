@@ -1,0 +1,78 @@
+import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
+import type { DataRecord, Layout } from '../../layout/layout.js';
+import { RecordView } from '../rules.js';
+import { PREFIX, isLookupMessage, lookupOf } from './messages.js';
+import { readMessages } from './read.js';
+import { writeMessages } from './write.js';
+
+const LIFE_CIRCUMSTANCE = [
+  'grant_life_circumstance_type',
+  'grant_life_circumstance_begin_date',
+  'grant_life_circumstance_end_date',
+];
+
+/** Bounds the memory that one response can take. No student has this many. */
+const AWARDS_KEPT = 10_000;
+
+function recognises(head: string, layout: Layout): boolean {
+  if (!isLookupMessage(head)) return false;
+  const { prefix, distinguishing } = lookupOf(layout);
+  const found = PREFIX.exec(head.trimStart())?.[0];
+  if (found) return found === prefix;
+  // Without a prefix, a request or a response that found nothing fits either lookup.
+  return distinguishing.test(head) || !/<(LSTSCH|LO|AWARD)>/.test(head);
+}
+
+function rules({ report }: RuleContext): Rules {
+  const awardIds = new Set<string>();
+  return {
+    record(data) {
+      const record = new RecordView(data, report);
+      if (record.type === 'response') awardIds.clear();
+      if (record.type === 'request' && !/^[A-Z]*$/.test(record.text('last_name'))) {
+        record.warning('last_name', 'must be capital letters');
+      }
+      if (record.type !== 'award') return;
+      for (const field of record.is('grant_status', 'LC') ? [] : LIFE_CIRCUMSTANCE) {
+        if (record.has(field)) record.warning(field, 'is sent only when grant_status is LC');
+      }
+      const id = record.text('award_id');
+      if (awardIds.has(id)) record.warning('award_id', 'an earlier award has the same id');
+      if (id && awardIds.size < AWARDS_KEPT) awardIds.add(id);
+    },
+  };
+}
+
+const ITEMS_IN_A_RESPONSE = 10;
+
+/** Responses that hold `count` loans or awards between them. */
+function* sample({ layout, count, random, make }: SampleContext): Iterable<DataRecord> {
+  const response = (reason_status: string): DataRecord =>
+    make('response', {
+      reason_status,
+      requested_last_name: 'SA',
+      first_name: 'TESTNAME',
+      last_name: 'SAMPLE',
+    });
+  if (count === 0) yield response('NA');
+  for (let item = 0; item < count; item++) {
+    const number = (item % ITEMS_IN_A_RESPONSE) + 1;
+    if (number === 1) yield response('O');
+    yield lookupOf(layout).item.type === 'loan'
+      ? make('loan', { loan_sequence_number: number })
+      : make('award', {
+          award_id: `900000001H26G99999${String(number).padStart(3, '0')}`,
+          award_year: '2026',
+          accepted_award_amount: '4000.00',
+          award_amount_paid_to_date: `${random.integer(1, 4000)}.00`,
+          grant_status: 'AS',
+          ...Object.fromEntries(LIFE_CIRCUMSTANCE.map((field) => [field, null])),
+        });
+  }
+}
+
+export const format: Format = {
+  syntax: { read: readMessages, write: writeMessages, recognises },
+  rules,
+  sample,
+};

@@ -1,0 +1,79 @@
+import type { Row, SyntaxContext } from '../../layout/format.js';
+import { type Paths, REQUEST, REQUEST_TAG, lookupOf } from './messages.js';
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
+/** Writes each record on a line of its own. */
+export async function* writeMessages(
+  groups: AsyncIterable<readonly Row[]>,
+  { layout, report }: SyntaxContext,
+): AsyncIterable<string> {
+  const lookup = lookupOf(layout);
+  let response: Row | undefined;
+  let bytes = 0;
+  let empty = true;
+
+  const counted = (text: string): string => {
+    bytes += Buffer.byteLength(text);
+    return text;
+  };
+  const closeResponse = (): string => {
+    if (!response) return '';
+    const text = counted(`${elements(response, lookup.closing)}</NSLDS></XML>`);
+    if (bytes > lookup.mostBytes) {
+      const message = `the response is longer than ${lookup.mostBytes} bytes`;
+      report({ severity: 'error', line: response.line, record: 'response', message });
+    }
+    response = undefined;
+    bytes = 0;
+    return `${text}\n`;
+  };
+  const write = (row: Row): string => {
+    const record = row.type.type;
+    empty = false;
+    if (record === 'request') return closeResponse() + request(row);
+    if (record === 'response') {
+      const previous = closeResponse();
+      response = row;
+      return previous + counted(`${lookup.prefix}<XML><NSLDS>${elements(row, lookup.response)}\n`);
+    }
+    if (!response) {
+      report({ severity: 'error', line: row.line, record, message: 'must follow a response' });
+    }
+    const { tag, paths } = lookup.item;
+    return counted(`<${tag}>${elements(row, paths)}</${tag}>\n`);
+  };
+
+  for await (const rows of groups) yield rows.map(write).join('');
+  if (empty) report({ severity: 'error', message: 'there is no request or response' });
+  yield closeResponse();
+}
+
+function request(row: Row): string {
+  const tag = cell(row, 'last_name_tag');
+  const body = elements(row, tag ? { ...REQUEST, last_name: [tag] } : REQUEST);
+  return `${cell(row, 'prefix')}<${REQUEST_TAG}>${body}</${REQUEST_TAG}>\n`;
+}
+
+/** The filled cells as elements, inside the groups that their paths name. */
+function elements(row: Row, paths: Paths): string {
+  let xml = '';
+  const open: string[] = [];
+  for (const [field, [path]] of Object.entries(paths)) {
+    const value = cell(row, field);
+    if (!value) continue;
+    const tags = path.split('/');
+    while (open.some((tag, depth) => tag !== tags[depth])) xml += `</${open.pop()}>`;
+    for (const tag of tags.slice(open.length)) {
+      xml += `<${tag}>`;
+      open.push(tag);
+    }
+    xml += value.replace(/[&<>]/g, (character) => ESCAPES[character] ?? character);
+  }
+  while (open.length > 0) xml += `</${open.pop()}>`;
+  return xml;
+}
+
+function cell({ type, cells }: Row, field: string): string {
+  return cells[type.fields.findIndex(({ name }) => name === field)] ?? '';
+}

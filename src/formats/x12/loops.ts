@@ -1,0 +1,57 @@
+import type { Segment } from './segment.js';
+
+/** A row of a guide's segment table. */
+export interface Position {
+  readonly id: string;
+  /** How many the guide asks for. */
+  readonly min: number;
+  readonly max: number;
+  /** Whether the standard itself demands the segment. Without one that only the guide does, a set can still be read. */
+  readonly mandatory?: boolean;
+  /** The segment opens a loop of these positions, and `min` and `max` count its repeats. */
+  readonly loop?: readonly Position[];
+}
+
+interface Level {
+  readonly positions: readonly Position[];
+  index: number;
+  uses: number;
+}
+
+/** Follows one transaction set through its segment table. */
+export class LoopWalker {
+  /** The table, then each open loop. */
+  private readonly levels: Level[];
+
+  constructor(table: readonly Position[]) {
+    this.levels = [{ positions: table, index: 0, uses: 0 }];
+  }
+
+  step(segment: Segment): void {
+    // An id can stand at several places. The innermost loop that still has it ahead takes it.
+    const level = this.levels.findLast((open) => ahead(open, segment.id) >= 0);
+    if (!level) return segment.error(undefined, `${segment.id} is out of order`);
+    this.levels.length = this.levels.indexOf(level) + 1;
+
+    for (const index = ahead(level, segment.id); level.index < index; level.index++) {
+      reportShortfall(level, segment);
+      level.uses = 0;
+    }
+    const position = level.positions[level.index];
+    if (position && ++level.uses > position.max) {
+      segment.error(undefined, `more than ${position.max} ${segment.id} here`);
+    }
+    if (position?.loop) this.levels.push({ positions: position.loop, index: 0, uses: 0 });
+  }
+}
+
+function ahead({ positions, index }: Level, id: string): number {
+  return positions.findIndex((position, at) => at >= index && position.id === id);
+}
+
+function reportShortfall({ positions, index, uses }: Level, next: Segment): void {
+  const position = positions[index];
+  if (!position || uses >= position.min) return;
+  const message = `expected ${position.min} ${position.id} before ${next.id}, found ${uses}`;
+  next[position.mandatory && uses === 0 ? 'error' : 'warning'](undefined, message);
+}

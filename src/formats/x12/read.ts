@@ -1,0 +1,136 @@
+import type { Row, SyntaxContext } from '../../layout/format.js';
+import type { RecordType } from '../../layout/layout.js';
+import {
+  DELIMITER,
+  DELIMITER_FIELDS,
+  type Delimiters,
+  SEPARATOR_ELEMENTS,
+  USUAL_DELIMITERS,
+  elementCount,
+  isUndefined,
+  spell,
+} from './delimiters.js';
+import type { Guide } from './guide.js';
+import { Nesting } from './nesting.js';
+import { Segment } from './segment.js';
+
+const LONGEST_SEGMENT = 4096;
+
+/** Each captures the element separator, then the segment terminator. */
+const ISA = /^ISA([^A-Za-z\d\s])(?:(?:(?!\1).)*\1){15}[\r\n]*.(.)/s;
+const BARE_ST = /^ST([^A-Za-z\d\s])\d{3}\1(?:[A-Za-z\d .-]|\1)*(.)/s;
+
+export async function* readSegments(
+  text: AsyncIterable<string>,
+  context: SyntaxContext,
+  guide: Guide,
+): AsyncIterable<Row[]> {
+  const reader = new Reader(context, guide);
+  for await (const chunk of text) {
+    yield reader.push(chunk);
+    if (reader.lost) return;
+  }
+  yield reader.end();
+}
+
+class Reader {
+  /** Set once there is no telling where the next segment starts. */
+  lost = false;
+  private readonly types: Map<string, RecordType>;
+  private readonly nesting: Nesting;
+  private pending = '';
+  /** Stands for the line, because a whole interchange often comes on one. */
+  private segments = 0;
+  private separator = '';
+  private terminator = '';
+  /** What a writer of the rows so far would use. */
+  private announced = USUAL_DELIMITERS;
+
+  constructor(
+    private readonly context: SyntaxContext,
+    guide: Guide,
+  ) {
+    this.types = new Map(context.layout.records.map((type) => [type.type, type]));
+    this.nesting = new Nesting(guide);
+  }
+
+  /** Holds back a segment's worth of text, so that no segment is cut by the end of a chunk. */
+  push(chunk: string): Row[] {
+    this.pending += chunk;
+    return this.take(LONGEST_SEGMENT);
+  }
+
+  end(): Row[] {
+    const rows = this.take(0);
+    if (this.lost) return rows;
+    if (this.segments === 0) this.fail(1, 'the payload has no segments');
+    this.nesting.end();
+    return rows;
+  }
+
+  private take(reserve: number): Row[] {
+    const rows: Row[] = [];
+    while (!this.lost && (this.pending = this.pending.trimStart()).length > reserve) {
+      const row = this.next(this.pending.slice(0, LONGEST_SEGMENT), ++this.segments);
+      if (!row) continue;
+      this.nesting.add(new Segment(row, this.context.report));
+      rows.push(row);
+    }
+    return rows;
+  }
+
+  private next(ahead: string, line: number): Row | undefined {
+    if (this.nesting.open.length === 0 && !this.learnDelimiters(ahead)) {
+      return this.giveUp(line, 'expected ISA or ST, with its delimiters');
+    }
+    let end = ahead.indexOf(this.terminator);
+    // A line end that serves as the terminator may be missing from the last line.
+    if (end < 0 && /[\r\n]/.test(this.terminator) && ahead === this.pending) end = ahead.length;
+    if (end < 0) return this.giveUp(line, 'the segment has no terminator');
+    const ending = /^.\r?\n?/s.exec(ahead.slice(end, end + 3))?.[0] ?? this.announced.ending;
+    this.pending = this.pending.slice(end + 1);
+    // Some senders fold the payload at a fixed width, in the middle of a segment.
+    const text = ahead.slice(0, end).replace(/[\r\n]/g, '');
+    return this.split(text, line, { element: this.separator, ending });
+  }
+
+  private learnDelimiters(ahead: string): boolean {
+    const [, separator = '', terminator = ''] = ISA.exec(ahead) ?? BARE_ST.exec(ahead) ?? [];
+    this.separator = separator;
+    this.terminator = terminator;
+    return DELIMITER.test(separator) && DELIMITER.test(terminator) && separator !== terminator;
+  }
+
+  private split(text: string, line: number, delimiters: Delimiters): Row | undefined {
+    const [id = '', ...elements] = text.split(this.separator);
+    const type = this.types.get(id);
+    if (!type) return this.fail(line, 'not a segment of this transaction set');
+    if (isUndefined(type)) return { type, line, cells: [elements.join(this.separator)] };
+    const most = elementCount(type);
+    if (elements.slice(most).some(Boolean)) {
+      this.fail(line, `${id} has more than ${most} elements`);
+    }
+    const cells = type.fields.map(({ name }, index) => {
+      const delimiter = DELIMITER_FIELDS.get(name);
+      if (delimiter) return this.announce(delimiter, delimiters[delimiter]);
+      const element = elements[index] ?? '';
+      return id === 'ISA' && SEPARATOR_ELEMENTS.includes(index + 1) ? spell(element) : element;
+    });
+    return { type, line, cells };
+  }
+
+  private announce(delimiter: keyof Delimiters, value: string): string {
+    if (this.announced[delimiter] === value) return '';
+    this.announced = { ...this.announced, [delimiter]: value };
+    return spell(value);
+  }
+
+  private fail(line: number, message: string): undefined {
+    this.context.report({ severity: 'error', line, message });
+  }
+
+  private giveUp(line: number, message: string): undefined {
+    this.lost = true;
+    this.fail(line, message);
+  }
+}

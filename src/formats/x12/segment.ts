@@ -1,0 +1,47 @@
+import type { Finding } from '../../layout/findings.js';
+import type { Row, SyntaxContext } from '../../layout/format.js';
+
+/** A row as the checks see it: elements by their number, and findings that carry its place. */
+export class Segment {
+  readonly id: string;
+
+  constructor(
+    private readonly row: Row,
+    private readonly report: SyntaxContext['report'],
+  ) {
+    this.id = row.type.type;
+  }
+
+  /** Element 3 of BGN is BGN03. An absent one is `''`. */
+  element(position: number): string {
+    return this.row.cells[position - 1]?.trim() ?? '';
+  }
+
+  has(position: number): boolean {
+    return this.element(position) !== '';
+  }
+
+  /** Such as `BGN03`. */
+  designator(position: number): string {
+    return this.id + String(position).padStart(2, '0');
+  }
+
+  /** `position` is undefined where the whole segment is at fault. */
+  error(position: number | undefined, message: string, code?: string): void {
+    this.add('error', position, message, code);
+  }
+
+  warning(position: number | undefined, message: string): void {
+    this.add('warning', position, message, undefined);
+  }
+
+  private add(
+    severity: Finding['severity'],
+    position: number | undefined,
+    message: string,
+    code: string | undefined,
+  ): void {
+    const field = position === undefined ? undefined : this.row.type.fields[position - 1]?.name;
+    this.report({ severity, message, line: this.row.line, record: this.id, field, code });
+  }
+}
