@@ -29,7 +29,7 @@ export function generateKey(): KeyPair {
 
 /** An SFTP server on loopback that stands in for a site's managed-transfer service. */
 export class Gateway {
-  private readonly hostKey = generateKey();
+  readonly hostKey = generateKey();
   private readonly sockets = new Set<Socket>();
   private readonly listener = createServer({ noDelay: true });
 

@@ -1,6 +1,7 @@
 import { directoryTransport } from './directory.js';
 import type { TransportSettings } from './settings.js';
 import { sftpTransport } from './sftp/sftp-transport.js';
+import { tdclientTransport } from './tdclient/tdclient-transport.js';
 import type { Transport, TransportContext } from './transport.js';
 
 /** Touches neither disk nor network until the transport is used. */
@@ -11,6 +12,6 @@ export function createTransport(settings: TransportSettings, context: TransportC
     case 'directory':
       return directoryTransport(settings, context);
     case 'tdclient':
-      throw new Error('the tdclient transport is not available');
+      return tdclientTransport(settings, context);
   }
 }

@@ -1,7 +1,7 @@
 /** Far above any real mailbox, and low enough that a listing fits in memory. */
-export const MAX_LISTING = 250_000;
+const MAX_LISTING = 250_000;
 
-const MAX_NAME_LENGTH = 255;
+export const MAX_NAME_LENGTH = 255;
 
 /** Separators of either kind, control characters, and what invalid UTF-8 is decoded to. */
 const UNSAFE = /[/\\\p{Cc}\u2028\u2029\ufffd]/u;
@@ -10,7 +10,7 @@ const UNSAFE = /[/\\\p{Cc}\u2028\u2029\ufffd]/u;
 const TEMPORARY = /^\.|^~\$|\.(part|partial|filepart|tmp)$/i;
 
 /** Whether a name can only mean one entry of the folder that it is joined to. */
-export function isPlainName(name: string): boolean {
+function isPlainName(name: string): boolean {
   return name.length <= MAX_NAME_LENGTH && !/^\.{0,2}$/.test(name) && !UNSAFE.test(name);
 }
 

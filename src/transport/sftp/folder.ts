@@ -1,6 +1,6 @@
 import { constants } from 'node:fs';
 import type { Attributes, FileEntry } from 'ssh2';
-import { checkListingSize, entryPath, isPlainName } from '../names.js';
+import { MAX_NAME_LENGTH, checkListingSize, entryPath } from '../names.js';
 import type { Session } from './session.js';
 import { END_OF_FILE, NO_SUCH_FILE, RequestRefused } from './status.js';
 
@@ -29,29 +29,28 @@ function toEntry(name: string, attributes: Partial<Attributes>, longname?: strin
   return { name, isFile: !isOtherThanFile(attributes, longname), size, modifiedMs: mtime * 1000 };
 }
 
-/** Every entry, once. A name that is not plain is given as the empty string, whatever its size. */
+/** Every entry, once. A name past the limit, which could fill memory, is given as an empty one. */
 export async function listFolder(session: Session, folder: string): Promise<Entry[]> {
   const action = `list ${folder}`;
   const handle = await session.request<Buffer>(action, (sftp, done) => sftp.opendir(folder, done));
   const deadline = performance.now() + LISTING_TIMEOUTS * session.settings.timeoutSeconds * 1000;
-  const entries: Entry[] = [];
-  const seen = new Set<string>();
+  const entries = new Map<string, Entry>();
   try {
     for (let idle = 0; idle < MAX_IDLE_REPLIES && performance.now() < deadline;) {
       const page = await session.request<FileEntry[]>(action, (sftp, done) =>
         sftp.readdir(handle, done),
       );
-      const before = entries.length;
+      const before = entries.size;
       for (const { filename, longname, attrs } of page) {
-        if (seen.has(filename)) continue;
-        const plain = isPlainName(filename);
-        if (plain) seen.add(filename);
-        checkListingSize(folder, entries.push(toEntry(plain ? filename : '', attrs, longname)));
+        const name = filename.length > MAX_NAME_LENGTH ? '' : filename;
+        if (name !== '.' && name !== '..') entries.set(name, toEntry(name, attrs, longname));
       }
-      idle = entries.length > before ? 0 : idle + 1;
+      checkListingSize(folder, entries.size);
+      idle = entries.size > before ? 0 : idle + 1;
     }
   } catch (error) {
-    if (error instanceof RequestRefused && error.status === END_OF_FILE) return entries;
+    if (error instanceof RequestRefused && error.status === END_OF_FILE)
+      return [...entries.values()];
     throw error;
   } finally {
     await session.request(action, (sftp, done) => sftp.close(handle, done)).catch(() => undefined);

@@ -57,7 +57,7 @@ export class SftpOutbox implements FolderOutbox {
 
   async names(): Promise<string[]> {
     const entries = await listFolder(this.session, this.folder);
-    return entries.map(({ name }) => name).filter(Boolean);
+    return entries.map(({ name }) => name);
   }
 
   async put(name: string, content: AsyncIterable<Uint8Array>): Promise<void> {

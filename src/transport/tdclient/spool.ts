@@ -1,0 +1,78 @@
+import { randomBytes } from 'node:crypto';
+import { open, readdir, rename, rm } from 'node:fs/promises';
+import path from 'node:path';
+import { makeFolder, syncFolder } from '../../system/durable.js';
+import { unlessMissing } from '../../system/errors.js';
+
+/**
+ * The folder that TDClient receives into. SAIG drops a file from its list as soon as it is
+ * received, so what lies here is the only copy.
+ *
+ * TDClient writes in `.receiving`, and files move up to be listed once no TDClient runs. Queries
+ * and copies of outgoing files go in `.work`. Only the holder of the install changes either.
+ */
+export class Spool {
+  private readonly receiving: string;
+  private readonly work: string;
+
+  constructor(readonly folder: string) {
+    this.receiving = path.join(folder, '.receiving');
+    this.work = path.join(folder, '.work');
+  }
+
+  async prepare(): Promise<void> {
+    await makeFolder(this.receiving);
+    await makeFolder(this.work);
+  }
+
+  /** TDClient appends to a file that exists, so no name is used twice. */
+  receivePath(messageClass: string): string {
+    return path.join(this.receiving, uniqueName(messageClass));
+  }
+
+  workPath(purpose: string): string {
+    return path.join(this.work, uniqueName(purpose));
+  }
+
+  async hasUnlisted(): Promise<boolean> {
+    return (await this.received()).length > 0;
+  }
+
+  /** Syncs whatever was received, however its run ended, and moves it to where it is listed. */
+  async publish(): Promise<void> {
+    const names = await this.received();
+    for (const name of names) {
+      const file = path.join(this.receiving, name);
+      // A new name, because TDClient may have left a file under one that listings pass over.
+      const listed = path.join(this.folder, uniqueName(/^[A-Z0-9]{8}/.exec(name)?.[0] ?? 'found'));
+      if ((await syncAndMeasure(file)) > 0) await rename(file, listed);
+      else await rm(file);
+    }
+    if (names.length === 0) return;
+    await syncFolder(this.folder);
+    await syncFolder(this.receiving);
+  }
+
+  async clearWork(): Promise<void> {
+    await rm(this.work, { recursive: true, force: true });
+  }
+
+  private async received(): Promise<string[]> {
+    const entries = await unlessMissing(readdir(this.receiving, { withFileTypes: true }));
+    return (entries ?? []).filter((entry) => entry.isFile()).map(({ name }) => name);
+  }
+}
+
+function uniqueName(stem: string): string {
+  return `${stem}.${Date.now()}-${randomBytes(4).toString('hex')}`;
+}
+
+async function syncAndMeasure(file: string): Promise<number> {
+  const handle = await open(file, 'r');
+  try {
+    await handle.sync();
+    return (await handle.stat()).size;
+  } finally {
+    await handle.close();
+  }
+}

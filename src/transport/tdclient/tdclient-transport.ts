@@ -1,0 +1,58 @@
+import { makeFolder } from '../../system/durable.js';
+import { describeError } from '../../system/errors.js';
+import { stampOf } from '../credential-stamp.js';
+import { LocalInbox, localWatchdog } from '../local-folder.js';
+import { inboxFilter } from '../names.js';
+import type { TdclientSettings } from '../settings.js';
+import type { Connection, Transport, TransportContext } from '../transport.js';
+import { Install } from './install.js';
+import { TdclientJobs } from './jobs.js';
+import { Spool } from './spool.js';
+
+/** SAIG itself, reached through ED's TDClient. */
+export function tdclientTransport(
+  settings: TdclientSettings,
+  context: TransportContext,
+): Transport {
+  const { spoolDir, note } = context;
+  const install = new Install(settings);
+  const spool = new Spool(spoolDir);
+  const filter = inboxFilter(spoolDir, note);
+
+  /** Brings out what a crash left, unless a TDClient may still be writing it. */
+  async function recover(): Promise<void> {
+    if (!(await spool.hasUnlisted())) return;
+    const lock = await install.tryTake();
+    if (lock) await spool.publish().finally(() => lock.release());
+  }
+
+  /** Runs nothing: files that were received earlier must be processed even with SAIG down. */
+  function connect(signal: AbortSignal): Connection {
+    const watchdog = localWatchdog(signal);
+    const received = new LocalInbox(spoolDir, filter, watchdog);
+    const jobs = new TdclientJobs({ settings, context, install, spool, signal });
+    return {
+      inbox: {
+        collect: (wanted) => jobs.collect(wanted),
+        async list() {
+          await makeFolder(spoolDir);
+          await recover().catch((error: unknown) =>
+            note(`files from an interrupted run are waiting: ${describeError(error)}`),
+          );
+          return received.list();
+        },
+        read: (file, offset) => received.read(file, offset),
+        stat: (name) => received.stat(name),
+        remove: (name) => received.remove(name),
+      },
+      outbox: { kind: 'gateway', send: (...send) => jobs.send(...send) },
+      check: () => jobs.check(),
+      close: () => Promise.resolve(watchdog.fail(new Error('the connection is closed'))),
+    };
+  }
+
+  return {
+    connect: (signal) => Promise.resolve(connect(signal)),
+    credentialStamp: async () => stampOf([settings.network, await install.iniFiles()], spoolDir),
+  };
+}
