@@ -97,34 +97,48 @@ export class FixedLines implements Records {
     this.place(row, record, IMAGE, limit);
   }
 
-  /** The line decides if only one reading can be read, if both agree, or by its length. */
+  /** Undefined where the two readings differ, and nothing in the line speaks for one of them. */
   private choosePadding(row: Row, start: number, end: number): Reading | undefined {
-    const [inBytes, inCharacters] = (['utf-8-bytes', 'utf-8-characters'] as const).map(
-      (reading) => {
-        this.draw(row, start, end, reading);
-        const { record } = row;
-        const fits = record?.length === row.limit - row.base;
-        if (!record || row.failed) return { reading, fits, json: undefined };
-        const after = row.write(record, rowFormat(record, { format: 'ndjson' }), SCRATCH);
-        const json = row.failed ? undefined : bytes.toString('latin1', SCRATCH, after);
-        return { reading, fits, json };
-      },
-    ) as [Trial, Trial];
+    const trials = PADDINGS.map((reading) => this.tryReading(row, start, end, reading));
+    for (const evidence of ['readable', 'fits', 'aligned'] as const) {
+      const [only, rival] = trials.filter((trial) => trial[evidence]);
+      if (only && !rival) return only.reading;
+    }
+    return trials[0]?.json === trials[1]?.json ? 'utf-8-bytes' : undefined;
+  }
 
-    const fitting = inBytes.fits ? inBytes : inCharacters.fits ? inCharacters : undefined;
-    if (inBytes.json === inCharacters.json) return (fitting ?? inBytes).reading;
-    if (inBytes.json === undefined) return inCharacters.reading;
-    if (inCharacters.json === undefined) return inBytes.reading;
-    return fitting?.reading;
+  private tryReading(row: Row, start: number, end: number, reading: Reading): Trial {
+    this.draw(row, start, end, reading);
+    const { record } = row;
+    if (!record || row.refusal !== undefined) return { reading };
+    const fits = record.length === row.limit - row.base;
+    const after = row.write(record, rowFormat(record, { format: 'ndjson' }), SCRATCH);
+    if (row.failed) return { reading, fits };
+    const json = bytes.toString('latin1', SCRATCH, after);
+    return { reading, readable: true, fits, aligned: isAligned(record, row), json };
   }
 }
 
+const PADDINGS = ['utf-8-bytes', 'utf-8-characters'] as const;
+
 interface Trial {
   readonly reading: Reading;
+  readonly readable?: boolean;
   /** The line is exactly as long as its record. */
-  readonly fits: boolean;
-  /** Undefined where the line cannot be read so. */
-  readonly json: string | undefined;
+  readonly fits?: boolean;
+  readonly aligned?: boolean;
+  readonly json?: string;
+}
+
+/** Whether each field that is padded with zeros is either full or blank. */
+function isAligned({ fields, bounds }: RecordPlan, { base, limit }: Row): boolean {
+  return fields.every(({ definition }, index) => {
+    const start = base + bounds[2 * index]!;
+    const end = base + bounds[2 * index + 1]!;
+    const printed = trimEnd(start, Math.min(end, limit));
+    const full = printed === end && bytes[start] !== SPACE;
+    return definition.pad !== 'zeros' || full || printed === start;
+  });
 }
 
 function isAsciiBetween(start: number, end: number): boolean {

@@ -2,7 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { TextEncoding } from '../decoding.js';
 import type { Finding } from '../findings.js';
 import type { Block, Slot, Slots } from './block.js';
-import type { Plan, RecordPlan } from './plan.js';
+import type { Plan } from './plan.js';
+import { TOO_LONG, Unbroken, Uncuttable } from './unbroken.js';
 import { BLOCK_BYTES, LINE_LIMIT } from './workspace.js';
 
 const LF = 0x0a;
@@ -14,9 +15,6 @@ const BOM = Buffer.from('\ufeff');
 /** Lines this near the end of what has arrived wait, as they may be the payload's closing Ctrl-Z. */
 const TAIL_BYTES = 1024;
 
-/** The payload cannot be cut into records from here on. */
-class Uncuttable extends Error {}
-
 /**
  * Cuts a fixed-width payload into blocks of numbered lines. Where a block ends depends on the bytes
  * alone, not on the chunks that they came in or on the number of threads.
@@ -25,6 +23,7 @@ export class LineSplitter {
   /** Why the payload could not be read to its end. */
   fault: Finding | undefined;
 
+  private readonly unbroken: Unbroken;
   private slot: Slot;
   private window: Buffer;
   private filled = 0;
@@ -39,11 +38,12 @@ export class LineSplitter {
   private waiting: Block | undefined;
 
   constructor(
-    private readonly plan: Plan,
-    private readonly encoding: TextEncoding,
+    plan: Plan,
+    encoding: TextEncoding,
     private readonly slots: Slots,
     private readonly mostLines: number,
   ) {
+    this.unbroken = new Unbroken(plan, encoding);
     this.slot = slots.take();
     this.window = Buffer.from(this.slot.input.buffer);
   }
@@ -86,7 +86,8 @@ export class LineSplitter {
 
   private cutLines(text: Buffer, ended: boolean): number {
     const { spans, lineNumbers } = this.slot;
-    const lineEnd = (this.lineEnd ??= this.findLineEnd(text, ended));
+    const content = ended ? contentEnd(text) : Infinity;
+    const lineEnd = (this.lineEnd ??= this.findLineEnd(text, content));
     const reach = ended
       ? text.length
       : text.length - (lineEnd === 'none' ? LINE_LIMIT : TAIL_BYTES);
@@ -95,19 +96,18 @@ export class LineSplitter {
       for (; this.at < reach && count < this.mostLines; this.line++) {
         const start = this.at;
         let end: number;
-        if (lineEnd === 'none') this.at = end = this.recordEnd(text, start, ended);
+        if (lineEnd === 'none')
+          this.at = end = this.unbroken.recordEnd(text, start, !this.started, content);
         else {
           end = text.indexOf(lineEnd, start);
           if (end < 0) end = text.length;
-          if (end - start > LINE_LIMIT) {
-            throw new Uncuttable(`is longer than the limit of ${LINE_LIMIT} bytes`);
-          }
+          if (end - start > LINE_LIMIT) throw new Uncuttable(TOO_LONG);
           if (end >= reach && !ended) break;
           this.at = Math.min(end + 1, text.length);
         }
         const unterminated = end === text.length;
         while (end > start && text[end - 1] === CR) end--;
-        if (isBlank(text, start, end)) continue;
+        if (start >= content || isBlank(text, start, end)) continue;
         spans[2 * count] = start;
         spans[2 * count + 1] = end;
         lineNumbers[count++] = this.line;
@@ -122,47 +122,13 @@ export class LineSplitter {
   }
 
   /** Looks at the payload's first bytes, and steps over a byte-order mark. */
-  private findLineEnd(text: Buffer, ended: boolean): typeof LF | typeof CR | 'none' {
+  private findLineEnd(text: Buffer, content: number): typeof LF | typeof CR | 'none' {
     if (BOM.equals(text.subarray(0, BOM.length))) this.at = BOM.length;
-    const body = text.subarray(this.at, ended ? contentEnd(text) : undefined);
+    const body = text.subarray(this.at, content);
     if (body.includes(LF)) return LF;
     if (body.includes(CR)) return CR;
-    const length = this.recordAt(body, 0, ended)?.definition.length ?? Infinity;
-    if (body.length > length) return 'none';
+    if (this.unbroken.holdsSeveral(text, this.at, content)) return 'none';
     return text.includes(LF) ? LF : CR;
-  }
-
-  /** In a payload with no line ends: the type of the record at `start`, which gives its length. */
-  private recordAt(text: Buffer, start: number, ended: boolean): RecordPlan | undefined {
-    const { recogniser, records } = this.plan;
-    const first = !this.started;
-    if (ended) {
-      const record = recogniser.recognise(text, start, text.length, first, true);
-      if (record && contentEnd(text) - start <= record.length) return record;
-    }
-    // A blank or unknown record can be stepped over where all types are equally long.
-    const uniform = records.every(({ length }) => length === records[0]?.length);
-    const record = recogniser.recognise(text, start, text.length, first, false);
-    return record ?? (uniform ? records[0] : undefined);
-  }
-
-  private recordEnd(text: Buffer, start: number, ended: boolean): number {
-    const content = ended ? contentEnd(text) : text.length;
-    if (start >= content) return text.length;
-    const length = this.recordAt(text, start, ended)?.definition.length;
-    if (length === undefined || length > LINE_LIMIT / 4) {
-      throw new Uncuttable(`${NO_LINE_ENDS} this record is of no type whose length is known`);
-    }
-    let end = start + length;
-    if (this.encoding === 'utf-8-characters') {
-      const most = Math.min(start + 4 * length, text.length);
-      for (let at = start; at <= end && at < most; at++) if (text[at]! >> 6 === 2) end++;
-    }
-    if (end <= text.length && text[end - 1] !== LF && text[end - 1] !== CR) return end;
-    throw new Uncuttable(
-      `${NO_LINE_ENDS} it stops part-way through this record: it is truncated, or its ` +
-        'encoding must be set to utf-8-characters',
-    );
   }
 
   /** Drops a Ctrl-Z that only line ends and spaces follow, and those with it. */
@@ -178,8 +144,6 @@ export class LineSplitter {
   }
 }
 
-const NO_LINE_ENDS = 'the payload has no line ends, and';
-
 function isBlank(text: Buffer, start: number, end: number): boolean {
   while (start < end && text[start] === SPACE) start++;
   return start === end;
@@ -187,8 +151,5 @@ function isBlank(text: Buffer, start: number, end: number): boolean {
 
 /** Where the text ends without the spaces and line ends after its last record. */
 function contentEnd(text: Buffer): number {
-  let end = text.length;
-  while (end > 0 && (text[end - 1] === SPACE || text[end - 1] === LF || text[end - 1] === CR))
-    end--;
-  return end;
+  return text.findLastIndex((byte) => byte !== SPACE && byte !== LF && byte !== CR) + 1;
 }
