@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { catalogue, decode, encode } from '../support/layouts.js';
+
+function read(variable, name) {
+  const folder = process.env[variable];
+  if (!folder) throw new Error(`Set ${variable} to the folder that holds ${name}`);
+  return readFileSync(path.join(folder, name), 'utf8');
+}
+
+/** The named rows of ED's position table, in column order. */
+function table(year) {
+  return parse(read('SAIGD_ISIR_TABLES', `isir-${year}-positions.csv`), { columns: true })
+    .filter(({ name }) => name !== '')
+    .map(({ name, start, end }) => ({ name, start: Number(start), end: Number(end) }));
+}
+
+/** Before April 2026, columns 193 and 4083-6999 of a 2026-27 ISIR were as in the year before. */
+function earlierTable() {
+  const later = table('2026-27');
+  return [
+    ...later.filter(({ start }) => start < 4083 && start !== 193),
+    ...table('2025-26').filter(({ start }) => start >= 4449 && start < 7000),
+    ...later.filter(({ start }) => start >= 7000),
+  ];
+}
+
+/** The keys that ED's tables leave unnamed. */
+const UNNAMED = ['_record', '_line', 'year_indicator', 'fti_label_start', 'fti_label_end'];
+
+/** Every value that a field's text may rightly become, whatever its type. */
+function readings(name, text) {
+  if (text === '') return [null];
+  if (text === 'N/A') return /Contact/.test(name) ? [text] : [null];
+  if (/Date/.test(name) && text.length === 8) return [text.replace(/(....)(..)(..)/, '$1-$2-$3')];
+  if (/Lifetime Eligibility Used$/.test(name)) return [(Number(text) / 1e5).toFixed(5)];
+  if (/Number in College|Family Size|^Number of/.test(name) && !/Flags/i.test(name)) {
+    return [Number(text)];
+  }
+  return /^-?(0|[1-9]\d*)$/.test(text) ? [text, Number(text)] : [text];
+}
+
+test.each(['2024-25', '2025-26', '2026-27'])('isir/%s has every field of its table', (year) => {
+  const { fields } = catalogue.get(`isir/${year}`).records.find(({ type }) => type === 'isir');
+  const named = fields.filter(({ name }) => name !== '' && !UNNAMED.includes(name));
+  expect(named.map(({ at, length }) => [at, at + length - 1])).toEqual(
+    table(year).map(({ start, end }) => [start, end]),
+  );
+});
+
+describe.each([
+  ['IDSA25OP-20240308.txt', '2024-25', 100, () => table('2024-25')],
+  ['test-isir-file-2024-25.dat.txt', '2024-25', 8, () => table('2024-25')],
+  ['corrections_2526_ISIR_test_file_09182024.txt', '2025-26', 8, () => table('2025-26')],
+  ['applications_2627_ISIR_test_file_12082025.txt', '2026-27', 22, earlierTable],
+])('%s', (file, year, count, rowsOf) => {
+  const id = `isir/${year}`;
+  const linesOf = () =>
+    read('SAIGD_ISIR_SAMPLES', file)
+      .split('\n')
+      .filter((line) => !line.startsWith('O*N'));
+
+  test(`gives ${count} ISIRs, each value the one at its position in the table`, async () => {
+    const [lines, rows] = [linesOf(), rowsOf()];
+    const { records, findings } = await decode(id, lines.join('\n'));
+    expect(findings).toEqual([]);
+    expect(records).toHaveLength(count);
+    for (const record of records) {
+      const keys = Object.keys(record).filter((key) => !UNNAMED.includes(key));
+      expect(keys).toHaveLength(rows.length);
+      const misread = keys.filter((key, index) => {
+        const { name, start, end } = rows[index];
+        const text = lines[record._line - 1].slice(start - 1, end).trim();
+        return !readings(name, text).includes(record[key]);
+      });
+      expect(misread).toEqual([]);
+    }
+  });
+
+  test('keeps its values through writing and reading again', async () => {
+    const valuesOf = ({ records }) => records.map((record) => ({ ...record, _line: 0 }));
+    const first = await decode(id, linesOf().join('\n'));
+    const second = await decode(id, String(await encode(id, first.records)));
+    expect(valuesOf(second)).toEqual(valuesOf(first));
+  });
+});
