@@ -1,7 +1,7 @@
 import type { Address } from './batch.js';
 import { RECORD_WIDTH, type RecordLine, parseFields, skipPadding, standsAlone } from './record.js';
 
-/** The length of a class's records, where they all have the same. */
+/** The length of the first record type of a class's layout, where that is known. */
 export type RecordLength = (messageClass: string) => number | undefined;
 
 export interface Header {

@@ -3,7 +3,9 @@ import { type Chunks, drain, keepOpen } from '../text/chunks.js';
 import type { FileForm } from '../text/encodings.js';
 import { openText } from '../text/open-text.js';
 import type { Extent, Fault } from './batch.js';
-import { type SplitOptions, splitText } from './split.js';
+import { type ScanOptions, splitText } from './split.js';
+
+export type { ScanOptions };
 
 export interface Scan {
   readonly form: FileForm;
@@ -15,7 +17,7 @@ export interface Scan {
  * Finds and hashes the batches of a file in one pass. It reads the source to its end whatever it
  * finds, and throws only what the source throws: bad data is a fault on an extent.
  */
-export async function scanFile(source: Chunks, options: SplitOptions = {}): Promise<Scan> {
+export async function scanFile(source: Chunks, options: ScanOptions = {}): Promise<Scan> {
   const bytes = source[Symbol.asyncIterator]();
   const text = await openText(keepOpen(bytes), options.encoding);
   const extents: Extent[] = [];

@@ -1,11 +1,11 @@
 import type { FileEncoding } from '../text/encodings.js';
-import type { Text } from '../text/open-text.js';
+import { type Text, describeBinary } from '../text/open-text.js';
 import { TextError } from '../text/text-error.js';
 import type { Fault } from './batch.js';
 import type { RecordLength } from './header.js';
 import { type Piece, Splitter } from './splitter.js';
 
-export interface SplitOptions {
+export interface ScanOptions {
   readonly encoding?: FileEncoding;
   /** Tells where the payload starts in a file that has no line ends. */
   readonly recordLength?: RecordLength;
@@ -21,9 +21,7 @@ export async function* splitText(
   onDiscredit?: (fault: Fault) => void,
 ): AsyncGenerator<Piece> {
   const splitter = new Splitter(recordLength);
-  if (text.binary !== undefined) {
-    splitter.refuseRest(`the file is not a text file: it looks like ${text.binary}`);
-  }
+  if (text.binary !== undefined) splitter.refuseRest(describeBinary(text.binary));
   let failure: Fault | undefined;
   try {
     for await (const chunk of text.chunks) yield* splitter.push(chunk);

@@ -1,4 +1,4 @@
-import { NO_BYTES } from '../text/chunks.js';
+import { BYTE_ORDER_MARK, NO_BYTES } from '../text/chunks.js';
 import { CR, LF, LineCounter } from '../text/lines.js';
 import type { Address, Fault } from './batch.js';
 import { type Header, type RecordLength, readHeader } from './header.js';
@@ -11,7 +11,6 @@ export const MAX_BATCHES = 100_000;
 /** Blanks that open a file are payload only if no header follows. This many can wait to see. */
 const MAX_OPENING_BLANKS = 1024 * 1024;
 const BLANKS = new Set([0x20, 0x09, CR, LF, 0x00, 0x1a]);
-const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
 /** Each extent is an `open`, its `payload` in lent pieces, and a `close`. */
 export type Piece =

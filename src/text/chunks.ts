@@ -5,6 +5,7 @@
 export type Chunks = AsyncIterable<Uint8Array>;
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
+export const BYTE_ORDER_MARK: Buffer = Buffer.from('\ufeff');
 
 /** The same memory, with Buffer's methods. */
 export function asBuffer(bytes: Uint8Array): Buffer {

@@ -24,6 +24,10 @@ export async function openText(source: Chunks, encoding: FileEncoding = 'auto'):
   return { form: fileForm(gzip, converted), binary: detectBinary(text.head), chunks: text.chunks };
 }
 
+export function describeBinary(binary: string): string {
+  return `the file is not a text file: it looks like ${binary}`;
+}
+
 /** Peeks, but keeps a TextError back until the reader has had the text before it. */
 async function peekText(source: Chunks): Promise<Pick<Peeked, 'head'> & Pick<Text, 'chunks'>> {
   let failure: TextError | undefined;

@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
+import { addDecode } from './decode.js';
+import { addEncode } from './encode.js';
+import { addLayouts } from './layouts.js';
+import { addSample } from './sample.js';
+import { addUnwrap } from './unwrap.js';
+import { addValidate } from './validate.js';
+import { addWrap } from './wrap.js';
 
-const COMMANDS: ((program: Command) => void)[] = [];
+const COMMANDS = [addDecode, addValidate, addEncode, addWrap, addUnwrap, addSample, addLayouts];
 
 /** The commands that work on a file, with no settings and no ledger. */
 export function addFileCommands(program: Command): void {

@@ -1,0 +1,40 @@
+import { type Command, Option } from 'commander';
+import type { BatchReport } from '../../library/decode-file.js';
+import type { OutputOptions } from '../../library/record-output.js';
+import { type ReadFlags, addReadOptions, example } from './options.js';
+
+export function addDecode(program: Command): void {
+  addReadOptions(program.command('decode'))
+    .description("write a file's records to standard output, and its findings to standard error")
+    .addOption(
+      new Option('--format <format>', 'the output').choices(['ndjson', 'csv']).default('ndjson'),
+    )
+    .option('--record <type>', 'only records of this type')
+    .option('--no-escape-formulas', "in CSV, put no ' before text that looks like a formula")
+    .addHelpText(
+      'after',
+      example(
+        'saigd decode idsa26op.dat > isirs.ndjson',
+        'saigd decode send.dat --layout cod/send --format csv --record PLD > pell.csv',
+      ),
+    )
+    .action(decode);
+}
+
+async function decode(file: string, flags: ReadFlags & OutputOptions): Promise<void> {
+  const { decodeFile } = await import('../../library/decode-file.js');
+  const { singleOutput } = await import('../../library/record-output.js');
+  const { exitCodeFor, findingLines, summaryLine } = await import('./reports.js');
+  const { openInput, writeOut } = await import('./streams.js');
+
+  const { chunks, fileName, progress } = await openInput(file, 'decode');
+  const options = { ...flags, layoutDirs: flags.layoutDir, fileName };
+  const outcomes: BatchReport['outcome'][] = [];
+  for await (const report of decodeFile(chunks, options, singleOutput(flags, writeOut))) {
+    outcomes.push(report.outcome);
+    if (report.findings.length === 0) continue;
+    progress.clear();
+    process.stderr.write(findingLines(report) + summaryLine(report));
+  }
+  process.exitCode = exitCodeFor(outcomes);
+}

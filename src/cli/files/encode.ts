@@ -1,0 +1,62 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { example, layoutDirOption } from './options.js';
+
+interface Flags {
+  layout: string;
+  layoutDir?: string[];
+  format?: 'ndjson' | 'csv';
+  record?: string;
+  set?: Record<string, string>;
+}
+
+export function addEncode(program: Command): void {
+  program
+    .command('encode')
+    .description('turn NDJSON or CSV into a payload on standard output, with its totals worked out')
+    .argument('<file>', 'NDJSON or CSV, or - for standard input')
+    .requiredOption('--layout <id>', 'the layout to write')
+    .addOption(layoutDirOption())
+    .addOption(
+      new Option('--format <format>', 'the input (default: by its content)').choices([
+        'ndjson',
+        'csv',
+      ]),
+    )
+    .option('--record <type>', 'the type of the rows that do not name one in _record')
+    .option('--set <field=value>', 'a value that the input lacks; may be repeated', addValue)
+    .addHelpText(
+      'after',
+      example(
+        'saigd encode rates.ndjson --layout nslds/cohort-default-rate > rates.dat',
+        'saigd encode pell.csv --layout cod/send --record PLD --set file_id=00000042 > send.dat',
+      ),
+    )
+    .action(encode);
+}
+
+function addValue(text: string, values: Record<string, string> = {}): Record<string, string> {
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new InvalidArgumentError('It must be field=value.');
+  return { ...values, [text.slice(0, equals)]: text.slice(equals + 1) };
+}
+
+async function encode(file: string, flags: Flags): Promise<void> {
+  const { encodePayload } = await import('../../layout/encode/encode-payload.js');
+  const { EncodeError } = await import('../../layout/encode/refusal.js');
+  const { describeFinding } = await import('../../layout/findings.js');
+  const { openCatalogue } = await import('../../library/catalogue.js');
+  const { copyOut, openInput } = await import('./streams.js');
+
+  const layout = openCatalogue(flags.layoutDir).get(flags.layout);
+  const { chunks, progress } = await openInput(file, 'encode');
+  const { format, record, set: values } = flags;
+  try {
+    await copyOut(encodePayload(chunks, layout, { format, record, values }));
+  } catch (error) {
+    if (!(error instanceof EncodeError)) throw error;
+    progress.clear();
+    for (const finding of error.findings) process.stderr.write(`${describeFinding(finding)}\n`);
+    process.stderr.write('saigd: the input was refused, and nothing was written\n');
+    process.exitCode = 1;
+  }
+}

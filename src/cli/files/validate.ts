@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import type { BatchReport } from '../../library/decode-file.js';
+import { type ReadFlags, addReadOptions, example } from './options.js';
+
+export function addValidate(program: Command): void {
+  addReadOptions(program.command('validate'))
+    .description('check a file, and list its findings')
+    .option('--json', 'write one JSON object, with a report for each batch')
+    .addHelpText('after', example('saigd validate send.dat --layout cod/send'))
+    .action(validate);
+}
+
+async function validate(file: string, flags: ReadFlags & { json?: boolean }): Promise<void> {
+  const { decodeFile } = await import('../../library/decode-file.js');
+  const library = await import('../../library/decode.js');
+  const { exitCodeFor, findingLines, summaryLine } = await import('./reports.js');
+  const { openInput, writeOut } = await import('./streams.js');
+
+  const { chunks, fileName, progress } = await openInput(file, 'validate', false);
+  const options = { ...flags, layoutDirs: flags.layoutDir, fileName };
+  if (flags.json) {
+    const validation = await library.validate(chunks, options);
+    process.exitCode = exitCodeFor(validation.batches.map(({ outcome }) => outcome));
+    return writeOut(`${JSON.stringify(validation)}\n`);
+  }
+
+  const outcomes: BatchReport['outcome'][] = [];
+  // A reader that leaves early, as `head` does, must not turn a bad file into exit code 0.
+  process.exitCode = 1;
+  for await (const report of decodeFile(chunks, options)) {
+    outcomes.push(report.outcome);
+    progress.clear();
+    await writeOut(findingLines(report));
+    process.stderr.write(summaryLine(report));
+  }
+  process.exitCode = exitCodeFor(outcomes);
+}

@@ -1,0 +1,124 @@
+import type { Address } from '../envelope/batch.js';
+import {
+  EnvelopeError,
+  type StreamedBatch,
+  describeInBatch,
+  readBatches,
+} from '../envelope/read-batches.js';
+import { decodePayload } from '../layout/decode/decode-payload.js';
+import type { Output, Report } from '../layout/decoding.js';
+import { type Finding, describeFinding } from '../layout/findings.js';
+import type { Layout } from '../layout/layout.js';
+import { UsageError } from '../system/errors.js';
+import { type Chunks, peek } from '../text/chunks.js';
+import { type FileEncoding, payloadEncoding } from '../text/encodings.js';
+import { LayoutChooser, type LayoutOptions } from './choose-layout.js';
+
+export interface ReadOptions extends LayoutOptions {
+  /** The character set, where it cannot be detected. */
+  readonly encoding?: FileEncoding;
+  /** Under `skip`, an unreadable detail is left out and the rest stand. `reject` unless set. */
+  readonly onError?: 'reject' | 'skip';
+  /** The most worker threads to use. 0 decodes on the calling thread. */
+  readonly threads?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** What became of one batch of a file. */
+export interface BatchReport extends Report {
+  /** Its place in the file, from 1. */
+  readonly number: number;
+  /** Undefined where it has no envelope. */
+  readonly address: Address | undefined;
+  /** `unknown`: nothing says which layout it has, so it was not checked. */
+  readonly outcome: 'accepted' | 'rejected' | 'unknown';
+  readonly layout: string | undefined;
+}
+
+/** Says where a batch's records go. A layout that has none sends its payload there unchanged. */
+export type OutputFor = (layout: Layout) => Output;
+
+/** How much of a payload is looked at to tell its layout. */
+const RECOGNITION_BYTES = 64 * 1024;
+
+/** Decodes each batch of a file in one pass. A bad batch gets its report, and holds up no other. */
+export async function* decodeFile(
+  file: Chunks,
+  options: ReadOptions,
+  outputFor?: OutputFor,
+): AsyncGenerator<BatchReport> {
+  const chooser = new LayoutChooser(options);
+  const { recordLength } = chooser;
+  for await (const batch of readBatches(file, { encoding: options.encoding, recordLength })) {
+    options.signal?.throwIfAborted();
+    const verdict = await decodeBatch(batch, chooser, options, outputFor).catch(
+      (error: unknown) => {
+        if (error instanceof EnvelopeError) return failure('rejected', error);
+        throw error;
+      },
+    );
+    // The decoder may have stopped early, and a broken envelope explains whatever it found.
+    const broken = await batch.finish();
+    const { number, address } = batch;
+    yield { number, address, ...(broken ? failure('rejected', broken) : verdict) };
+  }
+}
+
+type Verdict = Omit<BatchReport, 'number' | 'address'>;
+
+async function decodeBatch(
+  batch: StreamedBatch,
+  chooser: LayoutChooser,
+  { encoding, onError, threads, signal }: ReadOptions,
+  outputFor: OutputFor | undefined,
+): Promise<Verdict> {
+  const { head, chunks } = await peek(batch.payload, RECOGNITION_BYTES);
+  let layout: Layout;
+  try {
+    layout = await chooser.choose(batch.address?.messageClass, head);
+  } catch (error) {
+    if (error instanceof UsageError) return failure('unknown', error);
+    throw error;
+  }
+
+  const output = outputFor?.(layout);
+  const unchanged = output !== undefined && layout.records.length === 0;
+  const report = await decodePayload(unchanged ? copyTo(output, chunks) : chunks, layout, {
+    outputs: output && !unchanged ? [output] : [],
+    encoding: payloadEncoding(batch.form, encoding),
+    onError,
+    threads,
+    signal,
+  });
+  return { layout: layout.id, outcome: report.ok ? 'accepted' : 'rejected', ...report };
+}
+
+/** `NSLCDROP batch 1, line 7, cohort_year (30-33): not a number` */
+export function describeBatchFinding(
+  batch: Pick<BatchReport, 'number' | 'address'>,
+  finding: Finding,
+): string {
+  return describeInBatch(batch, describeFinding(finding));
+}
+
+async function* copyTo(output: Output, chunks: Chunks): Chunks {
+  for await (const chunk of chunks) {
+    await output.write(chunk, undefined);
+    yield chunk;
+  }
+}
+
+function failure(outcome: 'rejected' | 'unknown', { message }: Error): Verdict {
+  return {
+    layout: undefined,
+    outcome,
+    ok: false,
+    records: 0,
+    recordsByType: {},
+    skipped: 0,
+    errors: 1,
+    warnings: 0,
+    findings: [{ severity: 'error', message }],
+    fileId: undefined,
+  };
+}

@@ -1,0 +1,23 @@
+import type { CatalogueEntry } from '../layout/catalogue.js';
+import type { Layout } from '../layout/layout.js';
+import { openCatalogue } from './catalogue.js';
+import type { LayoutOptions } from './choose-layout.js';
+
+/** A layout as plain data: its records, fields and totals. */
+export type LayoutDescription = Omit<Layout, 'format'>;
+
+/** The catalogue, in order of id. */
+export function listLayouts(
+  options: Pick<LayoutOptions, 'layoutDirs'> = {},
+): readonly CatalogueEntry[] {
+  return openCatalogue(options.layoutDirs).entries();
+}
+
+export function getLayout(
+  id: string,
+  options: Pick<LayoutOptions, 'layoutDirs'> = {},
+): LayoutDescription {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- A format is code, and internal.
+  const { format, ...description } = openCatalogue(options.layoutDirs).get(id);
+  return description;
+}

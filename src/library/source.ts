@@ -1,0 +1,20 @@
+import type { Chunks } from '../text/chunks.js';
+
+/** A file's content, whole or as a stream such as `createReadStream` gives. Strings are UTF-8. */
+export type Source =
+  string | Uint8Array | Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+
+export function isContent(value: unknown): value is string | Uint8Array {
+  return typeof value === 'string' || ArrayBuffer.isView(value);
+}
+
+export async function* toChunks(source: Source): Chunks {
+  for await (const chunk of isContent(source) ? [source] : source) {
+    yield typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+  }
+}
+
+/** Inside saigd chunks are lent. Those that the library hands out are the caller's to keep. */
+export async function* toKeep(chunks: Chunks): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) yield Buffer.from(chunk);
+}
