@@ -1,11 +1,12 @@
 title: NSLDS Direct Loan lookup (IA00), request and response
 source: COD-NSLDS CICS Call Interface Control Document, version 9.0
 format: nslds-lookup
+# Digits that must fill their element are not padded with zeros, so that a short one is an error.
 records:
   - type: request
     fields:
       - { name: prefix, length: 8, codes: [IA0000PS] }
-      - { name: ssn, length: 9, type: digits, required: true, personal: true }
+      - { name: ssn, length: 9, type: digits, pad: spaces-right, required: true, personal: true }
       - { name: date_of_birth, length: 10, type: date, mask: MM/DD/CCYY, required: true, personal: true }
       - { name: last_name, length: 2, required: true, personal: true }
       - { name: last_name_tag, length: 23, codes: [LASTNAME, FIRSTTWOCHARSOFLASTNAME] }
@@ -26,6 +27,7 @@ records:
       - { name: certification_date, length: 10, type: date, mask: MM/DD/CCYY }
   - type: loan
     fields:
+      - { name: response_ssn, length: 9, type: digits, personal: true }
       - { name: loan_sequence_number, length: 4, type: integer }
       - { name: loan_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: loan_type, length: 2, codes: [D0, D1, D2, D3, D4, D5, D6, D7, D8, D9, CL, GB, PL, RF, SF, SL, SU, SN, FI, PU, IC, DU, NU, EU] }

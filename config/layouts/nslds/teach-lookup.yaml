@@ -1,17 +1,18 @@
 title: NSLDS TEACH Grant lookup (IA03), request and response
 source: NSLDS TEACH Grant Service Interface Control Document, version 7.0
 format: nslds-lookup
+# Digits that must fill their element are not padded with zeros, so that a short one is an error.
 records:
   - type: request
     fields:
       - { name: prefix, length: 8, codes: [IA0300PS] }
-      - { name: ssn, length: 9, type: digits, required: true, personal: true }
+      - { name: ssn, length: 9, type: digits, pad: spaces-right, required: true, personal: true }
       - { name: date_of_birth, length: 10, type: date, mask: MM/DD/CCYY, required: true, personal: true }
       - { name: last_name, length: 2, required: true, personal: true }
       - { name: last_name_tag, length: 23, codes: [LASTNAME, FIRSTTWOCHARSOFLASTNAME] }
   - type: response
     fields:
-      - { name: ssn, length: 9, type: digits, required: true, personal: true }
+      - { name: ssn, length: 9, type: digits, pad: spaces-right, required: true, personal: true }
       - { name: date_of_birth, length: 10, type: date, mask: MM/DD/CCYY, required: true, personal: true }
       - { name: requested_last_name, length: 2, required: true, personal: true }
       - { name: reason_status, length: 2, required: true, codes: [O, S, N, M, NA, OM] }
@@ -20,11 +21,12 @@ records:
       - { name: last_name, length: 35, personal: true }
   - type: award
     fields:
+      - { name: response_ssn, length: 9, type: digits, personal: true }
       - { name: school_name, length: 65 }
-      - { name: opeid, length: 8, type: digits, required: true }
+      - { name: opeid, length: 8, type: digits, pad: spaces-right, required: true }
       - { name: award_id, length: 21, type: id, personal: true }
       - { name: award_type, length: 2 }
-      - { name: award_year, length: 4, type: digits }
+      - { name: award_year, length: 4, type: digits, pad: spaces-right }
       - { name: accepted_award_amount, length: 10, type: decimal, scale: 2, point: explicit, personal: true }
       - { name: award_amount_paid_to_date, length: 10, type: decimal, scale: 2, point: explicit, personal: true }
       - { name: first_disbursement_date, length: 10, type: date, mask: MM/DD/CCYY, required: true }

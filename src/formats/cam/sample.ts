@@ -9,7 +9,7 @@ const LENDER = '899999';
 
 /** A record set for each borrower. The header, type 02 and the trailers are undefined, so left out. */
 export function* sample({ count, random }: SampleContext): Iterable<DataRecord> {
-  for (let borrower = 0; borrower < count; borrower++) {
+  for (let borrower = 0; borrower < Math.max(count, 1); borrower++) {
     const frame = {
       ssn: String(900_000_001 + borrower),
       source_id: LENDER,

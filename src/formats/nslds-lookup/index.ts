@@ -23,11 +23,12 @@ function recognises(head: string, layout: Layout): boolean {
   return distinguishing.test(head) || !/<(LSTSCH|LO|AWARD)>/.test(head);
 }
 
-function rules({ report }: RuleContext): Rules {
+function rules({ layout, report }: RuleContext): Rules {
   const awardIds = new Set<string>();
   return {
     record(data) {
       const record = new RecordView(data, report);
+      checkIdentifiers(record, layout);
       if (record.type === 'response') awardIds.clear();
       if (record.type === 'request' && !/^[A-Z]*$/.test(record.text('last_name'))) {
         record.warning('last_name', 'must be capital letters');
@@ -41,6 +42,15 @@ function rules({ report }: RuleContext): Rules {
       if (id && awardIds.size < AWARDS_KEPT) awardIds.add(id);
     },
   };
+}
+
+function checkIdentifiers(record: RecordView, { records }: Layout): void {
+  const fields = records.find(({ type }) => type === record.type)?.fields ?? [];
+  for (const { name, type, length } of fields) {
+    if (!record.has(name) || record.text(name).length === length) continue;
+    if (type === 'digits') record.error(name, `is not ${length} digits`);
+    if (type === 'id') record.warning(name, `is not ${length} characters`);
+  }
 }
 
 const ITEMS_IN_A_RESPONSE = 10;
@@ -59,8 +69,9 @@ function* sample({ layout, count, random, make }: SampleContext): Iterable<DataR
     const number = (item % ITEMS_IN_A_RESPONSE) + 1;
     if (number === 1) yield response('O');
     yield lookupOf(layout).item.type === 'loan'
-      ? make('loan', { loan_sequence_number: number })
+      ? make('loan', { response_ssn: null, loan_sequence_number: number })
       : make('award', {
+          response_ssn: null,
           award_id: `900000001H26G99999${String(number).padStart(3, '0')}`,
           award_year: '2026',
           accepted_award_amount: '4000.00',

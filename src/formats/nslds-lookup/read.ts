@@ -75,9 +75,11 @@ class Message {
     const { type, tag, paths } = lookup.item;
     const own = { ...response, children: response.children.filter(({ name }) => name !== tag) };
     const items = response.children.filter(({ name }) => name === tag);
+    // Each item carries its owner, so that it can stand alone in a table.
+    const response_ssn = own.children.find(({ name }) => name === 'SSN')?.text.trim() ?? '';
     return [
       ...this.row('response', own, { ...lookup.response, ...lookup.closing }),
-      ...items.flatMap((item) => this.row(type, item, paths)),
+      ...items.flatMap((item) => this.row(type, item, paths, { response_ssn })),
     ];
   }
 

@@ -35,13 +35,16 @@ export async function* writeMessages(
     if (record === 'response') {
       const previous = closeResponse();
       response = row;
-      return previous + counted(`${lookup.prefix}<XML><NSLDS>${elements(row, lookup.response)}\n`);
+      return previous + counted(`${lookup.prefix}<XML><NSLDS>${elements(row, lookup.response)}`);
     }
     if (!response) {
       report({ severity: 'error', line: row.line, record, message: 'must follow a response' });
+    } else if (![cell(response, 'ssn'), ''].includes(cell(row, 'response_ssn'))) {
+      const message = 'differs from the ssn of the response before it';
+      report({ severity: 'error', line: row.line, record, field: 'response_ssn', message });
     }
     const { tag, paths } = lookup.item;
-    return counted(`<${tag}>${elements(row, paths)}</${tag}>\n`);
+    return counted(`\n<${tag}>${elements(row, paths)}</${tag}>`);
   };
 
   for await (const rows of groups) yield rows.map(write).join('');
@@ -68,10 +71,15 @@ function elements(row: Row, paths: Paths): string {
       xml += `<${tag}>`;
       open.push(tag);
     }
-    xml += value.replace(/[&<>]/g, (character) => ESCAPES[character] ?? character);
+    xml += escape(value);
   }
   while (open.length > 0) xml += `</${open.pop()}>`;
   return xml;
+}
+
+/** A message declares no encoding, so it is kept to ASCII. */
+function escape(text: string): string {
+  return text.replace(/[&<>]|[^ -~]/gu, (one) => ESCAPES[one] ?? `&#${one.codePointAt(0)};`);
 }
 
 function cell({ type, cells }: Row, field: string): string {

@@ -53,5 +53,5 @@ function reportShortfall({ positions, index, uses }: Level, next: Segment): void
   const position = positions[index];
   if (!position || uses >= position.min) return;
   const message = `expected ${position.min} ${position.id} before ${next.id}, found ${uses}`;
-  next[position.mandatory && uses === 0 ? 'error' : 'warning'](undefined, message);
+  next[position.mandatory ? 'error' : 'warning'](undefined, message);
 }
