@@ -25,6 +25,11 @@ export class RecordView {
     return this.text(field) !== '';
   }
 
+  /** Whether the field is neither null nor zero, for formats that fill unused fields with zeros. */
+  isSet(field: string): boolean {
+    return /[^0.]/.test(this.text(field));
+  }
+
   is(field: string, ...values: readonly string[]): boolean {
     return values.includes(this.text(field));
   }

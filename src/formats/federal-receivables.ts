@@ -1,0 +1,15 @@
+import type { Format } from '../layout/format.js';
+import { checkPlusBorrower, SAMPLE_AGENCY, sampleReport } from './guarantor-report.js';
+import { RecordView } from './rules.js';
+
+const SAMPLE_MONTH = { report_begin_date: '2025-09-01', report_end_date: '2025-09-30' };
+
+export const format: Format = {
+  rules: ({ report }) => ({
+    record(record) {
+      if (record._record === 'detail') checkPlusBorrower(new RecordView(record, report));
+    },
+  }),
+  sample: (context) =>
+    sampleReport(context, SAMPLE_MONTH, () => ({ code_for_guaranty_agency: SAMPLE_AGENCY })),
+};

@@ -1,0 +1,52 @@
+import type { Format, RuleContext, Rules } from '../../layout/format.js';
+import { RecordView } from '../rules.js';
+import { checkEntries } from './entries.js';
+import { Invoice } from './invoice.js';
+import { sample } from './sample.js';
+import { periodOf } from './terms.js';
+
+function rules({ layout, report }: RuleContext): Rules {
+  /** Each invoice's lender and period. The header's count holds them to under a million. */
+  const billed = new Set<string>();
+  let header: RecordView | undefined;
+  let invoice: Invoice | undefined;
+
+  function closeInvoice(): void {
+    if (!invoice) return;
+    invoice.close();
+    const key = `${invoice.opening.text('lender_id')} ${periodOf(invoice.opening)}`;
+    if (billed.has(key)) {
+      invoice.opening.error(undefined, 'an earlier invoice has the same lender_id, year, quarter');
+    }
+    billed.add(key);
+  }
+
+  function checkSender(sender: RecordView): void {
+    if (!checkEntries(sender, layout) || sender.is('servicer', 'Y')) return;
+    if (billed.size !== 1) {
+      sender.error('total_number_of_invoices', 'must be 1 where the sender is a lender', '202');
+    } else if (!invoice?.opening.is('lender_id', sender.text('sender_id'))) {
+      sender.error('sender_id', "must be the invoice's lender_id where servicer is N", '200');
+    }
+  }
+
+  return {
+    record(record) {
+      const view = new RecordView(record, report);
+      if (view.type === 'header') header = view;
+      else if (view.type === '00') {
+        closeInvoice();
+        invoice = new Invoice(view, layout);
+      } else if (view.type !== 'trailer') {
+        if (invoice) invoice.add(view);
+        else view.error(undefined, `record ${view.type} comes before the first record 00`, '203');
+      }
+    },
+    end() {
+      closeInvoice();
+      if (header) checkSender(header);
+    },
+  };
+}
+
+export const format: Format = { rules, sample };

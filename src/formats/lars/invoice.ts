@@ -1,0 +1,159 @@
+import type { Layout } from '../../layout/layout.js';
+import type { RecordView } from '../rules.js';
+import { checkEntries } from './entries.js';
+import { checkInterest } from './interest.js';
+import { checkOrigination } from './origination.js';
+import { checkSpecialAllowance } from './special-allowance.js';
+import { expectZero, periodOf, PLUS_OR_SLS, rateOf, STAFFORD } from './terms.js';
+
+/** The flag in record 00 that announces each of Parts I to III. */
+const FLAGS: Readonly<Record<string, { flag: string; edit: string }>> = {
+  '01': { flag: 'origination_activity', edit: '205' },
+  '02': { flag: 'interest_activity', edit: '206' },
+  '03': { flag: 'special_allowance_activity', edit: '207' },
+};
+
+/** The amounts of Part IV that Part I also gives. */
+const TRADES = [
+  { field: 'principal_of_loans_purchased', feeCode: 'FB', edit: '057' },
+  { field: 'principal_of_loans_sold', feeCode: 'FS', edit: '060' },
+];
+
+/** In dollars. The specification allows "a small tolerance", and gives no figure. */
+const TOLERANCE = 10n;
+
+/** A record 00 and its lines. It keeps keys and sums, which the code lists bound, not the lines. */
+export class Invoice {
+  private readonly keys = new Set<string>();
+  /** Part I's principal, by loan type and fee code. */
+  private readonly originated = new Map<string, bigint>();
+  /** Parts IV and V, by loan type. */
+  private readonly activity = new Map<string, RecordView>();
+  private readonly portfolio = new Map<string, RecordView>();
+  /** Part II's current ending balance for loan type CL, if it has one. */
+  private consolidated: bigint | undefined;
+
+  constructor(
+    readonly opening: RecordView,
+    private readonly layout: Layout,
+  ) {}
+
+  add(line: RecordView): void {
+    if (!line.is('lender_id', this.opening.text('lender_id'))) {
+      line.error('lender_id', "is not the one in the invoice's record 00", '200');
+    }
+    const part = FLAGS[line.type];
+    if (part && (this.opening.is(part.flag, 'N') || this.opening.is('activity', 'N'))) {
+      line.error(undefined, `needs activity and ${part.flag} to be Y in record 00`, part.edit);
+    }
+    if (!checkEntries(line, this.layout)) return;
+
+    if (line.type === '01') this.addOrigination(line);
+    else if (line.type === '02') this.addInterest(line);
+    else if (line.type === '03') this.addSpecialAllowance(line);
+    else if (line.type === '04') this.addActivity(line);
+    else this.addPortfolio(line);
+  }
+
+  /** Record 00 is checked only here: were it skipped, its lines would join the invoice before. */
+  close(): void {
+    checkEntries(this.opening, this.layout);
+    for (const { flag } of Object.values(FLAGS)) {
+      if (this.opening.is('activity', 'N') && this.opening.is(flag, 'Y')) {
+        this.opening.error(flag, 'must be N where activity is N', '201');
+      }
+    }
+    this.checkFeesAgree();
+    this.checkTrades();
+    this.checkConsolidated();
+  }
+
+  private addOrigination(line: RecordView): void {
+    checkOrigination(line, periodOf(this.opening));
+    this.checkUnique(line, ['loan_type', 'fee_code', 'fee_percent', 'loan_interest_rate'], '017');
+    const key = line.text('loan_type') + line.text('fee_code');
+    const principal = line.units('principal_amount_of_loan', 0);
+    this.originated.set(key, (this.originated.get(key) ?? 0n) + principal);
+  }
+
+  private addInterest(line: RecordView): void {
+    checkInterest(line);
+    if (!line.is('billing_code', 'BC')) {
+      this.checkUnique(line, ['loan_type', 'billing_code'], '099');
+      return;
+    }
+    this.checkUnique(line, ['loan_type', 'billing_code', 'interest_rate'], '027');
+    if (line.is('loan_type', 'CL')) {
+      this.consolidated = (this.consolidated ?? 0n) + line.units('ending_principal_balance', 0);
+    }
+  }
+
+  private addSpecialAllowance(line: RecordView): void {
+    checkSpecialAllowance(line);
+    const loans = ['special_allowance_category', 'loan_type', 'interest_rate'];
+    this.checkUnique(line, ['year', 'quarter', ...loans, 'billing_code'], '043');
+  }
+
+  private addActivity(line: RecordView): void {
+    if (line.is('loan_type', 'SL')) {
+      expectZero(line, 'loan_principal_disbursed', 'for loan type SL', '130');
+    }
+    this.activity.set(line.text('loan_type'), line);
+  }
+
+  private addPortfolio(line: RecordView): void {
+    if (line.is('loan_type', ...PLUS_OR_SLS, 'CL')) {
+      expectZero(line, 'loans_in_school_and_grace', 'for loan types PL, SL and CL', '066');
+    }
+    this.portfolio.set(line.text('loan_type'), line);
+  }
+
+  private checkUnique(line: RecordView, fields: readonly string[], edit: string): void {
+    const values = fields.map((field) =>
+      field.endsWith('rate') ? rateOf(line, field) : line.text(field),
+    );
+    const key = [line.type, ...values].join();
+    if (this.keys.has(key)) {
+      line.error(undefined, `an earlier line has the same ${fields.join(', ')}`, edit);
+    }
+    this.keys.add(key);
+  }
+
+  private principal(loanTypes: readonly string[], feeCodes: readonly string[]): bigint {
+    return loanTypes
+      .flatMap((loanType) => feeCodes.map((feeCode) => this.originated.get(loanType + feeCode)))
+      .reduce<bigint>((sum, principal = 0n) => sum + principal, 0n);
+  }
+
+  private checkFeesAgree(): void {
+    const loanTypes = [...STAFFORD, 'PL'];
+    if (this.principal(loanTypes, ['FN', 'FS']) !== this.principal(loanTypes, ['LN', 'LS'])) {
+      const message = "Part I's principal under FN and FS is not that under LN and LS";
+      this.opening.error(undefined, message, '137');
+    }
+  }
+
+  private checkTrades(): void {
+    for (const [loanType, line] of this.activity) {
+      // Edit 123 keeps consolidation loans out of FB and FS, yet they are bought and sold.
+      if (loanType === 'CL') continue;
+      for (const { field, feeCode, edit } of TRADES) {
+        const difference = line.units(field, 0) - this.principal([loanType], [feeCode]);
+        if (difference > TOLERANCE || difference < -TOLERANCE) {
+          line.warning(field, `is not Part I's principal under ${feeCode}`, edit);
+        }
+      }
+    }
+  }
+
+  private checkConsolidated(): void {
+    if (this.consolidated === undefined) return;
+    const line = this.portfolio.get('CL');
+    if (!line) {
+      this.opening.error(undefined, 'Part II bills for loan type CL, but Part V lacks it', '082');
+    } else if (line.units('loans_in_authorized_deferment', 0) < this.consolidated) {
+      const message = "is less than Part II's ending balance for loan type CL";
+      line.warning('loans_in_authorized_deferment', message, '082');
+    }
+  }
+}

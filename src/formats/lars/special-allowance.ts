@@ -1,0 +1,115 @@
+import type { RecordView } from '../rules.js';
+import { RATE_EDITS } from './allowance-rates.js';
+import {
+  ADJUSTMENTS,
+  checkRate,
+  consolidationFault,
+  CONVERTED,
+  expectZero,
+  isOneOf,
+  periodOf,
+  rateOf,
+} from './terms.js';
+
+const CATEGORY = 'special_allowance_category';
+const RATE = 'interest_rate';
+
+type Lists = Readonly<Record<string, readonly string[]>>;
+
+/** The categories that start in each period, for any line (edit 030) and for adjustments (045). */
+const CATEGORIES_FROM: Lists = {
+  '1995/3': ['SH', 'XH'],
+  '1998/3': ['SJ', 'XJ'],
+  '1998/4': ['SK', 'XK', 'SL', 'XL'],
+  '2000/1': ['CA', 'CB', 'CC', 'CD'],
+};
+const ADJUSTED_FROM: Lists = {
+  '1993/1': ['SE', 'XE'],
+  '1998/4': ['SJ', 'XJ'],
+  '1999/1': ['SK', 'XK', 'SL', 'XL'],
+};
+
+/** The categories that a loan type never has (edit 049), and has only in adjustments (042). */
+const NEVER: Lists = {
+  SF: ['CD'],
+  SU: ['SA', 'SB', 'SC', 'XA', 'XB', 'XC', 'CD'],
+  PL: ['SH', 'XH', 'SJ', 'XJ'],
+  SL: ['SH', 'XH', 'SJ', 'XJ', 'SG', 'XG', 'CD'],
+  CL: ['SH', 'XH', 'SJ', 'XJ', 'SA', 'XA', 'SG', 'XG', 'CD'],
+};
+const NEVER_CURRENT: Lists = {
+  SF: ['SL', 'XL', 'CC'],
+  SU: ['SL', 'XL', 'CC'],
+  PL: ['SL', 'XL', 'CA', 'CB', 'CC'],
+  SL: ['SL', 'XL', 'CA', 'CB', 'CC'],
+  CL: ['SK', 'XK', 'CA', 'CB'],
+};
+
+/** A line of Part III. It has a period of its own, which for an adjustment is an earlier one. */
+export function checkSpecialAllowance(line: RecordView): void {
+  const isAdjustment = line.is('billing_code', ...ADJUSTMENTS);
+  if (isAdjustment) {
+    expectZero(line, 'ending_principal_balance', 'in an adjustment', '037');
+    expectZero(line, 'average_daily_principal_balance', 'in an adjustment', '038');
+  } else if (line.number('year') <= 1997) {
+    line.error('year', 'must be after 1997 for billing code BC', '028');
+  }
+  checkCategory(line, isAdjustment);
+  if (checkRate(line, RATE, '032')) {
+    checkRateFitsLoan(line);
+    checkRateFitsPeriod(line, isAdjustment);
+  }
+}
+
+function checkCategory(line: RecordView, isAdjustment: boolean): void {
+  const checkStart = (starts: Lists, edit: string): void => {
+    for (const [start, categories] of Object.entries(starts)) {
+      if (line.is(CATEGORY, ...categories) && periodOf(line) < start) {
+        line.error(CATEGORY, `is not valid before ${start}`, edit);
+      }
+    }
+  };
+  const checkLoanType = (excluded: Lists, edit: string): void => {
+    if (line.is(CATEGORY, ...(excluded[line.text('loan_type')] ?? []))) {
+      line.error(CATEGORY, 'is not valid for this loan type', edit);
+    }
+  };
+
+  checkStart(CATEGORIES_FROM, '030');
+  checkLoanType(NEVER, '049');
+  if (isAdjustment) checkStart(ADJUSTED_FROM, '045');
+  else checkLoanType(NEVER_CURRENT, '042');
+}
+
+function checkRateFitsLoan(line: RecordView): void {
+  const rate = rateOf(line, RATE);
+  const isIn = (field: string, list?: readonly string[]): boolean =>
+    !list || line.is(field, ...list);
+  // The edits overlap, and one finding says it all.
+  const failed = RATE_EDITS.find(
+    ({ loanTypes, categories, billingCodes, allows }) =>
+      isIn('loan_type', loanTypes) &&
+      isIn(CATEGORY, categories) &&
+      isIn('billing_code', billingCodes) &&
+      !allows(rate),
+  );
+  if (failed) line.error(RATE, 'is not valid for this loan type and category', failed.edit);
+  else if (rate === 'FVARX' && !line.is(CATEGORY, 'SD', 'XB')) {
+    line.error(RATE, 'FVARX is only for categories SD and XB', '135');
+  }
+}
+
+function checkRateFitsPeriod(line: RecordView, isAdjustment: boolean): void {
+  const rate = rateOf(line, RATE);
+  const period = periodOf(line);
+  const convertedFrom = isAdjustment ? '1992/3' : '1993/4';
+  if (isOneOf(rate, ...CONVERTED) && period < convertedFrom) {
+    line.error(RATE, `a converted rate is not valid before ${convertedFrom}`, '122');
+  }
+  if (rate === 'FVARX' && period < '1996/3') {
+    line.error(RATE, 'FVARX is not valid before 1996/3', '136');
+  }
+  // Only a warning: edits 044 and 050 allow older consolidation loans their higher rates.
+  const fault = line.is('loan_type', 'CL') && consolidationFault(rate, period);
+  if (fault) line.warning(RATE, ...fault);
+}

@@ -1,0 +1,86 @@
+import { fromUnits } from '../../layout/decimal.js';
+import type { Format, RuleContext, Rules } from '../../layout/format.js';
+import { RecordView } from '../rules.js';
+import { SsnSet } from '../ssn-set.js';
+import { checkAmounts } from './amounts.js';
+import { checkLoanEdits, checkRecordEdits } from './edits.js';
+import { BORROWER, Loan, MOST_LOANS } from './loan.js';
+import { sample } from './sample.js';
+
+const HEADERS = ['D1', 'D2'];
+
+function rules({ report }: RuleContext): Rules {
+  const headers: RecordView[] = [];
+  const borrowers = new SsnSet();
+  let loans = 0;
+  let loan: Loan | undefined;
+  let principal = 0n;
+  let interest = 0n;
+
+  function closeLoan(): void {
+    if (!loan) return;
+    loan.checkStructure();
+    checkLoanEdits(loan);
+    const amounts = checkAmounts(loan);
+    principal += amounts.principal;
+    interest += amounts.interest;
+    loan = undefined;
+  }
+
+  function openLoan(borrower: RecordView): void {
+    closeLoan();
+    loan = new Loan(borrower);
+    borrowers.add(borrower.number('borrower_ssn'));
+    if (++loans === MOST_LOANS + 1) {
+      borrower.warning(undefined, `a file may hold at most ${MOST_LOANS} loans`);
+    }
+  }
+
+  const sums = (): Record<string, string> => ({
+    total_pbo: fromUnits(principal, 2),
+    total_borrower_accrued_interest: fromUnits(interest, 2),
+  });
+
+  function checkHeader(header: RecordView): void {
+    if (header.has('ed_servicer_id') && !header.text('ed_servicer_id').startsWith('R6')) {
+      header.warning('ed_servicer_id', 'must start with R6');
+    }
+    // The specification does not say whether a borrower with two loans counts twice.
+    const stated = header.number('borrower_count');
+    if (stated !== borrowers.size && stated !== loans) {
+      const found = `the borrowers number ${borrowers.size} and the loans ${loans}`;
+      header.error('borrower_count', `is ${stated}, but ${found}`);
+    }
+    for (const [field, sum] of Object.entries(sums())) {
+      if (fromUnits(header.units(field, 2), 2) !== sum)
+        header.error(field, 'is not the sum over the loans');
+    }
+  }
+
+  return {
+    record(record) {
+      const view = new RecordView(record, report);
+      if (HEADERS.includes(view.type)) {
+        headers.push(view);
+        return;
+      }
+      checkRecordEdits(view);
+      if (view.type === BORROWER) openLoan(view);
+      else if (loan) loan.add(view);
+      else view.error(undefined, `record ${view.type} comes before the first record 01`);
+    },
+    end() {
+      closeLoan();
+      headers.forEach(checkHeader);
+    },
+    derive(_type, given) {
+      closeLoan();
+      return {
+        borrower_count: Number(given?.borrower_count) === loans ? loans : borrowers.size,
+        ...sums(),
+      };
+    },
+  };
+}
+
+export const format: Format = { rules, sample };
