@@ -31,6 +31,7 @@ const plus = (edit: string, categories: string[], allows: Allows): RateEdit => (
   allows,
 });
 
+/** A line fails by the first that it breaks. Clauses that an earlier edit covers are left out. */
 export const RATE_EDITS: readonly RateEdit[] = [
   plus('081', ['SE', 'SG', 'SH', 'XE', 'XH', 'CD'], only('EVAR')),
   plus('090', ['SA'], only(9)),
@@ -40,7 +41,6 @@ export const RATE_EDITS: readonly RateEdit[] = [
   plus('094', ['XA'], only(9)),
   plus('095', ['XB'], only(12, 14, ...VARIABLE)),
   plus('096', ['XC'], only(12, 14, ...VARIABLE)),
-  plus('044', ['SE', 'XE', 'CD'], not('CVAR')),
   {
     edit: '044',
     loanTypes: [...STAFFORD, 'CL'],
@@ -73,12 +73,11 @@ export const RATE_EDITS: readonly RateEdit[] = [
   { edit: '124', loanTypes: [...PLUS_OR_SLS, 'CL'], allows: not('FVARX', ...CONVERTED) },
   { edit: '134', loanTypes: ['SU'], categories: ['SD', 'XB'], allows: not('FVARX') },
   { edit: '042', loanTypes: STAFFORD, billingCodes: ['BC'], allows: within(7, 10) },
-  { edit: '042', loanTypes: STAFFORD, billingCodes: ['BC'], allows: not(...VARIABLE) },
   {
     edit: '042',
     loanTypes: PLUS_OR_SLS,
     billingCodes: ['BC'],
     allows: only(9, 12, 14, 'EVAR', ...VARIABLE),
   },
-  { edit: '042', loanTypes: ['CL'], billingCodes: ['BC'], allows: not(...VARIABLE) },
+  { edit: '042', loanTypes: ['SU', 'CL'], billingCodes: ['BC'], allows: not(...VARIABLE) },
 ];

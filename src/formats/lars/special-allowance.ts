@@ -85,7 +85,6 @@ function checkRateFitsLoan(line: RecordView): void {
   const rate = rateOf(line, RATE);
   const isIn = (field: string, list?: readonly string[]): boolean =>
     !list || line.is(field, ...list);
-  // The edits overlap, and one finding says it all.
   const failed = RATE_EDITS.find(
     ({ loanTypes, categories, billingCodes, allows }) =>
       isIn('loan_type', loanTypes) &&
