@@ -50,7 +50,7 @@ records:
       - { name: lender_id, at: 1, length: 6, type: digits }
       - { name: record_type, at: 7, length: 2, value: 02 }
       - { name: loan_type, at: 9, length: 2, codes: *loan_types }
-      - { name: interest_rate, at: 11, length: 7, type: id, pad: zeros }
+      - { name: interest_rate, at: 11, length: 7, type: id, pad: zeros, nullAs: zeros }
       - { name: billing_code, at: 18, length: 2, codes: &billing_codes [BC, BI, BD] }
       - { name: ending_principal_balance, at: 20, length: 12, type: decimal, scale: 0 }
       - { name: average_daily_principal_balance, at: 32, length: 12, type: decimal, scale: 0 }
@@ -71,7 +71,7 @@ records:
       - { name: interest_rate, at: 20, length: 7, type: id, pad: zeros }
       - { name: ending_principal_balance, at: 27, length: 12, type: decimal, scale: 0 }
       - { name: average_daily_principal_balance, at: 39, length: 12, type: decimal, scale: 0 }
-      - { name: adjustments, at: 51, length: 12, type: decimal, scale: 0 }
+      - { name: adjustments, at: 51, length: 12, type: decimal, scale: 0, nullAs: zeros }
       - { at: 63, length: 92, type: filler }
   # Part IV: loan activity
   - type: 04

@@ -10,13 +10,13 @@ const STUDENT = {
 const PARENT = { ...STUDENT, 65: 'PL20060815', 105: '000000002' + '19550102PARENT', 134: 'SAMPLE' };
 
 async function rewritten(id, payload) {
-  return (await encode(id, (await decode(id, payload)).records)).payload;
+  return String(await encode(id, (await decode(id, payload)).records));
 }
 
 async function withoutTotals(id, payload) {
   const { records } = await decode(id, payload);
   const kept = Object.entries(records.pop()).filter(([name]) => !name.startsWith('total_'));
-  return (await encode(id, [...records, Object.fromEntries(kept)])).payload;
+  return String(await encode(id, [...records, Object.fromEntries(kept)]));
 }
 
 describe('quarterly reasonability', () => {

@@ -59,14 +59,16 @@ test('reads all eight records', async () => {
 test('writes the same bytes, with the counts and the trailer worked out', async () => {
   const { records } = await decode(ID, payloadOf(FILE));
   delete records[0].total_number_of_invoices;
-  expect((await encode(ID, records.slice(0, -1))).payload).toBe(payloadOf(FILE));
+  expect(String(await encode(ID, records.slice(0, -1)))).toBe(payloadOf(FILE));
 });
 
-test('pads a rate that is given short', async () => {
+test('pads a rate that is given short, and writes zeros for what does not apply', async () => {
   const { records } = await decode(ID, payloadOf(FILE));
   records[2].loan_interest_rate = 'EVAR';
   records[3].loan_interest_rate = '8250';
-  expect((await encode(ID, records)).payload).toBe(payloadOf(FILE));
+  records[6].interest_rate = null;
+  records[7].adjustments = null;
+  expect(String(await encode(ID, records))).toBe(payloadOf(FILE));
 });
 
 describe('the file and its invoices', () => {
@@ -111,6 +113,11 @@ describe('the file and its invoices', () => {
 
   test('does not skip a faulty record 00', async () => {
     const payload = payloadOf(FILE, { 12: { 16: 'Y' } });
+    expect((await decode(ID, payload, { onError: 'skip' })).report.ok).toBe(false);
+  });
+
+  test('does not skip an unreadable record 00, whose lines would join the invoice before', async () => {
+    const payload = payloadOf(FILE, { 12: { 9: '20X2' } });
     expect((await decode(ID, payload, { onError: 'skip' })).report.ok).toBe(false);
   });
 
@@ -173,7 +180,7 @@ test.each([
 test.each([
   ['', 'SF0010000BC' + dollars(1, 1) + '000000000000.00'],
   ['018', 'SF0010001BC' + dollars(1, 1) + NO_INTEREST],
-  ['125 082', 'CL0000999BC' + dollars(1, 1) + NO_INTEREST],
+  ['082 125', 'CL0000999BC' + dollars(1, 1) + NO_INTEREST],
   ['022', 'SF0007000BC' + dollars(1, 1) + '000000000000.01'],
   ['208', 'SF0007000BI' + dollars(0, 0) + '000000000000.01'],
   ['020', 'SF0000000BI' + dollars(1, 0) + '000000000000.01'],

@@ -76,7 +76,7 @@ test('writes the same bytes back, and works out the report counts', async () => 
   const { records } = await decode(ID, payloadOf(FILE));
   delete records[6].report_numerator_count;
   delete records[6].report_denominator_count;
-  expect((await encode(ID, records)).payload).toBe(payloadOf(FILE));
+  expect(String(await encode(ID, records))).toBe(payloadOf(FILE));
 });
 
 test.each([

@@ -116,7 +116,7 @@ test.each([
 test('works out the totals of both headers and writes the same bytes', async () => {
   const { records } = await decode(ID, payloadOf(FILE));
   const headers = ['D1', 'D2'].map((_record) => ({ _record, ed_servicer_id: 'R6SAMPLE1' }));
-  expect((await encode(ID, [...headers, ...records.slice(2)])).payload).toBe(payloadOf(FILE));
+  expect(String(await encode(ID, [...headers, ...records.slice(2)]))).toBe(payloadOf(FILE));
 });
 
 test.each([
@@ -127,7 +127,7 @@ test.each([
 ])('accepts a file with %s, and writes it back', async (_name, payload) => {
   const { records, findings } = await decode(ID, payload);
   expect(findings).toEqual([]);
-  expect((await encode(ID, records)).payload).toBe(payload);
+  expect(String(await encode(ID, records))).toBe(payload);
 });
 
 test.each([

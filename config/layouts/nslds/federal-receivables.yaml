@@ -1,6 +1,6 @@
 title: Guaranty agency federal receivables backup detail
 source: Federal Receivables Backup Detail File Specifications
-format: federal-receivables
+format: nslds/federal-receivables
 records:
   - type: header
     role: header

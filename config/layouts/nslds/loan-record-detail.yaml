@@ -1,6 +1,6 @@
 title: Cohort default rate loan record detail report
 source: Extract File Layout for Electronic Loan Record Detail Report and Repayment Information
-format: loan-record-detail
+format: nslds/loan-record-detail
 records:
   - type: 1
     role: header

@@ -1,6 +1,6 @@
 title: Guaranty agency quarterly reasonability file
 source: Annual Reasonability File Layouts
-format: reasonability-quarterly
+format: nslds/reasonability-quarterly
 records:
   - type: header
     role: header

@@ -1,6 +1,6 @@
 title: Guaranty agency yearly reasonability file
 source: Annual Reasonability File Layouts
-format: reasonability-yearly
+format: nslds/reasonability-yearly
 records:
   - type: header
     role: header

@@ -73,13 +73,10 @@ function rules({ report }: RuleContext): Rules {
       closeLoan();
       headers.forEach(checkHeader);
     },
-    derive(_type, given) {
-      closeLoan();
-      return {
-        borrower_count: Number(given?.borrower_count) === loans ? loans : borrowers.size,
-        ...sums(),
-      };
-    },
+    derive() {
+ closeLoan();
+ return { borrower_count: borrowers.size, ...sums() };
+},
   };
 }
 

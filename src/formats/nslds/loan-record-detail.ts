@@ -1,7 +1,7 @@
-import type { Format, RuleContext, Rules, SampleContext } from '../layout/format.js';
-import type { DataRecord } from '../layout/layout.js';
-import { RecordView } from './rules.js';
-import { SsnSet } from './ssn-set.js';
+import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
+import type { DataRecord } from '../../layout/layout.js';
+import { RecordView } from '../rules.js';
+import { SsnSet } from '../ssn-set.js';
 
 const [HEADER, DETAIL, TRAILER] = ['1', '2', '3'];
 
@@ -27,7 +27,7 @@ function rules({ report }: RuleContext): Rules {
         }
       }
     },
-    derive: (type) => (type === TRAILER ? counts() : {}),
+    derive: counts,
   };
 }
 

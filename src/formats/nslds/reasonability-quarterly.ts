@@ -1,8 +1,7 @@
-import { toUnits } from '../layout/decimal.js';
-import type { Format, RuleContext, Rules, SampleContext } from '../layout/format.js';
-import type { DataRecord } from '../layout/layout.js';
+import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
+import type { DataRecord } from '../../layout/layout.js';
 import { checkPlusBorrower, SAMPLE_AGENCY, sampleReport } from './guarantor-report.js';
-import { RecordView } from './rules.js';
+import { RecordView } from '../rules.js';
 
 const TOTAL = 'total_activity_amount';
 
@@ -49,12 +48,7 @@ function rules({ report }: RuleContext): Rules {
         view.error(TOTAL, 'is the sum of neither the current amounts nor the differences');
       }
     },
-    derive(type, given) {
-      if (type !== 'trailer') return {};
-      const stated = given?.[TOTAL] ?? null;
-      const ofDifferences = stated !== null && toUnits(stated, 0) === differences;
-      return { [TOTAL]: String(ofDifferences ? differences : cumulative) };
-    },
+    derive: () => ({ [TOTAL]: String(cumulative) }),
   };
 }
 
