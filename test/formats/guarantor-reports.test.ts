@@ -84,6 +84,13 @@ describe('quarterly reasonability', () => {
     expect(await rewritten(ID, DIFFERENCES)).toBe(DIFFERENCES);
   });
 
+  test('delivers the rest when a detail is skipped, and says that the total is unchecked', async () => {
+    const payload = payloadOf(FILE, { 2: { 10: '19851304' } });
+    const { report, findings } = await decode(ID, payload, { onError: 'skip' });
+    expect(report).toMatchObject({ ok: true, skipped: 1 });
+    expect(findings[1]).toMatch(/total_activity_amount .*cannot be checked/);
+  });
+
   test('writes the cumulative total where none is given', async () => {
     expect(await withoutTotals(ID, DIFFERENCES)).toBe(payloadOf(FILE));
   });
@@ -166,10 +173,11 @@ describe('yearly reasonability', () => {
 
   test.each([
     ['error 4 total_number_of_detail_records', { 4: { 64: '1' } }],
-    ['error 4 total_guaranty_amount', { 4: { 79: '1' } }],
-    ['error 4 total_cancellation_amount', { 4: { 94: '1' } }],
+    ['error 4 total_guaranty_amount', { 4: { 79: '1', 109: '1' } }],
+    ['error 4 total_cancellation_amount', { 4: { 94: '1', 106: '5299' } }],
     ['error 4 total_net_guaranty_amount', { 4: { 109: '1' } }],
     ['warning 4 code_for_ga', { 4: { 292: '718' } }],
+    ['warning 2 code_for_loan_status', { 2: { 256: 'ZZ' } }],
     ['warning 2 net_guaranty', { 2: { 228: '1' } }],
     ['warning 2 plus_borrower_last_name', { 2: { 134: 'SAMPLE' } }],
     ['warning 3 amount_of_cancellation', { 3: { 300: 'Y' } }],

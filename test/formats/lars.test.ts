@@ -73,11 +73,10 @@ test('pads a rate that is given short, and writes zeros for what does not apply'
 
 describe('the file and its invoices', () => {
   test.each([
-    ['error 1 total_number_of_invoices', { 1: { 13: '3' } }],
+    ['error 1 total_number_of_invoices 202', { 1: { 13: '3' } }],
     ['error 13 total_number_of_records', { 13: { 15: '11' } }],
     ['error 13 sender_id', { 13: { 1: '700998' } }],
     ['error 13 servicer', { 13: { 7: 'N' } }],
-    ['error 1 sender_id 200', { 1: { 1: '      ' }, 13: { 1: '      ' } }],
     ['error 1 total_number_of_invoices 202', { 1: { 7: 'N' }, 13: { 7: 'N' } }],
     ['error 12', { 12: { 1: '899999' } }],
     ['error 12 interest_activity 201', { 12: { 16: 'Y' } }],
@@ -116,7 +115,7 @@ describe('the file and its invoices', () => {
     expect((await decode(ID, payload, { onError: 'skip' })).report.ok).toBe(false);
   });
 
-  test('does not skip an unreadable record 00, whose lines would join the invoice before', async () => {
+  test('does not skip an unreadable record 00', async () => {
     const payload = payloadOf(FILE, { 12: { 9: '20X2' } });
     expect((await decode(ID, payload, { onError: 'skip' })).report.ok).toBe(false);
   });
@@ -126,14 +125,37 @@ describe('the file and its invoices', () => {
   });
 
   // Line, first column and width of each field, then its edit.
-  const amounts = (number, edits) => edits.split(' ').map((edit, n) => [number, 11 + 12 * n, 12, edit]);
+  const amounts = (number, edits) =>
+    edits.split(' ').map((edit, n) => [number, 11 + 12 * n, 12, edit]);
   test.each([
-    [12, 1, 6, '200'], [12, 9, 4, '204'], [12, 13, 1, '205'], [12, 14, 1, '201'],
-    [3, 9, 2, '109'], [3, 11, 2, '010'], [3, 13, 5, '009'], [3, 18, 7, '012'], [3, 25, 12, '013'],
-    [6, 9, 2, '113'], [6, 11, 7, '004'], [6, 18, 2, '019'], [6, 20, 12, '020'], [6, 32, 12, '024'], [7, 44, 15, '022'],
-    [8, 9, 2, '033'], [8, 11, 4, '028'], [8, 15, 1, '029'], [8, 16, 2, '031'], [8, 18, 2, '030'], [8, 20, 7, '032'], [8, 27, 12, '037'], [8, 39, 12, '038'],
-    [10, 9, 2, '109'], ...amounts(10, '053 130 055 056 058 059 061 062 063'),
-    [11, 9, 2, '082'], ...amounts(11, '066 067 068 069 070 071 072 073 074 079'),
+    [1, 1, 6, '200'],
+    [12, 1, 6, '200'],
+    [12, 9, 4, '204'],
+    [12, 13, 1, '205'],
+    [12, 14, 1, '201'],
+    [3, 9, 2, '109'],
+    [3, 11, 2, '010'],
+    [3, 13, 5, '009'],
+    [3, 18, 7, '012'],
+    [3, 25, 12, '013'],
+    [6, 9, 2, '113'],
+    [6, 11, 7, '004'],
+    [6, 18, 2, '019'],
+    [6, 20, 12, '020'],
+    [6, 32, 12, '024'],
+    [7, 44, 15, '022'],
+    [8, 9, 2, '033'],
+    [8, 11, 4, '028'],
+    [8, 15, 1, '029'],
+    [8, 16, 2, '031'],
+    [8, 18, 2, '030'],
+    [8, 20, 7, '032'],
+    [8, 27, 12, '037'],
+    [8, 39, 12, '038'],
+    [10, 9, 2, '109'],
+    ...amounts(10, '053 130 055 056 058 059 061 062 063'),
+    [11, 9, 2, '082'],
+    ...amounts(11, '066 067 068 069 070 071 072 073 074 079'),
   ])('rejects line %i with blanks at %i (%i wide) by edit %s', async (number, at, width, edit) => {
     expect(await faults({ [number]: { [at]: ' '.repeat(width) } })).toContainEqual(
       expect.stringMatching(`^error ${number} \\w+ ${edit}$`),

@@ -19,8 +19,13 @@ const BORROWER = line({
   106: '000000' + '022960' + '000000',
   127: 'C',
 });
-const DEFERMENT = line({ 1: '02' + '090108' + '051510' + '00' + '20' + zeros(20) + 'S' + zeros(42) });
-const PAYMENT = line({ 1: '03' + '000000' + '101508' + zeros(38) + '0005000' + 'A', 68: zeros(18) });
+const DEFERMENT = line({
+  1: '02' + '090108' + '051510' + '00' + '20' + zeros(20) + 'S' + zeros(42),
+});
+const PAYMENT = line({
+  1: '03' + '000000' + '101508' + zeros(38) + '0005000' + 'A',
+  68: zeros(18),
+});
 const CHARGES = line({ 1: '04' + zeros(7) + '0002000' + zeros(39) + '03' + '0000150' + zeros(14) });
 const SUPPLEMENT = line({
   1: '05',
@@ -200,9 +205,9 @@ test("never skips its way into giving a loan's records to the borrower before", 
 });
 
 test('warns of a 65th disbursement', async () => {
-  const pairs = Array.from({ length: 63 }, (_, index) => String(index + 3).padStart(2, '0')).flatMap(
-    (number) => [disbursement(number, '00350000' + zeros(38)), claim(number)],
-  );
+  const pairs = Array.from({ length: 63 }, (_, index) =>
+    String(index + 3).padStart(2, '0'),
+  ).flatMap((number) => [disbursement(number, '00350000' + zeros(38)), claim(number)]);
   const counted = { 1: { 21: '66' }, 2: { 25: '66' } };
   expect(await faults(FILE.toSpliced(12, 0, ...pairs), counted)).toEqual([
     'warning 137 disbursement_number',

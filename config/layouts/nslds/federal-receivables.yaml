@@ -43,7 +43,7 @@ records:
       - { name: date_of_outstanding_principal_balance, at: 203, length: 8, type: date }
       - { name: amount_of_outstanding_principal_balance, at: 211, length: 6, type: decimal, scale: 0 }
       - { name: date_of_loan_status, at: 217, length: 8, type: date }
-      - { name: code_for_loan_status, at: 225, length: 2 }
+      - { name: code_for_loan_status, at: 225, length: 2, codes: nslds-all-loan-statuses }
       - { name: date_of_maturity, at: 227, length: 8, type: date }
       - { name: period_begin_date, at: 235, length: 8, type: date }
       - { name: period_end_date, at: 243, length: 8, type: date }

@@ -44,7 +44,7 @@ records:
       - { name: date_of_outstanding_principal_balance, at: 229, length: 8, type: date }
       - { name: amount_of_outstanding_principal_balance, at: 237, length: 11, type: decimal, scale: 0 }
       - { name: date_of_loan_status, at: 248, length: 8, type: date }
-      - { name: code_for_loan_status, at: 256, length: 2 }
+      - { name: code_for_loan_status, at: 256, length: 2, codes: nslds-all-loan-statuses }
       - { name: date_of_maturity, at: 258, length: 8, type: date }
       - { name: period_begin_date, at: 266, length: 8, type: date }
       - { name: period_end_date, at: 274, length: 8, type: date }

@@ -5,9 +5,12 @@ import { Invoice } from './invoice.js';
 import { sample } from './sample.js';
 import { periodOf } from './terms.js';
 
+const INVOICES = 'total_number_of_invoices';
+
 function rules({ layout, report }: RuleContext): Rules {
   /** Each invoice's lender and period. The header's count holds them to under a million. */
   const billed = new Set<string>();
+  let invoices = 0;
   let header: RecordView | undefined;
   let invoice: Invoice | undefined;
 
@@ -22,9 +25,14 @@ function rules({ layout, report }: RuleContext): Rules {
   }
 
   function checkSender(sender: RecordView): void {
+    // This also rejects a file whose record 00 was skipped, since its lines join another invoice.
+    const stated = sender.number(INVOICES);
+    if (stated !== invoices) {
+      sender.error(INVOICES, `is ${stated}, but ${invoices} invoices were read`, '202');
+    }
     if (!checkEntries(sender, layout) || sender.is('servicer', 'Y')) return;
-    if (billed.size !== 1) {
-      sender.error('total_number_of_invoices', 'must be 1 where the sender is a lender', '202');
+    if (invoices !== 1) {
+      sender.error(INVOICES, 'must be 1 where the sender is a lender', '202');
     } else if (!invoice?.opening.is('lender_id', sender.text('sender_id'))) {
       sender.error('sender_id', "must be the invoice's lender_id where servicer is N", '200');
     }
@@ -36,6 +44,7 @@ function rules({ layout, report }: RuleContext): Rules {
       if (view.type === 'header') header = view;
       else if (view.type === '00') {
         closeInvoice();
+        invoices++;
         invoice = new Invoice(view, layout);
       } else if (view.type !== 'trailer') {
         if (invoice) invoice.add(view);
@@ -46,6 +55,7 @@ function rules({ layout, report }: RuleContext): Rules {
       closeInvoice();
       if (header) checkSender(header);
     },
+    derive: () => ({ [INVOICES]: invoices }),
   };
 }
 

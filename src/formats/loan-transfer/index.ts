@@ -74,9 +74,9 @@ function rules({ report }: RuleContext): Rules {
       headers.forEach(checkHeader);
     },
     derive() {
- closeLoan();
- return { borrower_count: borrowers.size, ...sums() };
-},
+      closeLoan();
+      return { borrower_count: borrowers.size, ...sums() };
+    },
   };
 }
 

@@ -22,11 +22,12 @@ function rules({ report }: RuleContext): Rules {
   // Nothing in a file says whether it is cumulative or of differences, so either sum is right.
   let cumulative = 0n;
   let differences = 0n;
-  const isTotal = (amount: bigint): boolean => amount === cumulative || amount === differences;
+  let details = 0;
 
   function checkActivity(activity: RecordView): void {
     const current = activity.units('activity_amount_current_period', 0);
     const difference = activity.units('difference_activity_amount', 0);
+    details++;
     cumulative += current;
     differences += difference;
     if (difference !== current - activity.units('activity_amount_prior_period', 0)) {
@@ -40,13 +41,19 @@ function rules({ report }: RuleContext): Rules {
     checkPlusBorrower(activity);
   }
 
+  function checkTrailer(trailer: RecordView): void {
+    if ([cumulative, differences].includes(trailer.units(TOTAL, 0))) return;
+    // Details are lacking. Unless they were skipped, the count rejects the file.
+    if (details < trailer.number('total_number_of_detail_records')) {
+      trailer.warning(TOTAL, 'cannot be checked without every detail');
+    } else trailer.error(TOTAL, 'is the sum of neither the current amounts nor the differences');
+  }
+
   return {
     record(record) {
       const view = new RecordView(record, report);
       if (view.type === 'detail') checkActivity(view);
-      else if (view.type === 'trailer' && !isTotal(view.units(TOTAL, 0))) {
-        view.error(TOTAL, 'is the sum of neither the current amounts nor the differences');
-      }
+      else if (view.type === 'trailer') checkTrailer(view);
     },
     derive: () => ({ [TOTAL]: String(cumulative) }),
   };

@@ -26,12 +26,18 @@ function rules({ report }: RuleContext): Rules {
     record(record) {
       const view = new RecordView(record, report);
       if (view.type === 'detail') checkLoan(view);
-      else if (view.type === 'trailer' && view.units(TOTAL_NET, 0) !== totalNet) {
-        view.error(TOTAL_NET, 'is not the sum of the guaranties less the cancellations');
-      }
+      else if (view.type === 'trailer') checkTrailer(view);
     },
     derive: () => ({ [TOTAL_NET]: String(totalNet) }),
   };
+}
+
+function checkTrailer(trailer: RecordView): void {
+  const net =
+    trailer.units('total_guaranty_amount', 0) - trailer.units('total_cancellation_amount', 0);
+  if (trailer.units(TOTAL_NET, 0) !== net) {
+    trailer.error(TOTAL_NET, 'is not total_guaranty_amount less total_cancellation_amount');
+  }
 }
 
 function sample(context: SampleContext): Iterable<DataRecord> {
