@@ -9,7 +9,7 @@ const LAYERS = [
   ['demo'],
   ['daemon'],
   ['inbound', 'outbound', 'watch'],
-  ['archive'],
+  ['pipeline'],
   ['config'],
   ['delivery', 'ledger', 'transport'],
   ['log'],

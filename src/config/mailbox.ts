@@ -1,0 +1,72 @@
+import cron from 'node-cron';
+import { z } from 'zod';
+import { FILE_ENCODINGS, type FileEncoding } from '../text/encodings.js';
+import type { TransportSettings } from '../transport/settings.js';
+import { decimalNumber, flag, text } from '../yaml/scalars.js';
+import { type Route, routeSchema } from './route.js';
+import { transportSchema } from './transport.js';
+import { localPath, mailboxId, messageClass } from './values.js';
+
+export interface Mailbox {
+  readonly id: string;
+  readonly enabled: boolean;
+  readonly schedule: string;
+  readonly settleSeconds: number;
+  readonly incompleteAfterSeconds: number;
+  readonly duplicateWindowDays: number;
+  readonly unrouted: 'hold' | 'leave';
+  readonly encoding: FileEncoding;
+  readonly transport: TransportSettings;
+  readonly routes: readonly Route[];
+  readonly send: readonly SendFolder[];
+}
+
+/** Where a file goes, and what it is checked against. */
+export interface Destination {
+  readonly to: string;
+  readonly class: string;
+  /** A layout's id, or `none`. */
+  readonly layout?: string;
+  readonly batchId?: string;
+  /** Values for the header and trailer fields that NDJSON or CSV input leaves out. */
+  readonly values?: Readonly<Record<string, string>>;
+  /** How long a sent batch may go without a receipt before that is logged. */
+  readonly receiptWithinHours?: number;
+}
+
+export interface SendFolder extends Destination {
+  readonly dir: string;
+}
+
+const schedule = z
+  .string()
+  .refine(
+    (pattern) => cron.validate(pattern),
+    'must be five or six cron fields in quotes, such as "*/5 * * * *"',
+  );
+
+export function mailboxSchema(base: string): z.ZodType<Mailbox> {
+  const sendFolder = z.strictObject({
+    dir: localPath(base),
+    to: mailboxId,
+    class: messageClass,
+    layout: text.optional(),
+    batchId: z.string().optional(),
+    values: z.record(z.string(), z.string()).optional(),
+    receiptWithinHours: decimalNumber(0, 8760).optional(),
+  });
+
+  return z.strictObject({
+    id: mailboxId,
+    enabled: flag.default(true),
+    schedule: schedule.default('*/5 * * * *'),
+    settleSeconds: decimalNumber(0, 86_400).default(5),
+    incompleteAfterSeconds: decimalNumber(0, 30 * 86_400).default(3600),
+    duplicateWindowDays: decimalNumber(0, 3650).default(7),
+    unrouted: z.enum(['hold', 'leave']).default('hold'),
+    encoding: z.enum(FILE_ENCODINGS).default('auto'),
+    transport: transportSchema(base),
+    routes: z.array(routeSchema(base)).default([]),
+    send: z.array(sendFolder).default([]),
+  });
+}

@@ -1,0 +1,164 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { needsLayout } from '../delivery/settings.js';
+import { checkAddress } from '../envelope/record.js';
+import { describeError } from '../system/errors.js';
+import { matchesGlob } from '../system/glob.js';
+import { didYouMean } from '../system/suggest.js';
+import type { Path, Problem } from '../yaml/yaml-file.js';
+import { environmentConflict } from './environment.js';
+import type { Mailbox, SendFolder } from './mailbox.js';
+import type { Route } from './route.js';
+import { NO_LAYOUT, RECEIPT_LAYOUT } from './routing.js';
+import type { Site, SiteOptions } from './site.js';
+
+type Problems = Generator<Problem>;
+
+/** What is wrong between settings that are each right alone. It loads the layouts in use. */
+export function* findProblems(site: Site, options: SiteOptions): Problems {
+  const { layoutDirs, mailboxes } = site.settings;
+  const missing = layoutDirs.findIndex((dir) => !existsSync(dir));
+  if (missing >= 0)
+    return yield {
+      path: ['layoutDirs', missing],
+      message: `${layoutDirs[missing]} does not exist`,
+    };
+
+  yield* folderProblems(site);
+  for (const [index, mailbox] of mailboxes.entries()) {
+    const at = ['mailboxes', index];
+    if (mailboxes.findIndex(({ id }) => id === mailbox.id) < index) {
+      yield { path: [...at, 'id'], message: `${mailbox.id} stands twice; join the two entries` };
+    }
+    yield* when(environmentConflict(site, { mailbox: mailbox.id }), [...at, 'id']);
+    yield* transportProblems(mailbox, [...at, 'transport'], options);
+    for (const [i, route] of mailbox.routes.entries())
+      yield* routeProblems(site, route, [...at, 'routes', i]);
+    for (const [i, folder] of mailbox.send.entries())
+      yield* sendProblems(site, folder, [...at, 'send', i]);
+  }
+}
+
+function* when(message: string | false | undefined, path: Path): Problems {
+  if (message) yield { path, message };
+}
+
+function* transportProblems(
+  { transport, routes, send }: Mailbox,
+  at: Path,
+  options: SiteOptions,
+): Problems {
+  const sends = send.length > 0 || routes.some((route) => route.receipt);
+  const needed = transport.type === 'tdclient' ? 'secfile' : 'outbox';
+  yield* when(sends && !(needed in transport) && `needs ${needed}, to send receipts and files`, at);
+  if (transport.type !== 'sftp') return;
+  const pinned = transport.hostKey ?? transport.knownHostsFile ?? options.allowUnpinnedHosts;
+  yield* when(
+    !pinned && 'needs hostKey or knownHostsFile; `saigd check --connect` prints the key to pin',
+    at,
+  );
+}
+
+function* routeProblems(site: Site, route: Route, at: Path): Problems {
+  for (const messageClass of route.class.filter((pattern) => !/[*?]/.test(pattern))) {
+    yield* when(environmentConflict(site, { messageClass }), [...at, 'class']);
+  }
+  yield* layoutProblems(site, route.layout, route.class, at);
+
+  const wantsRecords = route.deliver.find(needsLayout);
+  if (wantsRecords && route.layout === NO_LAYOUT) {
+    yield { path: [...at, 'layout'], message: `a ${wantsRecords.type} delivery needs a layout` };
+  }
+  if (route.deliver.length === 0 && route.layout !== RECEIPT_LAYOUT && !route.receipt) {
+    yield {
+      path: [...at, 'deliver'],
+      message: 'is missing; add one such as [{type: raw, dir: /srv/saig}]',
+    };
+  }
+  const places = route.deliver.map((to) =>
+    'dir' in to ? `${to.type} ${to.dir}` : JSON.stringify(to),
+  );
+  const repeated = places.findIndex((place, index) => places.indexOf(place) < index);
+  yield* when(repeated >= 0 && 'this delivery stands twice', [...at, 'deliver', repeated]);
+
+  if (!route.receipt) return;
+  const address = { mailbox: route.receipt.to, messageClass: route.receipt.class };
+  yield* when(environmentConflict(site, address), [...at, 'receipt']);
+  yield* when(route.layout === RECEIPT_LAYOUT && 'a receipt never gets a receipt; remove this', [
+    ...at,
+    'receipt',
+  ]);
+}
+
+function* sendProblems(site: Site, folder: SendFolder, at: Path): Problems {
+  const address = { mailbox: folder.to, messageClass: folder.class, batchId: folder.batchId ?? '' };
+  yield* when(environmentConflict(site, address), at);
+  yield* layoutProblems(site, folder.layout, [folder.class], at);
+  try {
+    checkAddress(address);
+  } catch (error) {
+    yield { path: [...at, 'batchId'], message: describeError(error) };
+  }
+}
+
+/** Loading a layout reports its own mistakes, with its own file and line. */
+function* layoutProblems(
+  { catalogue }: Site,
+  id: string | undefined,
+  patterns: readonly string[],
+  at: Path,
+): Problems {
+  if (id === NO_LAYOUT) return;
+  const overlap = (a: string, b: string): boolean => matchesGlob(a, b) || matchesGlob(b, a);
+  const entries = catalogue.entries();
+  if (id === undefined) {
+    for (const { id, classes } of entries) {
+      const served = [...classes.production, ...classes.test];
+      if (served.some((name) => patterns.some((pattern) => overlap(pattern, name))))
+        catalogue.get(id);
+    }
+  } else if (catalogue.has(id)) {
+    catalogue.get(id);
+  } else {
+    const hint = didYouMean(
+      id,
+      entries.map((entry) => entry.id),
+    );
+    yield {
+      path: [...at, 'layout'],
+      message: `there is no layout ${id}${hint || '; `saigd layouts` lists them'}`,
+    };
+  }
+}
+
+/** A folder that is emptied must be emptied by one reader, and must not be fed by its own output. */
+function* folderProblems({ settings }: Site): Problems {
+  const emptied = new Set([settings.dataDir]);
+  for (const [index, { transport, send, routes, enabled }] of settings.mailboxes.entries()) {
+    if (!enabled) continue;
+    const at = ['mailboxes', index];
+    const sources = send.map(({ dir }, i): [string, Path] => [dir, [...at, 'send', i, 'dir']]);
+    if (transport.type === 'directory')
+      sources.unshift([transport.inbox, [...at, 'transport', 'inbox']]);
+    for (const [dir, place] of sources) {
+      yield* when(
+        emptied.has(dir) && 'this folder is already dataDir, an inbox or a send folder',
+        place,
+      );
+      emptied.add(dir);
+    }
+
+    if (transport.type === 'tdclient') continue;
+    const loops = (dir: string | undefined): string | false =>
+      dir !== undefined &&
+      path.normalize(`${dir}/`) === path.normalize(`${transport.inbox}/`) &&
+      "this is the mailbox's own inbox, so saigd would take back what it writes";
+    yield* when(loops(transport.outbox), [...at, 'transport', 'outbox']);
+    if (transport.type !== 'directory') continue;
+    for (const [r, { deliver }] of routes.entries()) {
+      for (const [d, to] of deliver.entries()) {
+        yield* when('dir' in to && loops(to.dir), [...at, 'routes', r, 'deliver', d, 'dir']);
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import type { DeliverySettings } from '../delivery/settings.js';
+import { TEXT_ENCODINGS, type TextEncoding } from '../layout/decoding.js';
+import { flag, oneOrMore, text } from '../yaml/scalars.js';
+import {
+  classPattern,
+  commandLine,
+  exactlyOne,
+  localPath,
+  mailboxId,
+  messageClass,
+  mode,
+  noSecret,
+  timeLimit,
+  variableName,
+} from './values.js';
+
+export interface Route {
+  /** Message classes or globs. */
+  readonly class: readonly string[];
+  /** A layout's id, or `none`. Unset, the catalogue's layout for the class serves. */
+  readonly layout?: string;
+  readonly onError: 'reject' | 'skip';
+  readonly encoding?: TextEncoding;
+  readonly deliver: readonly DeliverySettings[];
+  readonly receipt?: { readonly to: string; readonly class: string };
+}
+
+export function routeSchema(base: string): z.ZodType<Route> {
+  return z.strictObject({
+    class: oneOrMore(classPattern),
+    layout: text.optional(),
+    onError: z.enum(['reject', 'skip']).default('reject'),
+    encoding: z.enum(TEXT_ENCODINGS).optional(),
+    deliver: z.preprocess(asList, z.array(deliverySchema(base))).default([]),
+    receipt: z.strictObject({ to: mailboxId, class: messageClass }).optional(),
+  });
+}
+
+function asList(value: unknown): unknown {
+  return Array.isArray(value) ? value : [value];
+}
+
+function deliverySchema(base: string): z.ZodType<DeliverySettings> {
+  const folder = { dir: localPath(base), mode };
+  return z.discriminatedUnion('type', [
+    z.strictObject({ type: z.literal('ndjson'), ...folder }),
+    z.strictObject({ type: z.literal('csv'), ...folder, escapeFormulas: flag.default(true) }),
+    z.strictObject({ type: z.literal('raw'), ...folder }),
+    z.strictObject({
+      type: z.literal('command'),
+      command: commandLine(base),
+      timeoutSeconds: timeLimit.default(600),
+    }),
+    z
+      .strictObject({
+        type: z.literal('postgres'),
+        urlEnv: variableName.optional(),
+        urlFile: localPath(base).optional(),
+        url: noSecret('urlEnv or urlFile'),
+        schema: text.default('public'),
+      })
+      .refine(...exactlyOne<{ urlEnv?: string; urlFile?: string }>('urlEnv', 'urlFile')),
+  ]);
+}

@@ -1,0 +1,36 @@
+import { needsLayout } from '../delivery/settings.js';
+import type { Layout } from '../layout/layout.js';
+import { matchesGlob } from '../system/glob.js';
+import type { Mailbox } from './mailbox.js';
+import type { Route } from './route.js';
+import type { Site } from './site.js';
+
+export const RECEIPT_LAYOUT = 'cod/receipt';
+export const NO_LAYOUT = 'none';
+
+export type Routing =
+  | { readonly kind: 'routed'; readonly route: Route; readonly layout: Layout | undefined }
+  | { readonly kind: 'held'; readonly reason: string };
+
+/** The first route that takes a class. */
+export function routeFor(mailbox: Mailbox, messageClass: string): Route | undefined {
+  return mailbox.routes.find((route) =>
+    route.class.some((pattern) => matchesGlob(pattern, messageClass)),
+  );
+}
+
+/** The route and layout that a class goes through, or why its batches must be held. */
+export function routingFor({ catalogue }: Site, mailbox: Mailbox, messageClass: string): Routing {
+  const route = routeFor(mailbox, messageClass);
+  if (!route) return { kind: 'held', reason: `no route takes class ${messageClass}` };
+
+  const id = route.layout ?? catalogue.idForClass(messageClass) ?? NO_LAYOUT;
+  const layout = id === NO_LAYOUT ? undefined : catalogue.get(id);
+  if (!layout?.records.length && route.deliver.some(needsLayout)) {
+    const reason = layout
+      ? `layout ${id} has no records to deliver; use a raw or command delivery`
+      : `no layout is known for class ${messageClass}; give its route one`;
+    return { kind: 'held', reason };
+  }
+  return { kind: 'routed', route, layout };
+}

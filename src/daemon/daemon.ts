@@ -1,0 +1,152 @@
+import { setMaxListeners } from 'node:events';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Site } from '../config/site.js';
+import { releaseHeld } from '../inbound/process.js';
+import type { Log } from '../log/log.js';
+import type { Context } from '../pipeline/context.js';
+import { makeFolder } from '../system/durable.js';
+import { UsageError, describeError } from '../system/errors.js';
+import { type Lock, tryLock } from '../system/lock.js';
+import { Bell } from './bell.js';
+import { dueJobs, pollJobs } from './dispatch.js';
+import { type Job, keyOf, runJob } from './jobs.js';
+import { LocalQueue } from './local-queue.js';
+import { openContext } from './open-context.js';
+import type { Queue } from './queue.js';
+import { startSchedule } from './schedule.js';
+
+/** The ledger is looked at this often, for back-offs that have ended and operators' commands. */
+const LOOK_MS = 1000;
+/** News that comes within this time makes one look. */
+const GATHER_MS = 10;
+/** A job that fails outright, as when the ledger cannot be written, is not repeated sooner. */
+const FAILED_JOB_PAUSE_MS = 5000;
+
+export interface DaemonOptions {
+  /** Poll each mailbox once, finish what is due, and end. */
+  readonly once?: boolean;
+  readonly now?: () => number;
+}
+
+/** Runs the jobs that the schedules and the ledger call for, until it is stopped. */
+export class Daemon {
+  private readonly queue: Queue = new LocalQueue((job) => this.attempt(job));
+  private stopSchedules: (() => void)[] = [];
+  private settingsAreNew = true;
+
+  private constructor(
+    private context: Context,
+    private readonly once: boolean,
+    private readonly lock: Lock,
+    private readonly bell: Bell,
+    private readonly stopping: AbortController,
+  ) {}
+
+  static async open(
+    site: Site,
+    log: Log,
+    { once = false, now }: DaemonOptions = {},
+  ): Promise<Daemon> {
+    const lock = await lockDataDir(site.settings.dataDir);
+    const [bell, stopping] = [new Bell(), new AbortController()];
+    setMaxListeners(0, stopping.signal);
+    try {
+      const context = await openContext(site, log, {
+        now,
+        signal: stopping.signal,
+        wake: bell.ring,
+      });
+      return new Daemon(context, once, lock, bell, stopping);
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+  }
+
+  async run(): Promise<void> {
+    try {
+      if (!this.once) this.schedule();
+      await this.queue.add(this.context.settings.mailboxes.flatMap(pollJobs));
+      while (!this.stopping.signal.aborted) {
+        await this.dispatch().catch((error: unknown) =>
+          this.reportFailure('reading the ledger', error),
+        );
+        await this.bell.wait(LOOK_MS);
+        await sleep(GATHER_MS);
+      }
+    } finally {
+      this.stop();
+      await this.queue.stop();
+      await this.context.ledger.close();
+      this.lock.release();
+    }
+  }
+
+  /** Each running step ends at its next safe point, and then `run` resolves. */
+  stop(): void {
+    for (const stop of this.stopSchedules.splice(0)) stop();
+    this.stopping.abort();
+    this.bell.ring();
+  }
+
+  /** Steps that start from now on use these settings and layouts. */
+  reload(site: Site): void {
+    if (site.settings.dataDir !== this.context.settings.dataDir) {
+      throw new UsageError('dataDir cannot change while saigd runs; restart it');
+    }
+    this.context = { ...this.context, ...site };
+    this.settingsAreNew = true;
+    if (!this.once && !this.stopping.signal.aborted) this.schedule();
+    this.bell.ring();
+  }
+
+  private schedule(): void {
+    const { mailboxes, timeZone } = this.context.settings;
+    const started = mailboxes.map((mailbox) =>
+      startSchedule(mailbox.schedule, timeZone, () => {
+        this.queue
+          .add(pollJobs(mailbox))
+          .catch((error: unknown) => this.reportFailure(`poll ${mailbox.id}`, error));
+      }),
+    );
+    for (const stop of this.stopSchedules) stop();
+    this.stopSchedules = started;
+  }
+
+  private async dispatch(): Promise<void> {
+    const { context } = this;
+    if (this.settingsAreNew) {
+      await releaseHeld(context);
+      await context.ledger.agenda.retryNow();
+      this.settingsAreNew = context !== this.context;
+    }
+    // Asked first: a job that ends after the ledger was read may have left more to do.
+    const wasIdle = this.once && (await this.queue.isIdle());
+    const jobs = await dueJobs(context);
+    if (wasIdle && jobs.length === 0) this.stop();
+    await this.queue.add(jobs);
+  }
+
+  private async attempt(job: Job): Promise<void> {
+    await runJob(this.context, job).catch((error: unknown) =>
+      this.reportFailure(keyOf(job), error),
+    );
+    this.bell.ring();
+  }
+
+  private async reportFailure(what: string, error: unknown): Promise<void> {
+    const { signal } = this.stopping;
+    if (signal.aborted) return;
+    this.context.log.event('job.failed', `${what}: ${describeError(error)}`);
+    if (this.once) this.stop();
+    await sleep(FAILED_JOB_PAUSE_MS, undefined, { signal }).catch(() => undefined);
+  }
+}
+
+async function lockDataDir(dataDir: string): Promise<Lock> {
+  await makeFolder(dataDir);
+  const lock = tryLock(path.join(dataDir, 'daemon.lock'));
+  if (!lock) throw new Error(`another saigd is already running on ${dataDir}`);
+  return lock;
+}

@@ -1,0 +1,40 @@
+import type { Mailbox } from '../config/mailbox.js';
+import { type Context, enabledMailbox } from '../pipeline/context.js';
+import type { Job } from './jobs.js';
+
+/** Enough to keep every lane busy until the next look at the ledger. */
+const BATCHES_AHEAD = 32;
+
+/** What a mailbox's schedule, or `saigd poll`, sets off. */
+export function pollJobs({ id: mailbox, send }: Mailbox): Job[] {
+  return [
+    { kind: 'poll', mailbox },
+    ...(send.length > 0 ? [{ kind: 'gather', mailbox } as const] : []),
+  ];
+}
+
+/** The jobs that the ledger calls for now. */
+export async function dueJobs(context: Context): Promise<Job[]> {
+  const { agenda, mailboxes } = context.ledger;
+  const jobs: Job[] = [];
+  for (const size of ['small', 'large'] as const) {
+    for (const batch of await agenda.toProcess(size, BATCHES_AHEAD))
+      jobs.push({ kind: 'process', batch, size });
+  }
+
+  const states = await mailboxes.all();
+  const active = (id: string): Mailbox | undefined =>
+    states.some((state) => state.id === id && state.paused)
+      ? undefined
+      : enabledMailbox(context, id);
+  for (const cargo of ['receipts', 'batches'] as const) {
+    for (const mailbox of (await agenda.uploading(cargo)).filter(active))
+      jobs.push({ kind: 'upload', mailbox, cargo });
+  }
+  for (const { id } of states.filter(({ pollRequested }) => pollRequested)) {
+    await mailboxes.set(id, { pollRequested: 0 });
+    const mailbox = active(id);
+    if (mailbox) jobs.push(...pollJobs(mailbox));
+  }
+  return jobs;
+}

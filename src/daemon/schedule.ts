@@ -1,0 +1,60 @@
+import cron, { type ScheduledTask, type TaskOptions } from 'node-cron';
+import { offsetMs } from '../system/time-zone.js';
+
+const HALF_HOUR_MS = 1_800_000;
+const MINUTE_MS = 60_000;
+
+/** node-cron would print its own warnings, outside the log. */
+const QUIET: TaskOptions = { logger: { info() {}, warn() {}, error() {}, debug() {} } };
+
+/**
+ * Calls `tick` on a cron schedule, and returns the function that stops it. A tick only queues a
+ * job, so it neither overlaps nor hangs, and several that were missed make one.
+ */
+export function startSchedule(pattern: string, timeZone: string, tick: () => void): () => void {
+  const task = taskOf(pattern, timeZone, tick);
+  const clockChange = cron.createTask(
+    '0,30 * * * *',
+    ({ date }) => skippedAt(date.getTime(), pattern, timeZone) && tick(),
+    { ...QUIET, timezone: 'UTC', missedExecutionTolerance: HALF_HOUR_MS },
+  );
+  task.on('execution:missed', tick);
+  for (const each of [task, clockChange]) void each.start();
+  return () => [task, clockChange].forEach((each) => void each.destroy());
+}
+
+export function nextTick(pattern: string, timeZone: string): Date | undefined {
+  return withTask(pattern, timeZone, (task) => task.getNextRuns(1)[0]);
+}
+
+/** A schedule for every hour of every day follows UTC, so it also runs in the hour that repeats. */
+function taskOf(pattern: string, timeZone: string, tick: () => void): ScheduledTask {
+  const hourly = /^(\S+\s+){1,2}\*\s+\*\s+\*\s+\*$/.test(pattern.trim());
+  const wholeHours = offsetMs(Date.now(), timeZone) % (2 * HALF_HOUR_MS) === 0;
+  return cron.createTask(pattern, tick, {
+    ...QUIET,
+    timezone: hourly && wholeHours ? 'UTC' : timeZone,
+  });
+}
+
+/** Whether the clocks go forward at this moment, over a time that the schedule names. */
+function skippedAt(at: number, pattern: string, timeZone: string): boolean {
+  const before = offsetMs(at - MINUTE_MS, timeZone);
+  const skippedMinutes = (offsetMs(at, timeZone) - before) / MINUTE_MS;
+  if (skippedMinutes <= 0) return false;
+  const firstSecond = (cron.parse(pattern).second[0] ?? 0) * 1000;
+  const skipped = Array.from(
+    { length: skippedMinutes },
+    (_, i) => new Date(at + before + i * MINUTE_MS + firstSecond),
+  );
+  return withTask(pattern, 'UTC', (task) => skipped.some((wallTime) => task.match(wallTime)));
+}
+
+function withTask<T>(pattern: string, timeZone: string, ask: (task: ScheduledTask) => T): T {
+  const task = taskOf(pattern, timeZone, () => undefined);
+  try {
+    return ask(task);
+  } finally {
+    void task.destroy();
+  }
+}

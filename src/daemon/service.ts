@@ -1,0 +1,58 @@
+import { loadSite } from '../config/site.js';
+import { Log } from '../log/log.js';
+import { LogOutput } from '../log/output.js';
+import { describeError } from '../system/errors.js';
+import { Daemon } from './daemon.js';
+
+/** The daemon as a process: its log, its signals, and its exit code. */
+export async function runService(settingsFile: string, once: boolean): Promise<number> {
+  const site = loadSite(settingsFile);
+  const output = new LogOutput(site.settings.logLevel);
+  const log = new Log([output.write]);
+  let failed = false;
+  log.listen(({ level, event }) => (failed ||= level === 'error' || event === 'login.blocked'));
+
+  const opening = Daemon.open(site, log, { once });
+  const whenOpen = (act: (daemon: Daemon) => void): void => void opening.then(act, () => undefined);
+  for (const signal of ['SIGTERM', 'SIGINT']) {
+    // A second signal finds no handler and ends the process at once, which is safe too.
+    process.once(signal, () => {
+      log.event('daemon.stopping', `stopping on ${signal}`);
+      whenOpen((daemon) => daemon.stop());
+    });
+  }
+  process.on('SIGHUP', () => whenOpen((daemon) => reload(daemon, settingsFile, log, output)));
+  process.once('uncaughtException', (error) => {
+    log.event('daemon.failed', describeError(error), { stack: framesOf(error) });
+    void output.close().finally(() => process.exit(1));
+  });
+
+  try {
+    const daemon = await opening;
+    const mailboxes = site.settings.mailboxes.filter(({ enabled }) => enabled).map(({ id }) => id);
+    log.event('daemon.started', `polling ${mailboxes.join(', ') || 'no mailbox'}`, {
+      mailboxes,
+      pid: process.pid,
+    });
+    await daemon.run();
+    log.event('daemon.stopped', 'stopped');
+    return once && failed ? 1 : 0;
+  } finally {
+    await output.close();
+  }
+}
+
+function reload(daemon: Daemon, settingsFile: string, log: Log, output: LogOutput): void {
+  try {
+    const site = loadSite(settingsFile);
+    daemon.reload(site);
+    output.setLevel(site.settings.logLevel);
+    log.event('settings.reloaded', `${settingsFile} is reloaded`);
+  } catch (error) {
+    log.event('settings.refused', `the old settings stay: ${describeError(error)}`);
+  }
+}
+
+function framesOf(error: Error): string[] {
+  return (error.stack ?? '').split('\n').flatMap((line) => /^\s+at (.*)/.exec(line)?.[1] ?? []);
+}

@@ -1,0 +1,38 @@
+import type { Output } from '../layout/decoding.js';
+import type { Layout } from '../layout/layout.js';
+
+/** The batch, as a delivery sees it. */
+export interface Consignment {
+  /** `<CLASS>-<ledger number>` */
+  readonly name: string;
+  readonly ledgerId: string;
+  readonly batch: number;
+  /** Above 0 for a replay, which replaces what was delivered before. */
+  readonly generation: number;
+  readonly attempt: number;
+  readonly layout: Layout | undefined;
+  /** A private folder for files that last no longer than this try. */
+  readonly workDir: string;
+  readonly signal: AbortSignal;
+}
+
+/** One try at one delivery. Nothing that it does shows before `seal`. */
+export interface Staging {
+  /** Takes the decoded records. */
+  readonly output?: Output;
+  /** Takes the payload's bytes, and may use them only until it resolves. */
+  copy?(bytes: Uint8Array): Promise<void>;
+  /** The batch is good: makes what was written durable, and says where it is. */
+  seal(): Promise<DeliveryOutput[]>;
+  /** Leaves nothing behind. Never throws. */
+  discard(): Promise<void>;
+}
+
+/** Stored in the ledger. */
+export interface DeliveryOutput {
+  readonly type: string;
+  /** A file's path, a database schema, or a command line. */
+  readonly target: string;
+  /** The hidden name of a whole file. Once recorded, its absence proves the rename. */
+  readonly temporary?: string;
+}

@@ -1,0 +1,80 @@
+import { mkdtemp, rm, rmdir, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import { childEnvironment } from '../config/child-environment.js';
+import type { Routing } from '../config/routing.js';
+import { commandOutput, runCommand } from '../delivery/command.js';
+import type { DeliveryOutput } from '../delivery/delivery.js';
+import { publish } from '../delivery/files.js';
+import type { CommandSettings } from '../delivery/settings.js';
+import type { Batch } from '../ledger/tables.js';
+import { type Context, describeBatch, nameOf } from '../pipeline/context.js';
+import { PRIVATE_FILE, makeFolder } from '../system/durable.js';
+import { batchWorkDir, fileOf, readPayload } from './payload.js';
+import { concludeWithReceipt } from './receipt.js';
+
+/** Makes a batch's outputs appear, runs its commands, and only then records it as delivered. */
+export async function finish(context: Context, batch: Batch, routing: Routing): Promise<void> {
+  const outputs = JSON.parse(batch.outputs ?? '[]') as DeliveryOutput[];
+  await publish(outputs);
+
+  const commands = (routing.kind === 'routed' ? routing.route.deliver : [])
+    .filter((delivery) => delivery.type === 'command')
+    .filter((command) => !outputs.some(({ target }) => target === commandOutput(command).target));
+  if (commands.length > 0) await runCommands(context, batch, commands, outputs);
+
+  const files = outputs.filter(({ temporary }) => temporary).map(({ target }) => target);
+  const done = outputs.map(({ type, target }) => ({ type, target }));
+  await concludeWithReceipt(context, batch, routing, 'delivered', {
+    outputs: JSON.stringify(done),
+  });
+  const { records, layout, payloadBytes: bytes } = batch;
+  const size = records === null ? `${bytes} bytes` : `${records} records`;
+  context.log.event('batch.delivered', `${describeBatch(batch)} is delivered: ${size}`, {
+    layout,
+    records,
+    bytes,
+    outputs: files,
+  });
+}
+
+/** Records each success in `outputs` and the ledger, so that one that fails repeats no other. */
+async function runCommands(
+  context: Context,
+  batch: Batch,
+  commands: readonly CommandSettings[],
+  outputs: DeliveryOutput[],
+): Promise<void> {
+  const workDir = batchWorkDir(context, batch);
+  await makeFolder(workDir);
+  const folder = await mkdtemp(path.join(workDir, 'command-'));
+  const file = path.join(folder, `${nameOf(batch)}.dat`);
+  const env = { ...childEnvironment(context.settings), ...factsOf(batch), SAIGD_FILE: file };
+  try {
+    for (const command of commands) {
+      // Written anew each time, because a command may move or change its file.
+      await writeFile(file, readPayload(context, batch, await fileOf(context, batch)), {
+        mode: PRIVATE_FILE,
+      });
+      await runCommand(command, { file, env, signal: context.signal });
+      outputs.push(commandOutput(command));
+      await context.ledger.batches.update(batch, { outputs: JSON.stringify(outputs) });
+    }
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+    await rmdir(workDir).catch(() => undefined); // A later try on another host may be using it.
+  }
+}
+
+function factsOf(batch: Batch): Record<string, string> {
+  return {
+    SAIGD_DELIVERY_ID:
+      batch.generation === 0 ? nameOf(batch) : `${nameOf(batch)}-${batch.generation}`,
+    SAIGD_BATCH: String(batch.id),
+    SAIGD_MAILBOX: batch.mailbox,
+    SAIGD_CLASS: batch.messageClass ?? '',
+    SAIGD_BATCH_ID: batch.batchId,
+    SAIGD_LAYOUT: batch.layout ?? '',
+    SAIGD_RECORDS: String(batch.records ?? ''),
+    SAIGD_SHA256: batch.sha256 ?? '',
+  };
+}

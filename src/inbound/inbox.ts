@@ -1,0 +1,93 @@
+import { environmentConflict } from '../config/environment.js';
+import type { Mailbox } from '../config/mailbox.js';
+import { routeFor } from '../config/routing.js';
+import type { Site } from '../config/site.js';
+import type { Address, Extent } from '../envelope/batch.js';
+import { classFromFileName } from '../envelope/file-name.js';
+import type { Scan } from '../envelope/scan.js';
+import type { ArchivedFile, Batch, NewBatch } from '../ledger/tables.js';
+import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
+import type { Source } from '../pipeline/intake.js';
+import type { Inbox, RemoteFile } from '../transport/transport.js';
+
+/** A mailbox's inbox: each batch of a fetched file enters the ledger as received, or a duplicate. */
+export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): Source {
+  const spooled = inbox.collect !== undefined;
+  return {
+    origin: 'inbox',
+    inbox,
+    whole: spooled,
+
+    addressesOf: (file, scan) =>
+      scan.extents.flatMap((extent) => addressOf(extent, file, scan) ?? []),
+
+    whyLeave(addresses) {
+      if (spooled) return undefined; // It has left the mailbox already.
+      const reasons = addresses.map((address) => whyUnwanted(context, mailbox, address));
+      return reasons.includes(undefined) ? undefined : reasons[0];
+    },
+
+    async accept(_file, { scan }, record) {
+      const batches = await record(async (ledger, file) => {
+        const added: Batch[] = [];
+        for (const extent of scan.extents) {
+          added.push(
+            await ledger.batches.addOnce(batchOf(extent, file, scan), mailbox.duplicateWindowDays),
+          );
+        }
+        return added;
+      });
+      for (const batch of batches.filter(({ state }) => state === 'duplicate')) {
+        const { duplicateOf, reason } = batch;
+        batchLog(context.log, batch).event(
+          'batch.duplicate',
+          `${describeBatch(batch)} is ${reason}`,
+          { duplicateOf },
+        );
+      }
+    },
+  };
+}
+
+/** Why a batch is not to be taken out of the mailbox. */
+export function whyUnwanted(
+  site: Site,
+  mailbox: Mailbox,
+  address: Pick<Address, 'messageClass'> & Partial<Address>,
+): string | undefined {
+  const { messageClass } = address;
+  const unrouted = mailbox.unrouted === 'leave' && !routeFor(mailbox, messageClass);
+  return (
+    environmentConflict(site, address) ??
+    (unrouted ? `no route takes class ${messageClass}` : undefined)
+  );
+}
+
+/** EDconnect strips the envelope, and names the file after the class. */
+function addressOf(extent: Extent, file: RemoteFile, scan: Scan): Address | undefined {
+  if (extent.address || scan.extents.length > 1) return extent.address;
+  const messageClass = classFromFileName(file.name);
+  return messageClass === undefined ? undefined : { mailbox: '', messageClass, batchId: '' };
+}
+
+function batchOf(extent: Extent, file: ArchivedFile, scan: Scan): NewBatch {
+  const address = addressOf(extent, file, scan);
+  const fault =
+    extent.fault?.message ??
+    (address
+      ? undefined
+      : 'line 1 is no O*N05 header, and the file is not named after a message class');
+  return {
+    direction: 'in',
+    state: 'received',
+    mailbox: file.mailbox,
+    peer: address?.mailbox || null,
+    messageClass: address?.messageClass ?? null,
+    batchId: address?.batchId ?? '',
+    file: file.id,
+    payloadStart: extent.start,
+    payloadBytes: extent.end - extent.start,
+    sha256: fault === undefined ? extent.sha256 : null,
+    fault,
+  };
+}

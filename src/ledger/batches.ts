@@ -1,0 +1,160 @@
+import { sql } from 'kysely';
+import { maskIdentifiers } from '../system/mask.js';
+import { addStep } from './steps.js';
+import { type Store, Superseded, atomically, unindexed } from './store.js';
+import type { Batch, BatchChanges, NewBatch, ReceiptStatus, State } from './tables.js';
+
+const DAY_MS = 86_400_000;
+const ANSWERED = { P: 'acknowledged', R: 'refused' } as const;
+
+/** Adds batches and moves them from state to state. */
+export class Batches {
+  constructor(private readonly store: Store) {}
+
+  get(id: number): Promise<Batch | undefined> {
+    return this.store.db.selectFrom('batches').selectAll().where('id', '=', id).executeTakeFirst();
+  }
+
+  /** The outbound batch that was made from a file. */
+  madeFrom(sourceFile: number): Promise<Batch | undefined> {
+    return this.store.db
+      .selectFrom('batches')
+      .selectAll()
+      .where('sourceFile', '=', sourceFile)
+      .executeTakeFirst();
+  }
+
+  add(batch: NewBatch, actor?: string): Promise<Batch> {
+    return atomically(this.store, async (store) => {
+      const now = store.now();
+      const added = await store.db
+        .insertInto('batches')
+        .values({ ...masked(batch), dueAt: now, createdAt: now, changedAt: now })
+        .returningAll()
+        .executeTakeFirstOrThrow();
+      const { id, mailbox, state, reason } = added;
+      await addStep(store, { mailbox, batch: id, step: state, detail: reason, actor });
+      return added;
+    });
+  }
+
+  /** Adds a batch, as a duplicate where the same one was added within the window. */
+  async addOnce(batch: NewBatch, windowDays: number, actor?: string): Promise<Batch> {
+    const duplicateOf = await this.originalOf(batch, windowDays);
+    if (duplicateOf === undefined) return this.add(batch, actor);
+    const reason = `the same as batch ${duplicateOf}`;
+    return this.add({ ...batch, state: 'duplicate', duplicateOf, reason }, actor);
+  }
+
+  /**
+   * Starts a try at a batch that is due and in one of `states`. From here on, no earlier try can
+   * change the row. The try counts as a crash until it reports back.
+   */
+  claim(id: number, states: readonly State[]): Promise<Batch | undefined> {
+    return this.store.db
+      .updateTable('batches')
+      .set((row) => ({ attempt: row('attempt', '+', 1), crashes: row('crashes', '+', 1) }))
+      .where('id', '=', id)
+      .where('state', 'in', states)
+      .where('dueAt', '<=', this.store.now())
+      .returningAll()
+      .executeTakeFirst();
+  }
+
+  /** Changes a batch as it was read or claimed. Throws `Superseded` where it has moved on. */
+  async update(batch: Batch, changes: BatchChanges): Promise<Batch> {
+    const updated = await this.store.db
+      .updateTable('batches')
+      .set(masked(changes))
+      .where('id', '=', batch.id)
+      .where('attempt', '=', batch.attempt)
+      .where('generation', '=', batch.generation)
+      .where('state', '=', batch.state)
+      .returningAll()
+      .executeTakeFirst();
+    if (!updated) throw new Superseded(`batch ${batch.id} has been taken over`);
+    return updated;
+  }
+
+  /** Like `update`, into a new state, which joins the batch's story. */
+  advance(batch: Batch, state: State, changes: BatchChanges = {}): Promise<Batch> {
+    return atomically(this.store, async (store) => {
+      const fresh = { reason: null, failures: 0, crashes: 0, changedAt: store.now() };
+      const moved = await new Batches(store).update(batch, { ...fresh, ...changes, state });
+      await addStep(store, {
+        mailbox: moved.mailbox,
+        batch: moved.id,
+        step: state,
+        detail: moved.reason,
+      });
+      return moved;
+    });
+  }
+
+  /** Ends a failed try. The same failure over again does not lengthen the story. */
+  fail(batch: Batch, reason: string, dueAt: number): Promise<void> {
+    return atomically(this.store, async (store) => {
+      const changes = { reason, dueAt, failures: batch.failures + 1, crashes: 0 };
+      const failed = await new Batches(store).update(batch, changes);
+      if (failed.reason === batch.reason) return;
+      await addStep(store, {
+        mailbox: batch.mailbox,
+        batch: batch.id,
+        step: 'failed',
+        detail: reason,
+      });
+    });
+  }
+
+  /** The oldest batch that went out with this File ID and has had no receipt. */
+  awaitingReceipt(mailbox: string, fileId: string): Promise<Batch | undefined> {
+    return this.store.db
+      .selectFrom('batches')
+      .selectAll()
+      .where('direction', '=', sql.lit('out')) // A literal, so that the partial index applies.
+      .where('receiptStatus', 'is', null)
+      .where('mailbox', '=', mailbox)
+      .where('fileId', '=', fileId)
+      .where(unindexed('state'), 'in', ['sending', 'sent', 'uncertain'])
+      .orderBy('id')
+      .limit(1)
+      .executeTakeFirst();
+  }
+
+  /** Records a receipt. It can overtake the record of the upload, which `markSent` then completes. */
+  async answer(sent: Batch, receiptStatus: ReceiptStatus, reason: string): Promise<void> {
+    if (sent.state === 'sending') await this.update(sent, { receiptStatus });
+    else await this.advance(sent, ANSWERED[receiptStatus], { receiptStatus, reason });
+  }
+
+  markSent(batch: Batch): Promise<Batch> {
+    return atomically(this.store, async (store) => {
+      const batches = new Batches(store);
+      const sent = await batches.advance(batch, 'sent', { temporaryName: null });
+      const answer = sent.receiptFor === null ? sent.receiptStatus : null;
+      return answer ? batches.advance(sent, ANSWERED[answer]) : sent;
+    });
+  }
+
+  private async originalOf(batch: NewBatch, windowDays: number): Promise<number | undefined> {
+    if (!batch.sha256 || windowDays === 0) return undefined;
+    const original = await this.store.db
+      .selectFrom('batches')
+      .select('id')
+      .where('sha256', '=', batch.sha256)
+      .where('batchId', '=', batch.batchId)
+      .where('duplicateOf', 'is', null)
+      .where('direction', '=', batch.direction)
+      .where('mailbox', '=', batch.mailbox)
+      .where(unindexed('messageClass'), '=', batch.messageClass)
+      .where('createdAt', '>', this.store.now() - Math.round(windowDays * DAY_MS))
+      .$if(batch.direction === 'out', (query) => query.where('peer', '=', batch.peer ?? null))
+      .limit(1)
+      .executeTakeFirst();
+    return original?.id;
+  }
+}
+
+function masked<Row extends { reason?: string | null }>(row: Row): Row {
+  return row.reason ? { ...row, reason: maskIdentifiers(row.reason) } : row;
+}

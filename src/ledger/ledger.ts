@@ -1,0 +1,48 @@
+import { CamelCasePlugin, type Dialect, Kysely } from 'kysely';
+import { Agenda } from './agenda.js';
+import { Batches } from './batches.js';
+import { Files } from './files.js';
+import { Mailboxes } from './mailboxes.js';
+import { type Engine, migrate } from './migrations.js';
+import { Sources } from './sources.js';
+import { type Store, atomically } from './store.js';
+import type { Tables } from './tables.js';
+
+/** The record of every step. All work is taken from it, so recovery is the normal path. */
+export class Ledger {
+  readonly agenda: Agenda;
+  readonly batches: Batches;
+  readonly files: Files;
+  readonly mailboxes: Mailboxes;
+  readonly sources: Sources;
+
+  private constructor(
+    readonly id: string,
+    readonly store: Store,
+  ) {
+    this.agenda = new Agenda(store);
+    this.batches = new Batches(store);
+    this.files = new Files(store);
+    this.mailboxes = new Mailboxes(store);
+    this.sources = new Sources(store);
+  }
+
+  static async open(dialect: Dialect, engine: Engine, now: () => number): Promise<Ledger> {
+    const db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
+    try {
+      return new Ledger(await migrate(db, engine), { db, now });
+    } catch (error) {
+      await db.destroy();
+      throw error;
+    }
+  }
+
+  /** `work` must use the ledger that it is handed: SQLite's one connection is taken. */
+  transaction<T>(work: (ledger: Ledger) => Promise<T>): Promise<T> {
+    return atomically(this.store, (store) => work(new Ledger(this.id, store)));
+  }
+
+  close(): Promise<void> {
+    return this.store.db.destroy();
+  }
+}

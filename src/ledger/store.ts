@@ -1,0 +1,29 @@
+import { type Kysely, type RawBuilder, sql } from 'kysely';
+import type { Batch, Tables } from './tables.js';
+
+/** What every group of queries works with. */
+export interface Store {
+  readonly db: Kysely<Tables>;
+  readonly now: () => number;
+}
+
+/** Runs `work` in a transaction, or in the one that `store` is already part of. */
+export function atomically<T>(store: Store, work: (store: Store) => Promise<T>): Promise<T> {
+  if (store.db.isTransaction) return work(store);
+  return store.db.transaction().execute((db) => work({ db, now: store.now }));
+}
+
+/** Another host, or an operator, has taken this work over. The loser cleans up and says nothing. */
+export class Superseded extends Error {
+  override readonly name = 'Superseded';
+}
+
+/** Keeps SQLite from choosing this column's index, which matches most of a large ledger. */
+export function unindexed(column: keyof Batch): RawBuilder<unknown> {
+  return sql`${sql.ref(column)} || ''`;
+}
+
+/** For `catch`, where losing the work to someone else is as good as doing it. */
+export function unlessSuperseded(error: unknown): void {
+  if (!(error instanceof Superseded)) throw error;
+}

@@ -1,0 +1,188 @@
+import type { Generated, Insertable, Selectable, Updateable } from 'kysely';
+import type { FileForm } from '../text/encodings.js';
+
+// Times are milliseconds since 1970. Flags are 0 or 1, and JSON is text, so that the same
+// queries run on SQLite and PostgreSQL.
+
+export const INBOUND_STATES = [
+  'received',
+  'delivering',
+  'delivered',
+  'rejected',
+  'held',
+  'duplicate',
+  'quarantined',
+] as const;
+
+export const OUTBOUND_STATES = [
+  'queued',
+  'sending',
+  'sent',
+  'acknowledged',
+  'refused',
+  'uncertain',
+  'rejected',
+  'duplicate',
+] as const;
+
+export type State = (typeof INBOUND_STATES)[number] | (typeof OUTBOUND_STATES)[number];
+
+/** `P`: processed. `R`: received, but could not be processed. */
+export type ReceiptStatus = 'P' | 'R';
+
+/** A file in the archive. */
+export interface FilesTable {
+  id: Generated<number>;
+  mailbox: string;
+  /** `inbox`, a send folder's path, `command` for `saigd send`, or `saigd` for what it wrapped. */
+  origin: string;
+  name: string;
+  size: number;
+  modifiedMs: number;
+  sha256: string;
+  /** Relative to the archive. Files with the same bytes may share one. */
+  path: string;
+  form: FileForm;
+  archivedAt: number;
+  /** When it was known to be gone from its origin. Until then it must not be taken again. */
+  releasedAt: number | null;
+  /** When retention removed it from the archive. */
+  purgedAt: number | null;
+}
+
+export interface BatchesTable {
+  /** The ledger number. */
+  id: Generated<number>;
+  direction: 'in' | 'out';
+  state: State;
+  /** Why it is in that state, or why the last try failed. */
+  reason: string | null;
+  mailbox: string;
+  /** The mailbox that the envelope names. */
+  peer: string | null;
+  messageClass: string | null;
+  batchId: string;
+
+  /** Inbound, the file that holds the payload. Outbound, the wrapped file. A receipt has none. */
+  file: number | null;
+  /** Outbound, the file as it was handed in. */
+  sourceFile: number | null;
+  /** Inbound, the payload's range in the file's text. */
+  payloadStart: number;
+  payloadBytes: number;
+  /** Of the payload. Null where the envelope is broken, so that a mended copy is no duplicate. */
+  sha256: string | null;
+  /** What is wrong with the envelope. */
+  fault: string | null;
+
+  layout: string | null;
+  /** The File ID that the payload holds, or that a receipt quotes. */
+  fileId: string | null;
+  records: number | null;
+  skipped: number | null;
+  errors: number | null;
+  warnings: number | null;
+  /** JSON: `Finding[]`. */
+  findings: string | null;
+  /** JSON: `DeliveryOutput[]`. */
+  outputs: string | null;
+
+  duplicateOf: number | null;
+  /** For a receipt, the inbound batch that it answers. */
+  receiptFor: number | null;
+  /** What a receipt says, or what this batch's latest receipt said. */
+  receiptStatus: ReceiptStatus | null;
+  /** How long a sent batch may wait for its receipt. Null where none is expected. */
+  receiptWithinMs: number | null;
+  /** The hidden name of a whole upload. Once recorded, its absence proves the rename. */
+  temporaryName: string | null;
+
+  /** Rises with each replay or resend. */
+  generation: Generated<number>;
+  /** Rises with each claim. Only the latest claim may change the row. */
+  attempt: Generated<number>;
+  /** Tries in a row that failed, for the back-off. */
+  failures: Generated<number>;
+  /** Tries in a row that began and never ended. */
+  crashes: Generated<number>;
+  dueAt: number;
+  createdAt: number;
+  /** When the state last changed. */
+  changedAt: number;
+}
+
+/** The story of each batch, and of what operators did. */
+export interface StepsTable {
+  id: Generated<number>;
+  at: number;
+  mailbox: string;
+  batch: number | null;
+  /** The state that was reached, `failed`, or an operator's command. */
+  step: string;
+  detail: string | null;
+  /** The operator, where it was one. */
+  actor: string | null;
+}
+
+export interface MailboxesTable {
+  id: string;
+  paused: Generated<number>;
+  pollRequested: Generated<number>;
+  /** The stamp of credentials that were refused, and must not be tried again. */
+  refusedCredentials: string | null;
+  lastPollAt: number | null;
+  lastGoodPollAt: number | null;
+  /** Why the last poll failed. */
+  pollFailure: string | null;
+  /** Files, or under TDClient classes, that the last poll left in the mailbox. */
+  waiting: Generated<number>;
+}
+
+/** A file that was read and left where it is, so that it is not fetched at every poll. */
+export interface SightingsTable {
+  source: string;
+  /** Stands for the file's name, size and time. */
+  version: string;
+  seenAt: number;
+  /** JSON: the addresses of a file that holds nothing wanted. Null for an unfinished file. */
+  addresses: string | null;
+}
+
+/** Whose turn it is to take files from a source. A host that lost its turn records nothing. */
+export interface TurnsTable {
+  source: string;
+  turn: number;
+}
+
+/** Warnings that are given once only. */
+export interface NoticesTable {
+  key: string;
+  at: number;
+}
+
+/** One row. */
+export interface LedgerTable {
+  /** Random. It keeps the temporary names and database loads of two ledgers apart. */
+  id: string;
+  version: number;
+}
+
+export interface Tables {
+  ledger: LedgerTable;
+  files: FilesTable;
+  batches: BatchesTable;
+  steps: StepsTable;
+  mailboxes: MailboxesTable;
+  sightings: SightingsTable;
+  turns: TurnsTable;
+  notices: NoticesTable;
+}
+
+export type ArchivedFile = Selectable<FilesTable>;
+export type NewFile = Omit<Insertable<FilesTable>, 'archivedAt'>;
+export type Batch = Selectable<BatchesTable>;
+export type NewBatch = Omit<Insertable<BatchesTable>, 'dueAt' | 'createdAt' | 'changedAt'>;
+export type BatchChanges = Updateable<BatchesTable>;
+export type MailboxState = Selectable<MailboxesTable>;
+export type Sighting = Selectable<SightingsTable>;
+export type Step = Selectable<StepsTable>;

@@ -1,0 +1,49 @@
+import { maskIdentifiers } from '../system/mask.js';
+import { EVENTS, type EventName, type Level } from './events.js';
+
+export type Fields = Readonly<
+  Record<string, string | number | readonly string[] | null | undefined>
+>;
+
+export type Entry = Fields & {
+  readonly timestamp: string;
+  readonly level: Level;
+  readonly event: EventName;
+  readonly message: string;
+};
+
+export type Listener = (entry: Entry) => void;
+
+/** Hands events to whoever listens: standard output, the metrics, the notification command. */
+export class Log {
+  constructor(
+    private readonly listeners: Listener[] = [],
+    private readonly fields: Fields = {},
+  ) {}
+
+  listen(listener: Listener): void {
+    this.listeners.push(listener);
+  }
+
+  /** A log that adds these fields to every event. */
+  with(fields: Fields): Log {
+    return new Log(this.listeners, { ...this.fields, ...fields });
+  }
+
+  event(event: EventName, message: string, fields: Fields = {}): void {
+    const details = Object.entries({ ...this.fields, ...fields })
+      .filter(([, value]) => value !== undefined && value !== null)
+      .map(
+        ([key, value]) =>
+          [key, typeof value === 'string' ? maskIdentifiers(value) : value] as const,
+      );
+    const entry: Entry = {
+      timestamp: new Date().toISOString(),
+      level: EVENTS[event],
+      event,
+      message: maskIdentifiers(message),
+      ...Object.fromEntries(details),
+    };
+    for (const listener of this.listeners) listener(entry);
+  }
+}

@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { RECEIPT_LAYOUT } from '../config/routing.js';
+import type { Address } from '../envelope/batch.js';
+import { wrapPayload } from '../envelope/wrap.js';
+import { encodeRecords } from '../layout/encode/encode-records.js';
+import type { ArchivedFile, Batch } from '../ledger/tables.js';
+import { type Context, describeBatch } from '../pipeline/context.js';
+import { withProgress } from '../pipeline/progress.js';
+import { wallClock } from '../system/time-zone.js';
+
+export function addressOf({ peer, messageClass, batchId }: Batch): Address {
+  return { mailbox: peer ?? '', messageClass: messageClass ?? '', batchId };
+}
+
+/** The bytes that an outbound batch is sent as. Each chunk is the caller's to keep. */
+export async function* contentOf(context: Context, batch: Batch): AsyncGenerator<Buffer> {
+  if (batch.file === null) {
+    const chunks: Buffer[] = [];
+    for await (const chunk of wrapPayload(receiptOf(context, batch), addressOf(batch)))
+      chunks.push(Buffer.from(chunk));
+    yield Buffer.concat(chunks);
+  } else {
+    const file = await context.ledger.files.get(batch.file);
+    yield* withProgress(
+      context,
+      `sending ${describeBatch(batch)}`,
+      file.size,
+      verified(context, file),
+    );
+  }
+}
+
+/** A receipt is made from its row in the ledger, and so is the same at every try. */
+function receiptOf(
+  { catalogue, settings }: Context,
+  { fileId, receiptStatus, createdAt }: Batch,
+): AsyncIterable<Buffer> {
+  const timestamp = wallClock(createdAt, settings.timeZone).toISOString().replace('Z', '000');
+  const records = [
+    { _record: '000', file_id: fileId, submittal_date_time: timestamp },
+    { _record: '001', file_id: fileId, status_code: receiptStatus },
+    { _record: '999', file_id: fileId },
+  ];
+  return encodeRecords(records, catalogue.get(RECEIPT_LAYOUT));
+}
+
+/** An upload that ends in this error is never renamed, so a damaged archive sends nothing. */
+async function* verified({ archive, signal }: Context, file: ArchivedFile): AsyncGenerator<Buffer> {
+  const hash = createHash('sha256');
+  for await (const chunk of archive.read(file, 0, file.size, signal)) {
+    hash.update(chunk);
+    yield Buffer.from(chunk);
+  }
+  if (hash.digest('hex') !== file.sha256)
+    throw new Error(`${archive.pathOf(file)} has changed since it was archived`);
+}

@@ -1,0 +1,58 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import path from 'node:path';
+import { environmentConflict } from '../config/environment.js';
+import type { Destination, Mailbox } from '../config/mailbox.js';
+import type { Batch } from '../ledger/tables.js';
+import type { Context } from '../pipeline/context.js';
+import type { Recorder } from '../pipeline/intake.js';
+import { copyLocally } from '../pipeline/local-copy.js';
+import { scanOptions } from '../pipeline/scan-options.js';
+import { makeFolder } from '../system/durable.js';
+import { UsageError } from '../system/errors.js';
+import { submit } from './submit.js';
+
+export interface HandedFile {
+  readonly name: string;
+  readonly content: AsyncIterable<Uint8Array>;
+  readonly actor: string;
+}
+
+/** Queues a file that an operator or a script hands in. The daemon uploads it. */
+export async function sendFile(
+  context: Context,
+  mailbox: Mailbox,
+  destination: Destination,
+  file: HandedFile,
+): Promise<Batch> {
+  const { archive, ledger, now } = context;
+  const conflict = environmentConflict(context, {
+    mailbox: destination.to,
+    messageClass: destination.class,
+  });
+  if (conflict) throw new UsageError(conflict);
+
+  await makeFolder(archive.workDir());
+  const workDir = await mkdtemp(archive.workDir('send-'));
+  try {
+    const { name, content, actor } = file;
+    const copy = await copyLocally(
+      content,
+      path.join(workDir, 'input'),
+      scanOptions(context, mailbox),
+    );
+    const record: Recorder = async (add) => {
+      const origin = {
+        mailbox: mailbox.id,
+        origin: 'command',
+        name,
+        modifiedMs: now(),
+        releasedAt: now(),
+      };
+      const kept = await archive.keep(copy);
+      return ledger.transaction(async (tx) => add(tx, await tx.files.add({ ...kept, ...origin })));
+    };
+    return await submit(context, { mailbox, destination, name, copy, workDir }, record, actor);
+  } finally {
+    await rm(workDir, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,76 @@
+import { writeFile } from 'node:fs/promises';
+import path from 'node:path';
+import type { Mailbox, SendFolder } from '../config/mailbox.js';
+import { describeFinding } from '../layout/findings.js';
+import { Superseded } from '../ledger/store.js';
+import type { Batch } from '../ledger/tables.js';
+import type { Context } from '../pipeline/context.js';
+import { emptySource } from '../pipeline/empty-source.js';
+import { findingsOf } from '../pipeline/findings.js';
+import type { Source } from '../pipeline/intake.js';
+import { transportOf } from '../pipeline/sessions.js';
+import { PRIVATE_FILE, makeFolder, renameDurably } from '../system/durable.js';
+import { describeError } from '../system/errors.js';
+import type { Inbox } from '../transport/transport.js';
+import { submit } from './submit.js';
+
+const SET_ASIDE_FOLDER = 'rejected';
+
+/** Leaves room in a file name for the ledger number and an ending. */
+const LONGEST_NAME_BYTES = 200;
+
+/** Takes the files from a mailbox's send folders, as a poll takes them from its inbox. */
+export async function emptySendFolders(context: Context, mailbox: Mailbox): Promise<void> {
+  await Promise.all(mailbox.send.map((folder) => emptySendFolder(context, mailbox, folder)));
+}
+
+async function emptySendFolder(
+  context: Context,
+  mailbox: Mailbox,
+  folder: SendFolder,
+): Promise<void> {
+  try {
+    await makeFolder(folder.dir);
+    const transport = { type: 'directory', inbox: folder.dir, mode: PRIVATE_FILE } as const;
+    const connection = await transportOf(context, { ...mailbox, transport }).connect(
+      context.signal,
+    );
+    await emptySource(
+      context,
+      mailbox,
+      sourceOf(context, mailbox, folder, connection.inbox),
+    ).finally(() => connection.close());
+  } catch (error) {
+    if (context.signal.aborted || error instanceof Superseded) return;
+    context.log.event('send.failed', `${folder.dir}: ${describeError(error)}`, {
+      class: folder.class,
+    });
+  }
+}
+
+function sourceOf(context: Context, mailbox: Mailbox, folder: SendFolder, inbox: Inbox): Source {
+  return {
+    origin: folder.dir,
+    inbox,
+    whole: false,
+    async accept({ name }, copy, record, workDir) {
+      await submit(context, { mailbox, destination: folder, name, copy, workDir }, record);
+    },
+    async dispose({ id, name }) {
+      const batch = await context.ledger.batches.madeFrom(id);
+      await (batch?.state === 'rejected' ? setAside(folder.dir, name, batch) : inbox.remove(name));
+    },
+  };
+}
+
+/** Moves a refused file where whoever left it will look, with its findings beside it. */
+async function setAside(dir: string, name: string, batch: Batch): Promise<void> {
+  const short = Buffer.from(name).subarray(-LONGEST_NAME_BYTES).toString();
+  const target = path.join(dir, SET_ASIDE_FOLDER, `${batch.id}-${short}`);
+  const lines = findingsOf(batch).map(
+    (finding) => `${finding.severity}: ${describeFinding(finding)}\n`,
+  );
+  await makeFolder(path.dirname(target));
+  await writeFile(`${target}.findings.txt`, lines.join(''), { mode: PRIVATE_FILE });
+  await renameDurably(path.join(dir, name), target);
+}

@@ -1,0 +1,79 @@
+import { statfs } from 'node:fs/promises';
+import path from 'node:path';
+import { readText } from '../text/read-text.js';
+import type { ArchivedFile } from '../ledger/tables.js';
+import { makeFolder, renameDurably } from '../system/durable.js';
+import type { LocalCopy } from './local-copy.js';
+
+const MEGABYTE = 1024 * 1024;
+
+export type Kept = Pick<ArchivedFile, 'path' | 'sha256' | 'size' | 'form'>;
+
+/** The folders under `dataDir`. */
+export class Archive {
+  constructor(
+    private readonly dataDir: string,
+    private readonly now: () => number,
+  ) {}
+
+  pathOf(file: Pick<ArchivedFile, 'path'>): string {
+    return path.join(this.dataDir, 'archive', file.path);
+  }
+
+  /** Where TDClient receives a mailbox's files. */
+  spoolDir(mailbox: string): string {
+    return path.join(this.dataDir, 'spool', mailbox);
+  }
+
+  /** For files that are being made. Nothing here is the only copy of anything. */
+  workDir(...name: string[]): string {
+    return path.join(this.dataDir, 'work', ...name);
+  }
+
+  /**
+   * Moves a copy into the archive. The name is the hash, so a
+   * fetch that is repeated after a crash leaves no orphan, and no remote name steers a path.
+   */
+  async keep(copy: LocalCopy): Promise<Kept> {
+    const { sha256, bytes: size, scan } = copy;
+    const day = new Date(this.now()).toISOString().slice(0, 10);
+    const kept = { path: path.join(day, sha256), sha256, size, form: scan.form };
+    await makeFolder(path.dirname(this.pathOf(kept)));
+    await renameDurably(copy.path, this.pathOf(kept));
+    return kept;
+  }
+
+  /** A stretch of an archived file's text. A chunk may be used only until the next is asked for. */
+  async *read(
+    file: ArchivedFile,
+    start: number,
+    bytes: number,
+    signal: AbortSignal,
+  ): AsyncGenerator<Buffer> {
+    let read = 0;
+    for await (const chunk of readText(
+      this.pathOf(file),
+      file.form,
+      { start, end: start + bytes },
+      signal,
+    )) {
+      read += chunk.length;
+      yield chunk;
+    }
+    if (read !== bytes)
+      throw new Error(
+        `${this.pathOf(file)} is shorter than the ledger says; restore it from a backup`,
+      );
+  }
+
+  async requireSpace(bytes: number, minFreeMegabytes: number): Promise<void> {
+    const { bavail, bsize } = await statfs(this.dataDir);
+    const free = Math.floor((bavail * bsize) / MEGABYTE);
+    const needed = Math.ceil(bytes / MEGABYTE) + minFreeMegabytes;
+    if (free < needed) {
+      throw new Error(
+        `${this.dataDir} has ${free} MB free, and needs ${needed} MB with minFreeMegabytes`,
+      );
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Mailbox } from '../config/mailbox.js';
+import { LARGE_BYTES } from '../ledger/agenda.js';
+import { Superseded } from '../ledger/store.js';
+import { describeError } from '../system/errors.js';
+import type { RemoteFile } from '../transport/transport.js';
+import type { Context } from './context.js';
+import { versionOf } from './download.js';
+import { Intake, type Source } from './intake.js';
+
+/** While a large file is fetched, the source is looked at again this often for small ones. */
+const LOOK_AGAIN_MS = 10_000;
+
+/** After this many failures in a row the fault is the source's, and the poll ends. */
+const FAILURES_IN_A_ROW = 20;
+
+export interface Tally {
+  taken: number;
+  /** Files that are still there. */
+  waiting: number;
+  /** Why the last file that failed did so. */
+  failure: string | undefined;
+}
+
+/** Takes every settled file from a source, oldest first. One bad file holds up no other. */
+export async function emptySource(
+  context: Context,
+  mailbox: Mailbox,
+  source: Source,
+): Promise<Tally> {
+  const intake = await Intake.begin(context, mailbox, source);
+  const tally: Tally = { taken: 0, waiting: 0, failure: undefined };
+  const listed = new Set<string>();
+  const tried = new Set<string>();
+
+  const settled = async (files: readonly RemoteFile[]): Promise<RemoteFile[]> => {
+    for (const { name } of files) listed.add(name);
+    const fresh = files.filter((file) => !tried.has(file.name));
+    return oldestFirst(source.whole ? fresh : await stillTheSame(context, mailbox, source, fresh));
+  };
+
+  const takeEach = async (files: readonly RemoteFile[]): Promise<void> => {
+    let failures = 0;
+    for (const { name } of files) tried.add(name);
+    for (const file of files) {
+      context.signal.throwIfAborted();
+      try {
+        if (await intake.take(file)) tally.taken++;
+        failures = 0;
+      } catch (error) {
+        if (
+          context.signal.aborted ||
+          error instanceof Superseded ||
+          ++failures >= FAILURES_IN_A_ROW
+        )
+          throw error;
+        tally.failure = `${file.name}: ${describeError(error)}`;
+        context.log.event('file.failed', `${tally.failure}; it waits for the next poll`, {
+          file: file.name,
+        });
+      }
+    }
+  };
+
+  const present = await source.inbox.list();
+  await intake.reconcile(present);
+  const files = await settled(present);
+  await takeEach(files.filter(isSmall));
+
+  const large = takeEach(files.filter((file) => !isSmall(file)));
+  try {
+    while (!(await endsWithin(large, LOOK_AGAIN_MS))) {
+      await takeEach((await settled(await source.inbox.list())).filter(isSmall));
+    }
+  } finally {
+    await large;
+  }
+  return { ...tally, waiting: listed.size - tally.taken };
+}
+
+/** A growing file can carry an old time, so only watching it shows that it has stopped. */
+async function stillTheSame(
+  { signal }: Context,
+  { settleSeconds }: Mailbox,
+  { inbox }: Source,
+  files: RemoteFile[],
+): Promise<RemoteFile[]> {
+  if (files.length === 0 || settleSeconds === 0) return files;
+  await sleep(settleSeconds * 1000, undefined, { signal });
+  const versions = new Set((await inbox.list()).map(versionOf));
+  return files.filter((file) => versions.has(versionOf(file)));
+}
+
+function oldestFirst(files: readonly RemoteFile[]): RemoteFile[] {
+  return files.toSorted((a, b) => a.modifiedMs - b.modifiedMs || (a.name < b.name ? -1 : 1));
+}
+
+function isSmall(file: RemoteFile): boolean {
+  return file.size < LARGE_BYTES;
+}
+
+function endsWithin(work: Promise<unknown>, ms: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms, false);
+    const end = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(end, end);
+  });
+}

@@ -1,0 +1,212 @@
+import { createHash } from 'node:crypto';
+import { rm } from 'node:fs/promises';
+import type { Mailbox } from '../config/mailbox.js';
+import type { Address } from '../envelope/batch.js';
+import type { Scan } from '../envelope/scan.js';
+import type { Ledger } from '../ledger/ledger.js';
+import type { Turn } from '../ledger/sources.js';
+import type { ArchivedFile, Sighting } from '../ledger/tables.js';
+import { describeError } from '../system/errors.js';
+import type { Inbox, RemoteFile } from '../transport/transport.js';
+import type { Context } from './context.js';
+import { download, sweepDownloads, versionOf } from './download.js';
+import type { LocalCopy } from './local-copy.js';
+import { scanOptions } from './scan-options.js';
+
+/** A place that files are taken from, an inbox or a send folder, and what they mean there. */
+export interface Source {
+  /** As the ledger's files record it. */
+  readonly origin: string;
+  readonly inbox: Inbox;
+  /** Whether a listed file is known to be whole, and so need not be waited for. */
+  readonly whole: boolean;
+  /** The addresses of a file's batches, for `whyLeave`. */
+  addressesOf?(file: RemoteFile, scan: Scan): Address[];
+  /** Why a file that holds these batches must stay where it is. */
+  whyLeave?(addresses: readonly Address[]): string | undefined;
+  /** Works out a file's batches, and hands them to `record` to be stored with the file. */
+  accept(file: RemoteFile, copy: LocalCopy, record: Recorder, workDir: string): Promise<void>;
+  /** Takes the place of `inbox.remove`. */
+  dispose?(file: ArchivedFile): Promise<void>;
+}
+
+/** Archives the file, and stores it and whatever `add` adds in one transaction. */
+export type Recorder = <T>(add: (ledger: Ledger, file: ArchivedFile) => Promise<T>) => Promise<T>;
+
+/** Versions that this process has archived, and then seen survive a refused removal. */
+const unremovable = new Set<string>();
+
+/**
+ * Takes files from a source, for the length of one poll. The order is what loses nothing: copy,
+ * sync, record, and only then remove, and only what has not changed since it was read.
+ */
+export class Intake {
+  private readonly startedAt: number;
+  private readonly workDir: string;
+
+  private constructor(
+    private readonly context: Context,
+    private readonly mailbox: Mailbox,
+    private readonly source: Source,
+    private readonly turn: Turn,
+    private readonly sightings: ReadonlyMap<string, Sighting>,
+    private readonly unreleased: readonly ArchivedFile[],
+  ) {
+    this.startedAt = context.now();
+    const digest = createHash('sha256').update(source.origin).digest('hex').slice(0, 8);
+    this.workDir = context.archive.workDir(`${mailbox.id}-${digest}`);
+  }
+
+  static async begin(context: Context, mailbox: Mailbox, source: Source): Promise<Intake> {
+    const { sources, files } = context.ledger;
+    const turn = await sources.takeTurn(`${mailbox.id} ${source.origin}`);
+    const sightings = new Map(
+      (await sources.sightings(turn.source)).map((seen) => [seen.version, seen]),
+    );
+    return new Intake(
+      context,
+      mailbox,
+      source,
+      turn,
+      sightings,
+      await files.unreleased(mailbox.id, source.origin),
+    );
+  }
+
+  /** Forgets whatever was remembered about files that are no longer there. */
+  async reconcile(listed: readonly RemoteFile[]): Promise<void> {
+    const { sources, files } = this.context.ledger;
+    const versions = new Set(listed.map(versionOf));
+    for (const seen of this.sightings.values())
+      if (!versions.has(seen.version)) await sources.forgetSighting(seen);
+    for (const file of this.unreleased)
+      if (!versions.has(versionOf(file))) await files.release(file.id);
+    await sweepDownloads(this.workDir, listed);
+  }
+
+  /** Resolves to whether the file has left the source. */
+  async take(file: RemoteFile): Promise<boolean> {
+    const version = versionOf(file);
+    const earlier = this.unreleased.filter((archived) => versionOf(archived) === version);
+    const latest = earlier.at(-1);
+    if (latest && unremovable.has(this.keyOf(latest))) return this.remove(latest);
+    if (this.staysUnread(this.sightings.get(version))) return false;
+
+    const context = { ...this.context, log: this.context.log.with({ file: file.name }) };
+    const copy = await download(
+      context,
+      this.source.inbox,
+      file,
+      this.workDir,
+      scanOptions(context, this.mailbox),
+    );
+    try {
+      if (copy.bytes !== file.size || !(await this.isUnchanged(file))) {
+        context.log.event(
+          'file.changed',
+          `${file.name} changed while it was read; it waits for the next poll`,
+        );
+        return false;
+      }
+      // A name, size and time can come again with other bytes, so only the hash shows a repeat.
+      const repeat = earlier.find(({ sha256 }) => sha256 === copy.sha256);
+      if (repeat) return await this.remove(repeat);
+      if (await this.stays(file, copy.scan)) return false;
+      return await this.remove(await this.archive(file, copy));
+    } finally {
+      await rm(copy.path, { force: true });
+    }
+  }
+
+  /** Whether an earlier reading of this very file still says to leave it. */
+  private staysUnread(seen: Sighting | undefined): boolean {
+    if (!seen) return false;
+    if (seen.addresses === null) return this.mayStillArrive(seen.seenAt);
+    return this.source.whyLeave?.(JSON.parse(seen.addresses) as Address[]) !== undefined;
+  }
+
+  private async stays(file: RemoteFile, scan: Scan): Promise<boolean> {
+    const { ledger, log } = this.context;
+    const version = versionOf(file);
+    const seenAt = this.sightings.get(version)?.seenAt ?? this.startedAt;
+    const sighting = { source: this.turn.source, version, seenAt };
+
+    const addresses = this.source.addressesOf?.(file, scan) ?? [];
+    const reason = this.source.whyLeave?.(addresses);
+    if (reason !== undefined) {
+      await ledger.sources.addSighting({ ...sighting, addresses: JSON.stringify(addresses) });
+      const fields = { file: file.name, class: addresses[0]?.messageClass };
+      log.event('file.left', `${file.name} is left where it is: ${reason}`, fields);
+      return true;
+    }
+
+    const fault = scan.extents.at(-1)?.fault;
+    if (fault?.kind !== 'unfinished' || !this.mayStillArrive(seenAt)) return false;
+    await ledger.sources.addSighting({ ...sighting, addresses: null });
+    const wait = `it counts as arriving until it has not changed for ${this.mailbox.incompleteAfterSeconds} s`;
+    log.event('file.incomplete', `${file.name}: ${fault.message}; ${wait}`, { file: file.name });
+    return true;
+  }
+
+  private mayStillArrive(seenAt: number): boolean {
+    return (
+      !this.source.whole && this.context.now() - seenAt < this.mailbox.incompleteAfterSeconds * 1000
+    );
+  }
+
+  private async archive(file: RemoteFile, copy: LocalCopy): Promise<ArchivedFile> {
+    const { archive, ledger, log, wake } = this.context;
+    const { name, size } = file;
+    let archived: ArchivedFile | undefined;
+    const record: Recorder = async (add) => {
+      const kept = await archive.keep(copy);
+      const origin = {
+        mailbox: this.mailbox.id,
+        origin: this.source.origin,
+        name,
+        modifiedMs: Math.round(file.modifiedMs),
+      };
+      const added = await ledger.transaction(async (tx) => {
+        await tx.sources.holdTurn(this.turn);
+        archived = await tx.files.add({ ...kept, ...origin });
+        return add(tx, archived);
+      });
+      log.event('file.archived', `${name} is archived`, {
+        file: name,
+        bytes: size,
+        archive: archive.pathOf(kept),
+      });
+      return added;
+    };
+    await this.source.accept(file, copy, record, this.workDir);
+    if (!archived) throw new Error(`${name} was accepted but not recorded`);
+    wake();
+    return archived;
+  }
+
+  private async remove(file: ArchivedFile): Promise<boolean> {
+    const { ledger, log, signal } = this.context;
+    unremovable.delete(this.keyOf(file));
+    const unchanged = await this.isUnchanged(file);
+    try {
+      if (unchanged) await (this.source.dispose?.(file) ?? this.source.inbox.remove(file.name));
+    } catch (error) {
+      signal.throwIfAborted();
+      if (await this.isUnchanged(file)) unremovable.add(this.keyOf(file));
+      const message = `${file.name} is archived and will not be taken twice, but cannot be removed`;
+      log.event('file.unremoved', `${message}: ${describeError(error)}`, { file: file.name });
+      return false;
+    }
+    await ledger.files.release(file.id);
+    return unchanged;
+  }
+
+  private async isUnchanged(file: RemoteFile): Promise<boolean> {
+    const current = await this.source.inbox.stat(file.name);
+    return current !== undefined && versionOf(current) === versionOf(file);
+  }
+
+  private keyOf(file: ArchivedFile): string {
+    return `${this.context.ledger.id} ${file.id}`;
+  }
+}

@@ -1,0 +1,66 @@
+import { createHash } from 'node:crypto';
+import { type Scan, scanFile } from '../envelope/scan.js';
+import type { SplitOptions } from '../envelope/split.js';
+import { DurableFile } from '../system/durable.js';
+
+/** A whole, synced file under `dataDir`, and what is in it. */
+export interface LocalCopy {
+  readonly path: string;
+  readonly bytes: number;
+  readonly sha256: string;
+  readonly scan: Scan;
+}
+
+/** Writes, hashes and scans bytes in one pass. On failure nothing is left. */
+export async function copyLocally(
+  source: AsyncIterable<Uint8Array>,
+  path: string,
+  options?: SplitOptions,
+): Promise<LocalCopy> {
+  const file = await DurableFile.create(path);
+  try {
+    return await completeCopy(file, writtenTo(file, source), options);
+  } catch (error) {
+    await file.discard();
+    throw error;
+  }
+}
+
+/** Passes chunks on while the disk takes them. One write at a time leaves no hole in a crash. */
+export async function* writtenTo(
+  file: DurableFile,
+  source: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of source) {
+    const written = file.write(chunk);
+    written.catch(() => undefined); // It is awaited below, unless the reader gives up first.
+    yield chunk;
+    await written;
+  }
+}
+
+/** Hashes and scans `content`, which is all that `file` comes to hold, and syncs the file. */
+export async function completeCopy(
+  file: DurableFile,
+  content: AsyncIterable<Uint8Array>,
+  options?: SplitOptions,
+): Promise<LocalCopy> {
+  const hash = createHash('sha256');
+  let bytes = 0;
+  async function* hashed(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of content) {
+      hash.update(chunk);
+      bytes += chunk.length;
+      yield chunk;
+    }
+  }
+
+  const scan = await scanFile(hashed(), options);
+  try {
+    await file.finish();
+  } catch (error) {
+    await file.discard(); // After a failed sync, what the disk holds is unknown.
+    throw error;
+  }
+  return { path: file.path, bytes, sha256: hash.digest('hex'), scan };
+}

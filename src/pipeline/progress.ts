@@ -1,0 +1,25 @@
+import type { Context } from './context.js';
+
+const INTERVAL_MS = 15_000;
+
+/** Passes bytes through, and logs how far a long step has come. */
+export async function* withProgress<Chunk extends Uint8Array>(
+  { log, now }: Pick<Context, 'log' | 'now'>,
+  step: string,
+  totalBytes: number,
+  source: AsyncIterable<Chunk>,
+): AsyncGenerator<Chunk> {
+  let bytes = 0;
+  let next = now() + INTERVAL_MS;
+  for await (const chunk of source) {
+    bytes += chunk.length;
+    if (now() >= next) {
+      next = now() + INTERVAL_MS;
+      log.event('step.progress', `${step}: ${Math.floor((100 * bytes) / totalBytes)}%`, {
+        bytes,
+        totalBytes,
+      });
+    }
+    yield chunk;
+  }
+}

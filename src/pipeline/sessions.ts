@@ -1,0 +1,119 @@
+import type { Mailbox } from '../config/mailbox.js';
+import { describeError } from '../system/errors.js';
+import { createTransport } from '../transport/index.js';
+import { type Connection, LoginRefused, type Transport } from '../transport/transport.js';
+import type { Context } from './context.js';
+
+/** No log-in is tried, because these credentials were refused. */
+export class LoginBlocked extends Error {
+  override readonly name = 'LoginBlocked';
+}
+
+export interface Session extends Connection {
+  /** Runs something that logs in, unless the credentials are known to be bad. */
+  loggingIn<T>(work: () => Promise<T>): Promise<T>;
+}
+
+interface Shared {
+  readonly mailbox: Mailbox;
+  readonly session: Promise<Session>;
+  users: number;
+}
+
+export function transportOf(
+  { archive, log }: Pick<Context, 'archive' | 'log'>,
+  mailbox: Mailbox,
+): Transport {
+  return createTransport(mailbox.transport, {
+    mailbox: mailbox.id,
+    spoolDir: archive.spoolDir(mailbox.id),
+    note: (line) => log.event('transport.note', line, { mailbox: mailbox.id }),
+  });
+}
+
+/**
+ * Connections to mailboxes. A poll and the uploads that overlap it share one, and log-ins take
+ * turns, so that a bad password costs one of the three failures that lock a mailbox, not all.
+ */
+export class Sessions {
+  private readonly open = new Map<string, Shared>();
+  private readonly transports = new WeakMap<Mailbox, Transport>();
+  private readonly logins = new Map<string, Promise<unknown>>();
+
+  async use<T>(
+    context: Context,
+    mailbox: Mailbox,
+    work: (session: Session) => Promise<T>,
+  ): Promise<T> {
+    let shared = this.open.get(mailbox.id);
+    if (shared?.mailbox !== mailbox) {
+      shared = { mailbox, session: this.connect(context, mailbox), users: 0 };
+      this.open.set(mailbox.id, shared);
+    }
+    shared.users++;
+    try {
+      return await work(await shared.session);
+    } catch (error) {
+      this.retire(shared); // It may be broken, so no one new joins it.
+      throw error;
+    } finally {
+      if (--shared.users === 0) {
+        this.retire(shared);
+        await shared.session.then(
+          (session) => session.close(),
+          () => undefined,
+        );
+      }
+    }
+  }
+
+  private retire(shared: Shared): void {
+    if (this.open.get(shared.mailbox.id) === shared) this.open.delete(shared.mailbox.id);
+  }
+
+  private async connect(context: Context, mailbox: Mailbox): Promise<Session> {
+    const transport = this.transports.get(mailbox) ?? transportOf(context, mailbox);
+    this.transports.set(mailbox, transport);
+    const loggingIn = <T>(work: () => Promise<T>): Promise<T> => {
+      const earlier = this.logins.get(mailbox.id) ?? Promise.resolve();
+      const login = earlier.then(() => guardLogin(context, mailbox.id, transport, work));
+      this.logins.set(
+        mailbox.id,
+        login.catch(() => undefined),
+      );
+      return login;
+    };
+    const connect = (): Promise<Connection> => transport.connect(context.signal);
+    // TDClient logs in anew for each run, and what it has received can be read without one.
+    const connection = await (mailbox.transport.type === 'sftp' ? loggingIn(connect) : connect());
+    const { inbox, outbox } = connection;
+    return {
+      inbox,
+      outbox,
+      loggingIn,
+      check: () => connection.check(),
+      close: () => connection.close(),
+    };
+  }
+}
+
+async function guardLogin<T>(
+  { ledger, log }: Context,
+  mailbox: string,
+  transport: Transport,
+  work: () => Promise<T>,
+): Promise<T> {
+  const refused = (await ledger.mailboxes.get(mailbox))?.refusedCredentials;
+  const advice = 'no log-in is tried until the credentials change or `saigd resume` is run';
+  if (refused && refused === (await transport.credentialStamp()))
+    throw new LoginBlocked(`the last log-in was refused; ${advice}`);
+  if (refused) await ledger.mailboxes.set(mailbox, { refusedCredentials: null });
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof LoginRefused)) throw error;
+    await ledger.mailboxes.set(mailbox, { refusedCredentials: await transport.credentialStamp() });
+    log.event('login.refused', `${describeError(error)}; ${advice}`, { mailbox });
+    throw error;
+  }
+}

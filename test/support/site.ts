@@ -1,0 +1,132 @@
+import { spawn } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { stringify } from 'yaml';
+import { loadSite } from '../../src/config/site.js';
+import { Daemon } from '../../src/daemon/daemon.js';
+import { openLedger } from '../../src/ledger/open.js';
+import { Log } from '../../src/log/log.js';
+import { MAIN, saigd } from './saigd.js';
+import { scratch } from './scratch.js';
+
+export const COD_ROUTE = {
+  class: 'CODSNDIN',
+  layout: 'cod/send',
+  deliver: [{ type: 'ndjson', dir: 'out' }],
+  receipt: { to: 'TG71900', class: 'CODRCTOP' },
+};
+
+const running = new Set<{ kill(signal: string): unknown }>();
+afterEach(() => running.forEach((child) => child.kill('SIGKILL')));
+
+/** Polls until `check` gives something truthy, and returns that. */
+export async function until(check, what = String(check), seconds = 90) {
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(25)) {
+    const result = await check();
+    if (result) return result;
+  }
+  throw new Error(`gave up waiting for ${what}`);
+}
+
+/** A site in a scratch folder: one mailbox on `inbox/` and `outbox/`, delivering to `out/`. */
+export class TestSite {
+  readonly dir = scratch();
+  readonly config = this.path('saigd.yaml');
+
+  constructor(mailbox = {}, settings = {}) {
+    for (const folder of ['inbox', 'outbox']) mkdirSync(this.path(folder));
+    this.configure(mailbox, settings);
+  }
+
+  configure(mailbox = {}, settings = {}) {
+    const transport = { type: 'directory', inbox: 'inbox', outbox: 'outbox' };
+    const first = { id: 'TG50012', settleSeconds: 0, transport, routes: [COD_ROUTE], ...mailbox };
+    writeFileSync(
+      this.config,
+      stringify({ dataDir: 'data', timeZone: 'UTC', mailboxes: [first], ...settings }),
+    );
+  }
+
+  path(...parts: string[]) {
+    return path.resolve(this.dir, ...parts);
+  }
+
+  put(file: string, content: string | Buffer) {
+    mkdirSync(path.dirname(this.path(file)), { recursive: true });
+    writeFileSync(this.path(file), content);
+  }
+
+  read(file: string) {
+    return readFileSync(this.path(file), 'utf8');
+  }
+
+  /** Hidden names included. */
+  list(folder: string) {
+    return existsSync(this.path(folder)) ? readdirSync(this.path(folder)).sort() : [];
+  }
+
+  /** `run --once` in this process, which is quick and takes a clock. Resolves to the log. */
+  async once({ now = Date.now } = {}) {
+    const entries = [];
+    const log = new Log([(entry) => entries.push(entry)]);
+    await (await Daemon.open(loadSite(this.config), log, { once: true, now })).run();
+    return entries;
+  }
+
+  /** `saigd <args> -c saigd.yaml` as a real process. */
+  saigd(...args: string[]) {
+    return saigd([...args, '-c', this.config], { cwd: this.dir });
+  }
+
+  /** `saigd run` as a real process. It is killed when the test ends. */
+  start({ env = {}, args = [] } = {}) {
+    const child = spawn(process.execPath, [MAIN, 'run', '-c', this.config, ...args], {
+      env: { ...process.env, ...env },
+    });
+    const log = [];
+    let [rest, stderr] = ['', ''];
+    child.stdout.setEncoding('utf8').on('data', (text) => {
+      const lines = (rest + text).split('\n');
+      rest = lines.pop();
+      log.push(...lines.map((line) => JSON.parse(line)));
+    });
+    child.stderr.on('data', (text) => (stderr += text));
+    running.add(child);
+    const exited = new Promise((resolve) =>
+      child.on('close', (code, signal) => resolve(code ?? signal)),
+    );
+    void exited.then(() => running.delete(child));
+    return {
+      child,
+      log,
+      exited,
+      stderr: () => stderr,
+      /** Waits for the nth such event, and returns it. */
+      logged: (event: string, nth = 1) =>
+        until(() => only(log, event)[nth - 1], `${event} number ${nth}`),
+      stop: (signal: NodeJS.Signals = 'SIGTERM') => (child.kill(signal), exited),
+    };
+  }
+
+  /** Every row of the ledger's batches, oldest first. */
+  async batches() {
+    const ledger = await openLedger(loadSite(this.config).settings);
+    return ledger.store.db
+      .selectFrom('batches')
+      .selectAll()
+      .orderBy('id')
+      .execute()
+      .finally(() => ledger.close());
+  }
+
+  async states(direction = 'in') {
+    return (await this.batches())
+      .filter((batch) => batch.direction === direction)
+      .map(({ state }) => state);
+  }
+}
+
+export function only(log, event: string) {
+  return log.filter((entry) => entry.event === event);
+}
