@@ -29,7 +29,7 @@ export class Progress {
   async *track<T extends Uint8Array>(chunks: AsyncIterable<T>): AsyncGenerator<T> {
     try {
       for await (const chunk of chunks) {
-        await this.advance(chunk.length);
+        this.advance(chunk.length);
         yield chunk;
       }
     } finally {
@@ -37,12 +37,12 @@ export class Progress {
     }
   }
 
-  async advance(bytes: number): Promise<void> {
+  advance(bytes: number): void {
     this.done += bytes;
     if (!this.visible) return;
     this.since ??= Date.now();
     if (Date.now() - this.since < QUIET_MS) return;
-    this.bar ??= await this.start();
+    this.bar ??= this.start();
     this.bar.update(this.done, { done: megabytes(this.done) });
   }
 
@@ -53,9 +53,10 @@ export class Progress {
     this.since = undefined;
   }
 
-  private async start(): Promise<SingleBar> {
+  private start(): SingleBar {
     const { label, total } = this.options;
-    const { SingleBar, Presets } = (await import('cli-progress')).default;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- Most runs draw no bar.
+    const { SingleBar, Presets } = require('cli-progress') as typeof import('cli-progress');
     const format =
       total === undefined
         ? `${label} {done} MB`

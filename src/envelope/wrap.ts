@@ -5,8 +5,6 @@ import type { Address } from './batch.js';
 import { findMarker } from './marker.js';
 import { checkAddress, formatRecord } from './record.js';
 
-export { checkAddress };
-
 /** How far the payload is searched for its first line end. Without one, LF is used. */
 const LINE_END_SEARCH_BYTES = 64 * 1024;
 

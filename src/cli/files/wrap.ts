@@ -24,7 +24,7 @@ export function addWrap(program: Command): void {
 }
 
 async function wrap(file: string, flags: Flags): Promise<void> {
-  const { checkAddress } = await import('../../envelope/wrap.js');
+  const { checkAddress } = await import('../../envelope/record.js');
   const { wrapFile } = await import('../../envelope/wrap-file.js');
   const { copyOut, openInput } = await import('./streams.js');
   const address = {
