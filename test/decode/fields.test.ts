@@ -134,6 +134,8 @@ test.each([
   ['=SUM(A1)', "'=SUM(A1)", '=SUM(A1)'],
   ['@A,B', `"'@A,B"`, '"@A,B"'],
   ['-1+2', "'-1+2", '-1+2'],
+  ["'=A1", "''=A1", "'=A1"],
+  ["'TIS", "'TIS", "'TIS"],
   ['-12.5', '-12.5', '-12.5'],
   ['', '', ''],
 ])('CSV has the text %j as %s, and unescaped as %s', async (text, escaped, plain) => {

@@ -10,10 +10,12 @@ const APOSTROPHE = 0x27;
 const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
 
-const FORMULA_STARTS = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number('=+-@\t\r'.includes(String.fromCharCode(byte))),
+/** A formula that already has apostrophes gets one more, so that reading can always take one off. */
+const FORMULA = /^'* *[=+\-@\t\r]/;
+const MAY_START_FORMULA = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(FORMULA.test(`${String.fromCharCode(byte)}=`)),
 );
-const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)$/;
+const PLAIN_NUMBER = /^ *[+-]?(\d+(\.\d*)?|\.\d+)$/;
 
 /** The letters that JSON escapes a tab, a line feed and a carriage return with. */
 const BREAKS = new Map([
@@ -60,20 +62,14 @@ export function readCsvText(
   breaks: boolean,
   escapeFormulas: boolean,
 ): number {
-  const first = bytes[start]!;
-  const formula =
-    escapeFormulas && (first === SPACE || FORMULA_STARTS[first] === 1) && isFormula(start, end);
+  const formula = escapeFormulas && MAY_START_FORMULA[bytes[start]!] === 1 && isFormula(start, end);
   if (!formula && copyPlain(start, end, out, 0x2c2c2c2c)) return out + end - start;
   return copyCell(start, end, out, breaks, formula);
 }
 
 function isFormula(start: number, end: number): boolean {
-  while (bytes[start] === SPACE) start++;
-  return (
-    start < end &&
-    FORMULA_STARTS[bytes[start]!] === 1 &&
-    !PLAIN_NUMBER.test(bytes.toString('latin1', start, end))
-  );
+  const text = bytes.toString('latin1', start, end);
+  return FORMULA.test(text) && !PLAIN_NUMBER.test(text);
 }
 
 function copyCell(
