@@ -8,7 +8,7 @@ const LAYERS = [
   ['cli'],
   ['demo'],
   ['daemon'],
-  ['inbound', 'outbound', 'watch'],
+  ['inbound', 'outbound', 'watch', 'operate'],
   ['pipeline'],
   ['config'],
   ['delivery', 'ledger', 'transport'],

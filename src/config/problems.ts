@@ -81,6 +81,13 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
   const repeated = places.findIndex((place, index) => places.indexOf(place) < index);
   yield* when(repeated >= 0 && 'this delivery stands twice', [...at, 'deliver', repeated]);
 
+  const unnamed =
+    route.set && !route.set.parts && route.class.find((name) => lacksParts(site, route, name));
+  yield* when(unnamed && `needs parts, because no layout names those of ${unnamed}`, [
+    ...at,
+    'set',
+  ]);
+
   if (!route.receipt) return;
   const address = { mailbox: route.receipt.to, messageClass: route.receipt.class };
   yield* when(environmentConflict(site, address), [...at, 'receipt']);
@@ -88,6 +95,12 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
     ...at,
     'receipt',
   ]);
+}
+
+function lacksParts({ catalogue }: Site, route: Route, pattern: string): boolean {
+  if (/[*?]/.test(pattern)) return false;
+  const id = route.layout ?? catalogue.idForClass(pattern);
+  return !catalogue.entries().find((entry) => entry.id === id)?.parts.length;
 }
 
 function* sendProblems(site: Site, folder: SendFolder, at: Path): Problems {

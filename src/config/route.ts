@@ -1,18 +1,17 @@
 import { z } from 'zod';
 import type { DeliverySettings } from '../delivery/settings.js';
 import { TEXT_ENCODINGS, type TextEncoding } from '../layout/decoding.js';
-import { flag, oneOrMore, text } from '../yaml/scalars.js';
+import { decimalNumber, flag, oneOrMore, text } from '../yaml/scalars.js';
+import { type Expectation, expectationSchema } from './expectation.js';
 import {
   classPattern,
   commandLine,
-  exactlyOne,
   localPath,
   mailboxId,
   messageClass,
   mode,
-  noSecret,
+  postgresSchema,
   timeLimit,
-  variableName,
 } from './values.js';
 
 export interface Route {
@@ -24,6 +23,9 @@ export interface Route {
   readonly encoding?: TextEncoding;
   readonly deliver: readonly DeliverySettings[];
   readonly receipt?: { readonly to: string; readonly class: string };
+  readonly expect?: Expectation;
+  /** A month's parts, by batch id. Unset, `parts` are the layout's. */
+  readonly set?: { readonly parts?: readonly string[]; readonly lateAfterHours: number };
 }
 
 export function routeSchema(base: string): z.ZodType<Route> {
@@ -34,6 +36,13 @@ export function routeSchema(base: string): z.ZodType<Route> {
     encoding: z.enum(TEXT_ENCODINGS).optional(),
     deliver: z.preprocess(asList, z.array(deliverySchema(base))).default([]),
     receipt: z.strictObject({ to: mailboxId, class: messageClass }).optional(),
+    expect: expectationSchema.optional(),
+    set: z
+      .strictObject({
+        parts: oneOrMore(text).optional(),
+        lateAfterHours: decimalNumber(0, 744).default(48),
+      })
+      .optional(),
   });
 }
 
@@ -52,14 +61,6 @@ function deliverySchema(base: string): z.ZodType<DeliverySettings> {
       command: commandLine(base),
       timeoutSeconds: timeLimit.default(600),
     }),
-    z
-      .strictObject({
-        type: z.literal('postgres'),
-        urlEnv: variableName.optional(),
-        urlFile: localPath(base).optional(),
-        url: noSecret('urlEnv or urlFile'),
-        schema: text.default('public'),
-      })
-      .refine(...exactlyOne<{ urlEnv?: string; urlFile?: string }>('urlEnv', 'urlFile')),
+    postgresSchema(base, 'public'),
   ]);
 }

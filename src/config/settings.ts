@@ -1,12 +1,13 @@
 import path from 'node:path';
 import { z } from 'zod';
-import { LEVELS, type Level } from '../log/events.js';
+import type { LedgerSettings } from '../ledger/open.js';
+import { EVENTS, type EventName, LEVELS, type Level } from '../log/events.js';
 import { UsageError } from '../system/errors.js';
 import { didYouMean } from '../system/suggest.js';
-import { oneOrMore, wholeNumber } from '../yaml/scalars.js';
+import { oneOrMore, text, wholeNumber } from '../yaml/scalars.js';
 import { YamlFile } from '../yaml/yaml-file.js';
 import { type Mailbox, mailboxSchema } from './mailbox.js';
-import { localPath } from './values.js';
+import { commandLine, localPath, postgresSchema, timeLimit, timeZone } from './values.js';
 
 /** Paths are absolute, and defaults are filled in. docs/configuration.md explains each key. */
 export interface Settings {
@@ -17,10 +18,43 @@ export interface Settings {
   readonly logLevel: Level;
   readonly threads?: number;
   readonly minFreeMegabytes: number;
+  readonly ledger: LedgerSettings;
+  readonly listen?: { readonly host: string; readonly port: number };
+  readonly notify?: Notify;
+  readonly retention?: { readonly archiveDays: number };
   readonly mailboxes: readonly Mailbox[];
 }
 
-const timeZone = z.string().refine(isTimeZone, 'must be a time zone such as America/New_York');
+export interface Notify {
+  readonly command: readonly string[];
+  readonly events: readonly EventName[];
+  readonly timeoutSeconds: number;
+}
+
+/** Rejections, lateness and log-in failures. */
+const NOTIFIED: EventName[] = [
+  'batch.rejected',
+  'batch.quarantined',
+  'batch.refused',
+  'batch.uncertain',
+  'send.rejected',
+  'class.late',
+  'set.late',
+  'receipt.overdue',
+  'login.refused',
+];
+
+const eventName = z.custom<EventName>(
+  (name) => typeof name === 'string' && Object.hasOwn(EVENTS, name) && name !== 'notify.failed',
+  'must be the name of a log event, such as batch.rejected',
+);
+
+function ledgerSchema(base: string): z.ZodType<LedgerSettings> {
+  return z.discriminatedUnion('type', [
+    z.strictObject({ type: z.literal('sqlite') }),
+    postgresSchema(base, 'saigd'),
+  ]);
+}
 
 function settingsSchema(base: string): z.ZodType<Settings> {
   return z.strictObject({
@@ -31,6 +65,18 @@ function settingsSchema(base: string): z.ZodType<Settings> {
     logLevel: z.enum(LEVELS).default('info'),
     threads: wholeNumber(0, 256).optional(),
     minFreeMegabytes: wholeNumber(0, 1e12).default(100),
+    ledger: ledgerSchema(base).default({ type: 'sqlite' }),
+    listen: z
+      .strictObject({ host: text.default('127.0.0.1'), port: wholeNumber(0, 65_535).default(9724) })
+      .optional(),
+    notify: z
+      .strictObject({
+        command: commandLine(base),
+        events: oneOrMore(eventName).default(NOTIFIED),
+        timeoutSeconds: timeLimit.default(30),
+      })
+      .optional(),
+    retention: z.strictObject({ archiveDays: wholeNumber(1, 36_500) }).optional(),
     mailboxes: z.array(mailboxSchema(base)).min(1, 'must list at least one mailbox'),
   });
 }
@@ -47,13 +93,4 @@ export function mailboxNamed(settings: Settings, id: string): Mailbox {
   if (mailbox) return mailbox;
   const known = settings.mailboxes.map((candidate) => candidate.id);
   throw new UsageError(`the settings have no mailbox ${id}${didYouMean(id, known)}`);
-}
-
-function isTimeZone(name: string): boolean {
-  try {
-    new Intl.DateTimeFormat('en-US', { timeZone: name });
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -40,6 +40,10 @@ export const variableName = z
   .string()
   .regex(/^[A-Za-z_]\w*$/, 'must be the name of an environment variable, not its value');
 
+export const timeZone = z
+  .string()
+  .refine(isTimeZone, 'must be a time zone such as America/New_York');
+
 export const timeLimit = decimalNumber(0.1, MAX_TIMER_SECONDS);
 
 /** Stands where a user might write a secret, to say where it belongs. */
@@ -75,12 +79,25 @@ export function commandLine(base: string): z.ZodType<string[]> {
     ]);
 }
 
-/** Checks that exactly one of `keys` is set. */
-export function exactlyOne<Shape extends object>(
-  ...keys: (keyof Shape & string)[]
-): [(value: Shape) => boolean, string] {
-  return [
-    (value) => keys.filter((key) => value[key] !== undefined).length === 1,
-    `needs either ${keys.join(' or ')}`,
-  ];
+/** Where a PostgreSQL server's URL is found, and the schema to use there. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- A union needs zod's own type.
+export function postgresSchema(base: string, defaultSchema: string) {
+  return z
+    .strictObject({
+      type: z.literal('postgres'),
+      urlEnv: variableName.optional(),
+      urlFile: localPath(base).optional(),
+      url: noSecret('urlEnv or urlFile'),
+      schema: text.default(defaultSchema),
+    })
+    .refine(({ urlEnv, urlFile }) => !urlEnv !== !urlFile, 'needs either urlEnv or urlFile');
+}
+
+function isTimeZone(name: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en-US', { timeZone: name });
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { Site } from '../config/site.js';
 import { releaseHeld } from '../inbound/process.js';
 import type { Log } from '../log/log.js';
@@ -8,6 +9,7 @@ import type { Context } from '../pipeline/context.js';
 import { makeFolder } from '../system/durable.js';
 import { UsageError, describeError } from '../system/errors.js';
 import { type Lock, tryLock } from '../system/lock.js';
+import { requireOwner } from '../system/owner.js';
 import { Bell } from './bell.js';
 import { dueJobs, pollJobs } from './dispatch.js';
 import { type Job, keyOf, runJob } from './jobs.js';
@@ -18,10 +20,13 @@ import { startSchedule } from './schedule.js';
 
 /** The ledger is looked at this often, for back-offs that have ended and operators' commands. */
 const LOOK_MS = 1000;
+const WATCH_MS = 5000;
 /** News that comes within this time makes one look. */
 const GATHER_MS = 10;
 /** A job that fails outright, as when the ledger cannot be written, is not repeated sooner. */
 const FAILED_JOB_PAUSE_MS = 5000;
+
+const FIXED_SETTINGS = ['dataDir', 'ledger', 'listen'] as const;
 
 export interface DaemonOptions {
   /** Poll each mailbox once, finish what is due, and end. */
@@ -34,9 +39,11 @@ export class Daemon {
   private readonly queue: Queue = new LocalQueue((job) => this.attempt(job));
   private stopSchedules: (() => void)[] = [];
   private settingsAreNew = true;
+  private nextWatchAt = 0;
 
   private constructor(
-    private context: Context,
+    /** The current one: a reload replaces it. */
+    public context: Context,
     private readonly once: boolean,
     private readonly lock: Lock,
     private readonly bell: Bell,
@@ -92,9 +99,10 @@ export class Daemon {
 
   /** Steps that start from now on use these settings and layouts. */
   reload(site: Site): void {
-    if (site.settings.dataDir !== this.context.settings.dataDir) {
-      throw new UsageError('dataDir cannot change while saigd runs; restart it');
-    }
+    const fixed = FIXED_SETTINGS.find(
+      (key) => !isDeepStrictEqual(site.settings[key], this.context.settings[key]),
+    );
+    if (fixed) throw new UsageError(`${fixed} cannot change while saigd runs; restart it`);
     this.context = { ...this.context, ...site };
     this.settingsAreNew = true;
     if (!this.once && !this.stopping.signal.aborted) this.schedule();
@@ -124,7 +132,13 @@ export class Daemon {
     // Asked first: a job that ends after the ledger was read may have left more to do.
     const wasIdle = this.once && (await this.queue.isIdle());
     const jobs = await dueJobs(context);
-    if (wasIdle && jobs.length === 0) this.stop();
+    if (wasIdle && jobs.length === 0) {
+      await this.attempt({ kind: 'watch' });
+      this.stop();
+    } else if (!this.once && performance.now() >= this.nextWatchAt) {
+      this.nextWatchAt = performance.now() + WATCH_MS;
+      jobs.push({ kind: 'watch' });
+    }
     await this.queue.add(jobs);
   }
 
@@ -145,6 +159,7 @@ export class Daemon {
 }
 
 async function lockDataDir(dataDir: string): Promise<Lock> {
+  requireOwner(dataDir);
   await makeFolder(dataDir);
   const lock = tryLock(path.join(dataDir, 'daemon.lock'));
   if (!lock) throw new Error(`another saigd is already running on ${dataDir}`);

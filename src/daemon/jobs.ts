@@ -4,21 +4,25 @@ import type { Cargo, Size } from '../ledger/agenda.js';
 import { emptySendFolders } from '../outbound/send-folder.js';
 import { upload } from '../outbound/upload.js';
 import { type Context, enabledMailbox } from '../pipeline/context.js';
+import { watch } from '../watch/watch.js';
 
 /** A step of the pipeline. Each takes its work from the ledger, and is safe to run again. */
 export type Job =
   | { readonly kind: 'poll'; readonly mailbox: string }
   | { readonly kind: 'process'; readonly batch: number; readonly size: Size }
   | { readonly kind: 'gather'; readonly mailbox: string }
-  | { readonly kind: 'upload'; readonly mailbox: string; readonly cargo: Cargo };
+  | { readonly kind: 'upload'; readonly mailbox: string; readonly cargo: Cargo }
+  | { readonly kind: 'watch' };
 
 /** Jobs with the same key never run at the same time. */
 export function keyOf(job: Job): string {
+  if (job.kind === 'watch') return job.kind;
   if (job.kind === 'process') return `process ${job.batch}`;
   return `${job.kind === 'upload' ? job.cargo : job.kind} ${job.mailbox}`;
 }
 
 export async function runJob(outer: Context, job: Job): Promise<void> {
+  if (job.kind === 'watch') return watch(outer);
   if (job.kind === 'process') return processBatch(outer, job.batch);
 
   const mailbox = enabledMailbox(outer, job.mailbox);

@@ -4,6 +4,7 @@ import type { Log } from '../log/log.js';
 import { Archive } from '../pipeline/archive.js';
 import type { Context } from '../pipeline/context.js';
 import { Sessions } from '../pipeline/sessions.js';
+import { requireOwner } from '../system/owner.js';
 
 export type Surroundings = Partial<Pick<Context, 'now' | 'signal' | 'wake'>>;
 
@@ -18,6 +19,7 @@ export async function openContext(
     signal = new AbortController().signal,
     wake = () => undefined,
   } = surroundings;
+  requireOwner(site.settings.dataDir);
   return {
     ...site,
     ledger: await openLedger(site.settings, now),

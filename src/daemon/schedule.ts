@@ -1,8 +1,8 @@
 import cron, { type ScheduledTask, type TaskOptions } from 'node-cron';
+import { MINUTE_MS } from '../system/durations.js';
 import { offsetMs } from '../system/time-zone.js';
 
-const HALF_HOUR_MS = 1_800_000;
-const MINUTE_MS = 60_000;
+const HALF_HOUR_MS = 30 * MINUTE_MS;
 
 /** node-cron would print its own warnings, outside the log. */
 const QUIET: TaskOptions = { logger: { info() {}, warn() {}, error() {}, debug() {} } };

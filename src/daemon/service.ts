@@ -3,6 +3,7 @@ import { Log } from '../log/log.js';
 import { LogOutput } from '../log/output.js';
 import { describeError } from '../system/errors.js';
 import { Daemon } from './daemon.js';
+import { Notifier } from './notifier.js';
 
 /** The daemon as a process: its log, its signals, and its exit code. */
 export async function runService(settingsFile: string, once: boolean): Promise<number> {
@@ -28,18 +29,30 @@ export async function runService(settingsFile: string, once: boolean): Promise<n
   });
 
   try {
-    const daemon = await opening;
-    const mailboxes = site.settings.mailboxes.filter(({ enabled }) => enabled).map(({ id }) => id);
-    log.event('daemon.started', `polling ${mailboxes.join(', ') || 'no mailbox'}`, {
-      mailboxes,
-      pid: process.pid,
-    });
-    await daemon.run();
-    log.event('daemon.stopped', 'stopped');
+    await serve(await opening, log, once);
     return once && failed ? 1 : 0;
   } finally {
     await output.close();
   }
+}
+
+async function serve(daemon: Daemon, log: Log, once: boolean): Promise<void> {
+  const { listen, mailboxes } = daemon.context.settings;
+  const notifier = new Notifier(() => daemon.context);
+  log.listen(notifier.hear);
+  const listener =
+    listen && !once
+      ? await (await import('./listener.js')).startListener(listen, () => daemon.context)
+      : undefined;
+
+  const polled = mailboxes.filter(({ enabled }) => enabled).map(({ id }) => id);
+  log.event('daemon.started', `polling ${polled.join(', ') || 'no mailbox'}`, {
+    mailboxes: polled,
+    pid: process.pid,
+  });
+  await daemon.run().finally(() => listener?.close());
+  await notifier.finish();
+  log.event('daemon.stopped', 'stopped');
 }
 
 function reload(daemon: Daemon, settingsFile: string, log: Log, output: LogOutput): void {

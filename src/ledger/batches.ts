@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
+import { DAY_MS } from '../system/durations.js';
 import { maskIdentifiers } from '../system/mask.js';
 import { addStep } from './steps.js';
 import { type Store, Superseded, atomically, unindexed } from './store.js';
 import type { Batch, BatchChanges, NewBatch, ReceiptStatus, State } from './tables.js';
 
-const DAY_MS = 86_400_000;
 const ANSWERED = { P: 'acknowledged', R: 'refused' } as const;
 
 /** Adds batches and moves them from state to state. */

@@ -1,5 +1,8 @@
-import type { Store } from './store.js';
-import type { ArchivedFile, NewFile } from './tables.js';
+import { OPEN_STATES } from './reports.js';
+import { type Store, atomically } from './store.js';
+import type { ArchivedFile, Batch, NewFile } from './tables.js';
+
+const PAGE = 500;
 
 /** The files in the archive. */
 export class Files {
@@ -39,4 +42,63 @@ export class Files {
       .where('id', '=', id)
       .execute();
   }
+
+  /** Each file that the archive should hold, once, in the order of its days. */
+  async *kept(): AsyncGenerator<ArchivedFile> {
+    for (let after = ''; ;) {
+      const page = await this.store.db
+        .selectFrom('files')
+        .selectAll()
+        .where('purgedAt', 'is', null)
+        .where('path', '>', after)
+        .orderBy('path')
+        .limit(PAGE)
+        .execute();
+      if (page.length === 0) return;
+      for (const file of page) {
+        if (file.path !== after) yield file;
+        after = file.path;
+      }
+    }
+  }
+
+  /** Whether a file is still kept. If so, retention cannot take it until the transaction ends. */
+  async hold(id: number): Promise<boolean> {
+    const { numUpdatedRows } = await this.store.db
+      .updateTable('files')
+      .set({ purgedAt: null })
+      .where('id', '=', id)
+      .where('purgedAt', 'is', null)
+      .executeTakeFirstOrThrow();
+    return numUpdatedRows > 0n;
+  }
+
+  /** Calls `remove` and records that, unless anything that needs the file is unfinished. */
+  purge(path: string, remove: () => Promise<void>): Promise<boolean> {
+    return atomically(this.store, async ({ db, now }) => {
+      const sharing = db
+        .updateTable('files')
+        .where('path', '=', path)
+        .where('purgedAt', 'is', null);
+      const files = await sharing.set({ purgedAt: null }).returningAll().execute(); // Locks them.
+      const ids = files.map(({ id }) => id);
+      if (ids.length === 0 || files.some(({ releasedAt }) => releasedAt === null)) return false;
+      const batches = await db
+        .selectFrom('batches')
+        .select(['state', 'receiptWithinMs'])
+        .where((row) => row.or([row('file', 'in', ids), row('sourceFile', 'in', ids)]))
+        .execute();
+      if (batches.some(isUnfinished)) return false;
+      await remove();
+      await sharing.set({ purgedAt: now() }).execute();
+      return true;
+    });
+  }
+}
+
+function isUnfinished({
+  state,
+  receiptWithinMs,
+}: Pick<Batch, 'state' | 'receiptWithinMs'>): boolean {
+  return OPEN_STATES.includes(state) || (state === 'sent' && receiptWithinMs !== null);
 }

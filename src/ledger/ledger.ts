@@ -4,6 +4,8 @@ import { Batches } from './batches.js';
 import { Files } from './files.js';
 import { Mailboxes } from './mailboxes.js';
 import { type Engine, migrate } from './migrations.js';
+import { Notices } from './notices.js';
+import { Reports } from './reports.js';
 import { Sources } from './sources.js';
 import { type Store, atomically } from './store.js';
 import type { Tables } from './tables.js';
@@ -14,6 +16,8 @@ export class Ledger {
   readonly batches: Batches;
   readonly files: Files;
   readonly mailboxes: Mailboxes;
+  readonly notices: Notices;
+  readonly reports: Reports;
   readonly sources: Sources;
 
   private constructor(
@@ -24,6 +28,8 @@ export class Ledger {
     this.batches = new Batches(store);
     this.files = new Files(store);
     this.mailboxes = new Mailboxes(store);
+    this.notices = new Notices(store);
+    this.reports = new Reports(store);
     this.sources = new Sources(store);
   }
 

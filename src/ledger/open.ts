@@ -1,8 +1,18 @@
 import { Ledger } from './ledger.js';
 import { sqliteDialect } from './sqlite.js';
 
+export type LedgerSettings =
+  | { readonly type: 'sqlite' }
+  | {
+      readonly type: 'postgres';
+      readonly urlEnv?: string;
+      readonly urlFile?: string;
+      readonly schema: string;
+    };
+
 export interface LedgerLocation {
   readonly dataDir: string;
+  readonly ledger: LedgerSettings;
 }
 
 /** Opens the ledger, making or migrating it if need be. */

@@ -1,9 +1,10 @@
+import { existsSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { CompiledQuery, type DatabaseConnection, type Dialect, SqliteDialect } from 'kysely';
 import { PRIVATE_FILE, makeFolder, syncFolder } from '../system/durable.js';
-import { existsSync } from 'node:fs';
+import { requireOwner } from '../system/owner.js';
 
 /** How long a command waits for the daemon's write lock, and the other way round. */
 const BUSY_MS = 30_000;
@@ -15,6 +16,7 @@ export function sqliteFile(dataDir: string): string {
 export async function sqliteDialect(dataDir: string): Promise<Dialect> {
   const file = sqliteFile(dataDir);
   if (!existsSync(file)) {
+    requireOwner(dataDir);
     await makeFolder(dataDir);
     await appendFile(file, '', { mode: PRIVATE_FILE }); // SQLite's side files inherit the mode.
     await syncFolder(dataDir);

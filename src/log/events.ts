@@ -47,6 +47,14 @@ export const EVENTS = {
   'batch.acknowledged': 'info',
   'batch.refused': 'error',
   'receipt.unmatched': 'warn',
+
+  'receipt.overdue': 'warn',
+  'class.late': 'warn',
+  'set.complete': 'info',
+  'set.late': 'warn',
+  'archive.purged': 'info',
+  'listener.started': 'info',
+  'notify.failed': 'warn',
 } as const satisfies Record<string, Level>;
 
 export type EventName = keyof typeof EVENTS;

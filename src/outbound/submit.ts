@@ -3,11 +3,11 @@ import type { Batch, NewBatch } from '../ledger/tables.js';
 import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
 import { reportColumns, summarise } from '../pipeline/findings.js';
 import type { Recorder } from '../pipeline/intake.js';
+import { HOUR_MS } from '../system/durations.js';
 import { type Prepared, type Submission, prepare } from './prepare.js';
 
 /** A layout with a File ID is answered by a receipt, so one is expected unless told otherwise. */
 const RECEIPT_WITHIN_HOURS = 24;
-const HOUR_MS = 3_600_000;
 
 /** Enters a file in the ledger as queued, rejected or a duplicate. Nothing is sent yet. */
 export async function submit(

@@ -20,6 +20,11 @@ export class Archive {
     return path.join(this.dataDir, 'archive', file.path);
   }
 
+  /** The archive's folder for a moment: its day in UTC. */
+  dayOf(at: number): string {
+    return new Date(at).toISOString().slice(0, 10);
+  }
+
   /** Where TDClient receives a mailbox's files. */
   spoolDir(mailbox: string): string {
     return path.join(this.dataDir, 'spool', mailbox);
@@ -36,8 +41,7 @@ export class Archive {
    */
   async keep(copy: LocalCopy): Promise<Kept> {
     const { sha256, bytes: size, scan } = copy;
-    const day = new Date(this.now()).toISOString().slice(0, 10);
-    const kept = { path: path.join(day, sha256), sha256, size, form: scan.form };
+    const kept = { path: path.join(this.dayOf(this.now()), sha256), sha256, size, form: scan.form };
     await makeFolder(path.dirname(this.pathOf(kept)));
     await renameDurably(copy.path, this.pathOf(kept));
     return kept;
@@ -66,9 +70,13 @@ export class Archive {
       );
   }
 
-  async requireSpace(bytes: number, minFreeMegabytes: number): Promise<void> {
+  async freeBytes(): Promise<number> {
     const { bavail, bsize } = await statfs(this.dataDir);
-    const free = Math.floor((bavail * bsize) / MEGABYTE);
+    return bavail * bsize;
+  }
+
+  async requireSpace(bytes: number, minFreeMegabytes: number): Promise<void> {
+    const free = Math.floor((await this.freeBytes()) / MEGABYTE);
     const needed = Math.ceil(bytes / MEGABYTE) + minFreeMegabytes;
     if (free < needed) {
       throw new Error(

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
-import type { SplitOptions } from '../envelope/split.js';
+import type { ScanOptions } from '../envelope/scan.js';
 import { DurableFile, makeFolder } from '../system/durable.js';
 import { unlessMissing } from '../system/errors.js';
 import { readText } from '../text/read-text.js';
@@ -30,7 +30,7 @@ export async function download(
   inbox: Inbox,
   file: RemoteFile,
   folder: string,
-  options: SplitOptions,
+  options: ScanOptions,
 ): Promise<LocalCopy> {
   const partial = path.join(folder, partialName(file));
   await makeFolder(folder);

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Scan, scanFile } from '../envelope/scan.js';
-import type { SplitOptions } from '../envelope/split.js';
+import { type Scan, type ScanOptions, scanFile } from '../envelope/scan.js';
 import { DurableFile } from '../system/durable.js';
 
 /** A whole, synced file under `dataDir`, and what is in it. */
@@ -15,7 +14,7 @@ export interface LocalCopy {
 export async function copyLocally(
   source: AsyncIterable<Uint8Array>,
   path: string,
-  options?: SplitOptions,
+  options?: ScanOptions,
 ): Promise<LocalCopy> {
   const file = await DurableFile.create(path);
   try {
@@ -43,7 +42,7 @@ export async function* writtenTo(
 export async function completeCopy(
   file: DurableFile,
   content: AsyncIterable<Uint8Array>,
-  options?: SplitOptions,
+  options?: ScanOptions,
 ): Promise<LocalCopy> {
   const hash = createHash('sha256');
   let bytes = 0;

@@ -1,10 +1,10 @@
 import type { Mailbox } from '../config/mailbox.js';
 import { routingFor } from '../config/routing.js';
 import type { Site } from '../config/site.js';
-import type { SplitOptions } from '../envelope/split.js';
+import type { ScanOptions } from '../envelope/scan.js';
 
 /** How a mailbox's files are scanned for their envelopes. */
-export function scanOptions(site: Site, mailbox: Mailbox): SplitOptions {
+export function scanOptions(site: Site, mailbox: Mailbox): ScanOptions {
   return {
     encoding: mailbox.encoding,
     recordLength(messageClass) {

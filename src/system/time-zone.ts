@@ -15,3 +15,8 @@ export function offsetMs(at: number, timeZone: string): number {
 export function wallClock(at: number, timeZone: string): Date {
   return new Date(at + offsetMs(at, timeZone));
 }
+
+/** The moment at which a zone's clocks show a time, given as if it were UTC. */
+export function momentOf(wallTime: number, timeZone: string): number {
+  return wallTime - offsetMs(wallTime - offsetMs(wallTime, timeZone), timeZone);
+}

@@ -1,10 +1,25 @@
 import type { Command } from 'commander';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
+import { addHistory } from './history.js';
+import { addLevers } from './levers.js';
 import { addRun } from './run.js';
 import { addSend } from './send.js';
+import { addShow } from './show.js';
+import { addStatus } from './status.js';
+import { addVerify } from './verify.js';
 
-const COMMANDS = [addDemo, addCheck, addRun, addSend];
+const COMMANDS = [
+  addDemo,
+  addCheck,
+  addRun,
+  addSend,
+  addStatus,
+  addHistory,
+  addShow,
+  addLevers,
+  addVerify,
+];
 
 /** The commands that run or operate the service. */
 export function addServiceCommands(program: Command): void {

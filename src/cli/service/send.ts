@@ -5,16 +5,15 @@ import { MAILBOX_ID, MESSAGE_CLASS } from '../../envelope/batch.js';
 import { describeFinding } from '../../layout/findings.js';
 import { UsageError } from '../../system/errors.js';
 import { printable } from '../../system/mask.js';
-import { type ConfigOption, actor, configOption } from './options.js';
+import { type ReportOptions, actor, configOption, jsonOption } from './options.js';
 
-interface SendOptions extends ConfigOption {
+interface SendOptions extends ReportOptions {
   readonly mailbox: string;
   readonly to: string;
   readonly class: string;
   readonly layout?: string;
   readonly batchId?: string;
   readonly set?: readonly string[];
-  readonly json?: boolean;
 }
 
 export function addSend(program: Command): void {
@@ -29,7 +28,7 @@ export function addSend(program: Command): void {
     .option('--layout <id>', 'the layout to check against, or none')
     .option('--batch-id <id>', "the envelope's batch id")
     .option('--set <field=value...>', 'a header or trailer value that NDJSON or CSV leaves out')
-    .option('--json', 'print the outcome as JSON')
+    .addOption(jsonOption())
     .addHelpText(
       'after',
       '\nExample:\n  saigd send week52.csv -c saigd.yaml --mailbox TG12345 --to TG79363 --class WKPARTIN',
@@ -44,7 +43,7 @@ async function send(file: string, options: SendOptions): Promise<void> {
   const { Log } = await import('../../log/log.js');
   const { sendFile } = await import('../../outbound/send-file.js');
   const { findingsOf } = await import('../../pipeline/findings.js');
-  const { readChunks } = await import('../../text/read-file.js');
+  const { openInput } = await import('../files/streams.js');
 
   const site = loadSite(options.config);
   const mailbox = mailboxNamed(site.settings, options.mailbox);
@@ -52,13 +51,9 @@ async function send(file: string, options: SendOptions): Promise<void> {
   const log = new Log();
   if (!options.json) log.listen(({ message }) => console.log(printable(message)));
 
+  const { fileName = 'standard input', chunks } = await openInput(file, 'reading', false);
+  const handed = { name: path.basename(fileName), content: chunks, actor: actor() };
   const context = await openContext(site, log);
-  const content = file === '-' ? process.stdin : readChunks(file);
-  const handed = {
-    name: file === '-' ? 'standard input' : path.basename(file),
-    content,
-    actor: actor(),
-  };
   const batch = await sendFile(context, mailbox, destination, handed).finally(() =>
     context.ledger.close(),
   );

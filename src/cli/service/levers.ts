@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { type ReportOptions, actor, configOption, jsonOption, positiveNumber } from './options.js';
+import { printJson } from './print.js';
+import { withLedger } from './with-ledger.js';
+
+const ON_A_BATCH = {
+  replay: "process a received batch again from the archive, under today's settings",
+  resend: 'send an outbound batch or a receipt again',
+  confirm: 'record that the other side has a batch that is uncertain or has had no receipt',
+} as const;
+
+const ON_MAILBOXES = {
+  poll: ['poll now, and end every back-off', 'will be polled by the running daemon'],
+  pause: ['stop polling and sending until resume, also across restarts', 'is paused'],
+  resume: ['undo pause, and try a refused log-in again', 'is resumed'],
+} as const;
+
+/** The operator's levers. They work whether or not the daemon runs, and are recorded. */
+export function addLevers(program: Command): void {
+  const lever = (name: string, description: string, example: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .addOption(configOption())
+      .addOption(jsonOption())
+      .addHelpText('after', `\nExample:\n  saigd ${name} ${example} -c saigd.yaml`);
+
+  for (const name of keysOf(ON_A_BATCH)) {
+    lever(name, ON_A_BATCH[name], '41')
+      .argument('<batch>', 'its ledger number', positiveNumber)
+      .action((id: number, options: ReportOptions) => pullOnBatch(name, id, options));
+  }
+  for (const name of keysOf(ON_MAILBOXES)) {
+    lever(name, ON_MAILBOXES[name][0], '--mailbox TG50012')
+      .argument('[mailbox]', 'the same as --mailbox')
+      .option('--mailbox <id>', 'only this mailbox; all unless set')
+      .action((id: string | undefined, options: ReportOptions & { mailbox?: string }) =>
+        pullOnMailboxes(name, id ?? options.mailbox, options),
+      );
+  }
+}
+
+async function pullOnBatch(
+  name: keyof typeof ON_A_BATCH,
+  id: number,
+  { config, json }: ReportOptions,
+): Promise<void> {
+  const levers = await import('../../operate/levers.js');
+  await withLedger(config, async ({ ledger }) => {
+    const { state } = await levers[name](ledger, id, actor());
+    if (json) printJson({ batch: id, state });
+    else
+      console.log(
+        `batch ${id} is now ${state}${state === 'sent' ? '' : ', and the daemon takes it from there'}`,
+      );
+  });
+}
+
+async function pullOnMailboxes(
+  name: keyof typeof ON_MAILBOXES,
+  id: string | undefined,
+  { config, json }: ReportOptions,
+): Promise<void> {
+  const levers = await import('../../operate/levers.js');
+  const { mailboxNamed } = await import('../../config/settings.js');
+  await withLedger(config, async ({ ledger, settings }) => {
+    const chosen = id === undefined ? settings.mailboxes : [mailboxNamed(settings, id)];
+    const mailboxes = chosen.map((mailbox) => mailbox.id);
+    for (const mailbox of mailboxes) await levers[name](ledger, mailbox, actor());
+    if (json) printJson({ command: name, mailboxes });
+    else for (const mailbox of mailboxes) console.log(`${mailbox} ${ON_MAILBOXES[name][1]}`);
+  });
+}
+
+function keysOf<Table extends object>(table: Table): (keyof Table)[] {
+  return Object.keys(table) as (keyof Table)[];
+}

@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { printable } from '../../system/mask.js';
+import { type ReportOptions, configOption, jsonOption } from './options.js';
+import { localTime, printJson, printTable } from './print.js';
+import { withLedger } from './with-ledger.js';
+
+export function addStatus(program: Command): void {
+  program
+    .command('status')
+    .description('show how each mailbox is doing')
+    .addOption(configOption())
+    .addOption(jsonOption())
+    .addHelpText('after', '\nExample:\n  saigd status -c saigd.yaml')
+    .action(status);
+}
+
+async function status({ config, json }: ReportOptions): Promise<void> {
+  const { nextTick } = await import('../../daemon/schedule.js');
+  const { statusOf } = await import('../../operate/status.js');
+
+  await withLedger(config, async ({ ledger, settings }) => {
+    const { timeZone, mailboxes } = settings;
+    const statuses = (await statusOf(ledger, settings, Date.now())).map((status, index) => {
+      const schedule =
+        status.state !== 'paused' && status.state !== 'disabled' && mailboxes[index]?.schedule;
+      return {
+        ...status,
+        nextPoll: (schedule && nextTick(schedule, timeZone)?.toISOString()) || null,
+      };
+    });
+    if (json) return printJson(statuses);
+
+    printTable([
+      [
+        'MAILBOX',
+        'STATE',
+        'LAST GOOD POLL',
+        'NEXT POLL',
+        'WAITING',
+        'PENDING',
+        'HELD',
+        'FAILING',
+        'UNACKNOWLEDGED',
+      ],
+      ...statuses.map((each) => [
+        ...[
+          each.mailbox,
+          each.state,
+          localTime(each.lastGoodPoll, timeZone),
+          localTime(each.nextPoll, timeZone),
+        ],
+        ...[each.waiting, each.pending, each.held, each.failing, each.unacknowledged],
+      ]),
+    ]);
+    for (const {
+      mailbox,
+      state,
+      failure,
+      quarantined,
+      uncertain,
+      overdue,
+      lastCommand,
+    } of statuses) {
+      const notes = [
+        failure && `the last poll failed: ${failure}`,
+        state === 'paused' &&
+          lastCommand &&
+          `paused by ${lastCommand.by} at ${localTime(lastCommand.at, timeZone)}`,
+        quarantined > 0 && `${quarantined} set aside; see saigd history --state quarantined`,
+        uncertain > 0 &&
+          `${uncertain} may or may not have been sent; see saigd history --state uncertain`,
+        overdue > 0 && `${overdue} overdue for a receipt; see saigd history --state sent`,
+      ];
+      for (const note of notes) if (note) console.log(printable(`${mailbox}: ${note}`));
+    }
+  });
+}

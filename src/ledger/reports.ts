@@ -1,0 +1,169 @@
+import { sql } from 'kysely';
+import { TO_PROCESS, TO_UPLOAD } from './agenda.js';
+import { type Store, unindexed } from './store.js';
+import type { Batch, State, Step } from './tables.js';
+
+/** The states in which a batch waits for saigd or for the operator. */
+export const OPEN_STATES: readonly State[] = [
+  ...TO_PROCESS,
+  ...TO_UPLOAD,
+  'held',
+  'quarantined',
+  'uncertain',
+];
+
+const PAGE = 500;
+
+export interface HistoryFilter {
+  readonly mailbox?: string;
+  /** A class or a glob. */
+  readonly messageClass?: string;
+  readonly state?: State;
+  readonly direction?: 'in' | 'out';
+  readonly since?: number;
+  readonly until?: number;
+  /** Only the latest so many. */
+  readonly limit?: number;
+}
+
+export interface OpenCount {
+  readonly mailbox: string;
+  readonly state: State;
+  readonly batches: number;
+  readonly failing: number;
+}
+
+/** Questions that operators and the watch ask. None changes anything. */
+export class Reports {
+  constructor(private readonly store: Store) {}
+
+  /** Oldest first, a page at a time. */
+  async *history(filter: HistoryFilter): AsyncGenerator<Batch> {
+    const { mailbox, messageClass, state, direction, since, until, limit } = filter;
+    let query = this.store.db.selectFrom('batches');
+    if (mailbox) query = query.where(unindexed('mailbox'), '=', mailbox);
+    if (messageClass)
+      query = query.where(
+        'messageClass',
+        'like',
+        messageClass.replaceAll('*', '%').replaceAll('?', '_'),
+      );
+    if (state) query = query.where('state', '=', state);
+    if (direction) query = query.where('direction', '=', direction);
+    if (since !== undefined) query = query.where('createdAt', '>=', since);
+    if (until !== undefined) query = query.where('createdAt', '<', until);
+
+    const omitted = limit
+      ? await query.select('id').orderBy('id', 'desc').limit(1).offset(limit).executeTakeFirst()
+      : undefined;
+    for (let after = omitted?.id ?? 0; ;) {
+      const page = await query
+        .selectAll()
+        .where('id', '>', after)
+        .orderBy('id')
+        .limit(PAGE)
+        .execute();
+      yield* page;
+      const last = page[PAGE - 1];
+      if (!last) return;
+      after = last.id;
+    }
+  }
+
+  stepsOf(batch: number): Promise<Step[]> {
+    return this.store.db
+      .selectFrom('steps')
+      .selectAll()
+      .where('batch', '=', batch)
+      .orderBy('id')
+      .execute();
+  }
+
+  /** The last thing that an operator did to a mailbox as a whole. */
+  lastCommand(mailbox: string): Promise<Step | undefined> {
+    return this.store.db
+      .selectFrom('steps')
+      .selectAll()
+      .where('batch', 'is', null)
+      .where('mailbox', '=', mailbox)
+      .orderBy('id', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+  }
+
+  receiptsFor(batch: number): Promise<Batch[]> {
+    return this.store.db
+      .selectFrom('batches')
+      .selectAll()
+      .where('receiptFor', '=', batch)
+      .orderBy('id')
+      .execute();
+  }
+
+  openCounts(): Promise<OpenCount[]> {
+    return this.store.db
+      .selectFrom('batches')
+      .select(({ fn }) => [
+        'mailbox',
+        'state',
+        fn.countAll<number>().as('batches'),
+        sql<number>`count(nullif(failures, 0))`.as('failing'),
+      ])
+      .where('state', 'in', OPEN_STATES)
+      .groupBy(['state', 'mailbox'])
+      .execute();
+  }
+
+  /** Sent batches whose receipts have not come. */
+  unacknowledged(): Promise<Batch[]> {
+    return this.store.db
+      .selectFrom('batches')
+      .selectAll()
+      .where('direction', '=', sql.lit('out'))
+      .where('receiptStatus', 'is', null)
+      .where(unindexed('state'), '=', 'sent')
+      .where('receiptWithinMs', 'is not', null)
+      .orderBy('mailbox')
+      .execute();
+  }
+
+  /** Every class that a mailbox has seen. It hops along the index, however large the ledger. */
+  async classesOf(mailbox: string): Promise<string[]> {
+    const classes: string[] = [];
+    for (;;) {
+      const next = await this.store.db
+        .selectFrom('batches')
+        .select('messageClass')
+        .where('mailbox', '=', mailbox)
+        .where('messageClass', '>', classes.at(-1) ?? '')
+        .orderBy('messageClass')
+        .limit(1)
+        .executeTakeFirst();
+      if (!next?.messageClass) return classes;
+      classes.push(next.messageClass);
+    }
+  }
+
+  /** The first inbound batches of a class since a time. */
+  arrivals(
+    mailbox: string,
+    messageClass: string,
+    since: number,
+    limit: number,
+  ): Promise<Pick<Batch, 'batchId' | 'state' | 'createdAt'>[]> {
+    return this.store.db
+      .selectFrom('batches')
+      .select(['batchId', 'state', 'createdAt'])
+      .where('mailbox', '=', mailbox)
+      .where('messageClass', '=', messageClass)
+      .where('createdAt', '>=', since)
+      .where('direction', '=', 'in')
+      .orderBy('createdAt')
+      .limit(limit)
+      .execute();
+  }
+}
+
+export function isOverdue({ changedAt, receiptWithinMs }: Batch, now: number): boolean {
+  return receiptWithinMs !== null && now >= changedAt + receiptWithinMs;
+}

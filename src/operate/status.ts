@@ -1,0 +1,77 @@
+import type { Settings } from '../config/settings.js';
+import { TO_PROCESS, TO_UPLOAD } from '../ledger/agenda.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { isOverdue } from '../ledger/reports.js';
+import type { State } from '../ledger/tables.js';
+import { isoTime } from './views.js';
+
+/** The keys are `saigd status --json`. Times are ISO 8601. */
+export interface MailboxStatus {
+  readonly mailbox: string;
+  readonly state: 'ok' | 'new' | 'failing' | 'login-refused' | 'paused' | 'disabled';
+  /** Why the last poll failed. */
+  readonly failure: string | null;
+  readonly lastPoll: string | null;
+  readonly lastGoodPoll: string | null;
+  /** Files, or under TDClient classes, that the last poll left in the mailbox. */
+  readonly waiting: number;
+  /** Batches on their way in or out. */
+  readonly pending: number;
+  /** Those of the pending whose last try failed. */
+  readonly failing: number;
+  readonly held: number;
+  readonly quarantined: number;
+  readonly uncertain: number;
+  readonly unacknowledged: number;
+  readonly overdue: number;
+  readonly lastCommand: {
+    readonly command: string;
+    readonly by: string | null;
+    readonly at: string | null;
+  } | null;
+}
+
+export async function statusOf(
+  ledger: Ledger,
+  settings: Settings,
+  now: number,
+): Promise<MailboxStatus[]> {
+  const counts = await ledger.reports.openCounts();
+  const unacknowledged = await ledger.reports.unacknowledged();
+  const statuses: MailboxStatus[] = [];
+  for (const { id, enabled } of settings.mailboxes) {
+    const known = await ledger.mailboxes.get(id);
+    const command = await ledger.reports.lastCommand(id);
+    const sent = unacknowledged.filter(({ mailbox }) => mailbox === id);
+    const count = (states: readonly State[], column: 'batches' | 'failing' = 'batches'): number =>
+      counts
+        .filter((row) => row.mailbox === id && states.includes(row.state))
+        .reduce((sum, row) => sum + row[column], 0);
+    const conditions = [
+      ['disabled', !enabled],
+      ['paused', known?.paused],
+      ['login-refused', known?.refusedCredentials],
+      ['failing', known?.pollFailure],
+      ['new', !known?.lastPollAt],
+    ] as const;
+    statuses.push({
+      mailbox: id,
+      state: conditions.find(([, holds]) => holds)?.[0] ?? 'ok',
+      failure: known?.pollFailure ?? null,
+      lastPoll: isoTime(known?.lastPollAt),
+      lastGoodPoll: isoTime(known?.lastGoodPollAt),
+      waiting: known?.waiting ?? 0,
+      pending: count([...TO_PROCESS, ...TO_UPLOAD]),
+      failing: count([...TO_PROCESS, ...TO_UPLOAD], 'failing'),
+      held: count(['held']),
+      quarantined: count(['quarantined']),
+      uncertain: count(['uncertain']),
+      unacknowledged: sent.length,
+      overdue: sent.filter((batch) => isOverdue(batch, now)).length,
+      lastCommand: command
+        ? { command: command.step, by: command.actor, at: isoTime(command.at) }
+        : null,
+    });
+  }
+  return statuses;
+}

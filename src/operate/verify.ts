@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto';
+import type { Ledger } from '../ledger/ledger.js';
+import type { ArchivedFile } from '../ledger/tables.js';
+import type { Archive } from '../pipeline/archive.js';
+import { describeError, errorCode } from '../system/errors.js';
+import { readChunks } from '../text/read-file.js';
+
+export interface Verification {
+  readonly files: number;
+  readonly bytes: number;
+  readonly faults: readonly { readonly archive: string; readonly fault: string }[];
+}
+
+/** Reads the whole archive, and compares it with the ledger's hashes. */
+export async function verifyArchive(
+  ledger: Ledger,
+  archive: Archive,
+  onBytes: (bytes: number) => Promise<void>,
+): Promise<Verification> {
+  const result = { files: 0, bytes: 0, faults: [] as Verification['faults'][number][] };
+  for await (const file of ledger.files.kept()) {
+    const fault = await faultOf(archive.pathOf(file), file, onBytes);
+    if (fault && (await ledger.files.get(file.id)).purgedAt !== null) continue; // Purged meanwhile.
+    if (fault) result.faults.push({ archive: archive.pathOf(file), fault });
+    result.files++;
+    result.bytes += file.size;
+  }
+  return result;
+}
+
+async function faultOf(
+  place: string,
+  file: ArchivedFile,
+  onBytes: (bytes: number) => Promise<void>,
+): Promise<string | undefined> {
+  const hash = createHash('sha256');
+  try {
+    for await (const chunk of readChunks(place)) {
+      hash.update(chunk);
+      await onBytes(chunk.length);
+    }
+  } catch (error) {
+    return errorCode(error) === 'ENOENT' ? 'missing' : `unreadable: ${describeError(error)}`;
+  }
+  return hash.digest('hex') === file.sha256 ? undefined : 'changed';
+}

@@ -1,0 +1,129 @@
+import type { DeliveryOutput } from '../delivery/delivery.js';
+import type { Finding } from '../layout/findings.js';
+import type { Ledger } from '../ledger/ledger.js';
+import type { Batch } from '../ledger/tables.js';
+import type { Archive } from '../pipeline/archive.js';
+import { findingsOf } from '../pipeline/findings.js';
+import { UsageError } from '../system/errors.js';
+import { maskIdentifiers } from '../system/mask.js';
+
+// The keys of these views are the `--json` of `history` and `show`.
+
+export type BatchView = Pick<
+  Batch,
+  | 'direction'
+  | 'state'
+  | 'reason'
+  | 'mailbox'
+  | 'peer'
+  | 'batchId'
+  | 'layout'
+  | 'fileId'
+  | 'records'
+  | 'skipped'
+  | 'errors'
+  | 'warnings'
+  | 'sha256'
+  | 'duplicateOf'
+  | 'receiptFor'
+  | 'receiptStatus'
+> & {
+  readonly batch: number;
+  readonly class: string | null;
+  readonly bytes: number;
+  readonly created: string | null;
+  readonly changed: string | null;
+};
+
+export interface FileView {
+  readonly name: string;
+  readonly origin: string;
+  readonly bytes: number;
+  readonly sha256: string;
+  readonly form: string;
+  /** Null once retention has removed it. */
+  readonly archive: string | null;
+}
+
+export interface Story extends BatchView {
+  readonly nextTry: string | null;
+  readonly files: readonly FileView[];
+  readonly outputs: readonly DeliveryOutput[];
+  readonly receipts: readonly BatchView[];
+  readonly findings: readonly Finding[];
+  readonly steps: readonly {
+    at: string | null;
+    step: string;
+    detail: string | null;
+    by: string | null;
+  }[];
+}
+
+export function isoTime(at: number | null | undefined): string | null {
+  return typeof at === 'number' ? new Date(at).toISOString() : null;
+}
+
+export function viewOf(batch: Batch): BatchView {
+  return {
+    batch: batch.id,
+    direction: batch.direction,
+    state: batch.state,
+    reason: batch.reason,
+    mailbox: batch.mailbox,
+    peer: batch.peer,
+    class: batch.messageClass,
+    batchId: maskIdentifiers(batch.batchId),
+    layout: batch.layout,
+    fileId: batch.fileId,
+    bytes: batch.payloadBytes,
+    records: batch.records,
+    skipped: batch.skipped,
+    errors: batch.errors,
+    warnings: batch.warnings,
+    sha256: batch.sha256,
+    duplicateOf: batch.duplicateOf,
+    receiptFor: batch.receiptFor,
+    receiptStatus: batch.receiptStatus,
+    created: isoTime(batch.createdAt),
+    changed: isoTime(batch.changedAt),
+  };
+}
+
+export async function batchNumbered(ledger: Ledger, id: number): Promise<Batch> {
+  const batch = await ledger.batches.get(id);
+  if (!batch) throw new UsageError(`the ledger has no batch ${id}; \`saigd history\` lists them`);
+  return batch;
+}
+
+export async function storyOf(ledger: Ledger, archive: Archive, id: number): Promise<Story> {
+  const batch = await batchNumbered(ledger, id);
+  const files: FileView[] = [];
+  for (const fileId of new Set([batch.sourceFile, batch.file].filter((each) => each !== null))) {
+    const file = await ledger.files.get(fileId);
+    const { origin, size: bytes, sha256, form } = file;
+    files.push({
+      name: maskIdentifiers(file.name),
+      origin,
+      bytes,
+      sha256,
+      form,
+      archive: file.purgedAt ? null : archive.pathOf(file),
+    });
+  }
+  const outputs = JSON.parse(batch.outputs ?? '[]') as DeliveryOutput[];
+  const steps = await ledger.reports.stepsOf(id);
+  return {
+    ...viewOf(batch),
+    nextTry: batch.failures > 0 ? isoTime(batch.dueAt) : null,
+    files,
+    outputs: outputs.map(({ type, target }) => ({ type, target })),
+    receipts: (await ledger.reports.receiptsFor(id)).map(viewOf),
+    findings: findingsOf(batch),
+    steps: steps.map(({ at, step, detail, actor }) => ({
+      at: isoTime(at),
+      step,
+      detail,
+      by: actor,
+    })),
+  };
+}

@@ -1,0 +1,40 @@
+import type { Expectation } from '../config/expectation.js';
+import type { Context } from '../pipeline/context.js';
+import { DAY_MS } from '../system/durations.js';
+import { wallClock } from '../system/time-zone.js';
+import { deadlinesBefore } from './calendar.js';
+import type { WatchedRoute } from './watch.js';
+
+/** A batch counts for a deadline from this long before it, so last week's late one does not. */
+const EARLY_MS = 2 * DAY_MS;
+
+/** Warns, once for each deadline, where none of a route's classes came in time. */
+export async function watchSilence(
+  context: Context,
+  watched: WatchedRoute,
+  expectation: Expectation,
+): Promise<void> {
+  const { ledger, log, now, settings } = context;
+  const { mailbox, route, classes } = watched;
+  const name = route.class.join(', ');
+  const timeZone = expectation.timeZone ?? settings.timeZone;
+  const deadlines = deadlinesBefore(now(), expectation, timeZone);
+  const [deadline, previous] = [deadlines.next().value, deadlines.next().value];
+
+  // A deadline that passed before the route was first watched is nobody's fault.
+  const key = `expect ${mailbox.id} ${name}`;
+  await ledger.notices.isFirst(key);
+  if (deadline <= ((await ledger.notices.givenAt(key)) ?? Infinity)) return;
+
+  const since = Math.max(previous, deadline - EARLY_MS);
+  for (const messageClass of classes) {
+    if ((await ledger.reports.arrivals(mailbox.id, messageClass, since, 1)).length > 0) return;
+  }
+  if (!(await ledger.notices.isFirst(`${key} ${deadline}`))) return;
+  const due = wallClock(deadline, timeZone).toISOString().slice(0, 16).replace('T', ' ');
+  log.event('class.late', `${name} was expected by ${due} ${timeZone}, and has not come`, {
+    mailbox: mailbox.id,
+    class: name,
+    deadline: new Date(deadline).toISOString(),
+  });
+}

@@ -1,0 +1,56 @@
+import type { Mailbox } from '../config/mailbox.js';
+import type { Route } from '../config/route.js';
+import { routeFor } from '../config/routing.js';
+import { isOverdue } from '../ledger/reports.js';
+import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
+import { purgeArchive } from './retention.js';
+import { watchSets } from './sets.js';
+import { watchSilence } from './silence.js';
+
+export interface WatchedRoute {
+  readonly mailbox: Mailbox;
+  readonly route: Route;
+  /** The classes that the mailbox has seen and this route takes. */
+  readonly classes: readonly string[];
+}
+
+/** Looks for what has not happened: receipts, classes and parts that are late. */
+export async function watch(context: Context): Promise<void> {
+  const { ledger, settings, archive, now, signal } = context;
+  await watchReceipts(context);
+  for (const mailbox of settings.mailboxes.filter(({ enabled }) => enabled))
+    await watchRoutes(context, mailbox);
+
+  // Once a day; a purge that is cut short goes on after the next start.
+  const purged = `purged ${archive.dayOf(now())} ${settings.retention?.archiveDays}`;
+  if (!settings.retention || (await ledger.notices.givenAt(purged)) !== undefined) return;
+  await purgeArchive(context, settings.retention.archiveDays);
+  if (!signal.aborted) await ledger.notices.isFirst(purged);
+}
+
+async function watchReceipts({ ledger, log, now }: Context): Promise<void> {
+  for (const batch of await ledger.reports.unacknowledged()) {
+    if (
+      !isOverdue(batch, now()) ||
+      !(await ledger.notices.isFirst(`overdue ${batch.id} ${batch.generation}`))
+    )
+      continue;
+    const { fileId, peer, changedAt } = batch;
+    const message = `${describeBatch(batch)}, sent ${new Date(changedAt).toISOString()}, has had no receipt from ${peer}`;
+    batchLog(log, batch).event('receipt.overdue', message, { fileId });
+  }
+}
+
+async function watchRoutes(context: Context, mailbox: Mailbox): Promise<void> {
+  const routes = mailbox.routes.filter((route) => route.expect ?? route.set);
+  const seen = routes.length > 0 ? await context.ledger.reports.classesOf(mailbox.id) : [];
+  for (const route of routes) {
+    const watched = {
+      mailbox,
+      route,
+      classes: seen.filter((name) => routeFor(mailbox, name) === route),
+    };
+    if (route.expect) await watchSilence(context, watched, route.expect);
+    if (route.set) await watchSets(context, watched, route.set);
+  }
+}
