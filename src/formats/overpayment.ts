@@ -1,6 +1,7 @@
 import type { Format } from '../layout/format.js';
 import { RecordView } from './rules.js';
 import { dollars } from './sample-values.js';
+import { refuseTotalRow } from './total-row.js';
 
 /** The text and the comma-separated request name the same fields differently. */
 const FIELDS = {
@@ -23,6 +24,7 @@ export const format: Format = {
     record(record) {
       const loan = new RecordView(record, report);
       if (loan.type !== 'D' && loan.type !== 'detail') return;
+      if (loan.type === 'detail') refuseTotalRow(loan, ['ssn', 'last_name']);
       const { nsldsId, originatorId } = FIELDS[loan.type];
       if (!loan.has(nsldsId) && !loan.has(originatorId)) {
         loan.warning(nsldsId, `required where ${originatorId} is blank`);

@@ -2,6 +2,7 @@ import type { Format } from '../layout/format.js';
 import type { RecordType } from '../layout/layout.js';
 import { RecordView } from './rules.js';
 import { dollars, fill } from './sample-values.js';
+import { refuseTotalRow } from './total-row.js';
 
 const PEOPLE = ['borrower', 'reference_1', 'reference_2', 'student'];
 
@@ -38,6 +39,7 @@ export const format: Format = {
     return {
       record(record) {
         const loan = new RecordView(record, report);
+        refuseTotalRow(loan, ['borrower_ssn', 'borrower_last_name']);
         checkText(loan, plainText);
         checkCohortYear(loan);
         checkUnused(loan);

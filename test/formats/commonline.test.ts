@@ -1,11 +1,12 @@
-import { columns, faults, rewritten } from '../support/format-cases.js';
+import { linesOf } from '../support/columns.js';
+import { faults, rewritten } from '../support/format-cases.js';
 import { decode } from '../support/layouts.js';
 
 const ID = 'commonline/response';
 
 /** Disbursements 5 and 20: 1500 - 15 - 30 + 10 + 5 = 1470, and 999.99 - 0.09 + 0.02 = 999.92. */
 const supplement = (changes = {}) =>
-  columns(1200, {
+  linesOf(1200)({
     1: `@8NCLP05${'0'.repeat(576)}`,
     9: '20010302',
     129: '20011231',
@@ -28,7 +29,7 @@ const supplement = (changes = {}) =>
     ...changes,
   });
 
-const LOAN = columns(80, { 1: '@1  MADE UP', 80: '*' });
+const LOAN = linesOf(80)({ 1: '@1  MADE UP', 80: '*' });
 const file = (...lines) => [...lines, ''].join('\r\n');
 
 describe('commonline/response', () => {

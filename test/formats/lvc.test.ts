@@ -1,17 +1,18 @@
-import { cells, columns, faults, rewritten } from '../support/format-cases.js';
+import { linesOf } from '../support/columns.js';
+import { cells, faults, rewritten } from '../support/format-cases.js';
 import { decode } from '../support/layouts.js';
 
 const SYSTEMS = { 3: '700581', 11: '755', 19: '0000012345' };
-const header = columns(55, { 1: 'HH', ...SYSTEMS, 29: '20130124V02.0', 55: '#' });
+const header = linesOf(55)({ 1: 'HH', ...SYSTEMS, 29: '20130124V02.0', 55: '#' });
 const BORROWER = { 1: 'EC755', 11: '123456789012666010001', 32: 'Sample', 62: 'Testname' };
 
 function textFile(details, trailer = {}) {
   const count = String(details.length).padStart(5, '0');
-  const last = columns(55, { 1: 'TT', ...SYSTEMS, 29: count, 55: '#', ...trailer });
+  const last = linesOf(55)({ 1: 'TT', ...SYSTEMS, 29: count, 55: '#', ...trailer });
   return [header, ...details, last, ''].join('\n');
 }
 
-const requested = columns(570, {
+const requested = linesOf(570)({
   ...BORROWER,
   92: '123 Sample St',
   120: 'Apt 123',
@@ -21,7 +22,7 @@ const requested = columns(570, {
 });
 
 const certified = (changes = {}) =>
-  columns(570, {
+  linesOf(570)({
     ...BORROWER,
     92: 'Madison',
     112: 'LOAN-1',
@@ -265,6 +266,12 @@ describe('lvc/csv', () => {
     );
     expect(findings).toEqual([]);
     expect(records).toEqual([{ ...VALUES, _line: 2 }]);
+  });
+
+  it('rejects a row of totals', async () => {
+    expect(await faults('lvc/csv', row() + cells(24, { 1: 'Total', 13: '500.50' }))).toContain(
+      'error 2',
+    );
   });
 
   it('refuses an application id that Excel has rounded', async () => {

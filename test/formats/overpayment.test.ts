@@ -1,10 +1,11 @@
-import { columns, faults, rewritten } from '../support/format-cases.js';
+import { linesOf } from '../support/columns.js';
+import { faults, rewritten } from '../support/format-cases.js';
 import { decode } from '../support/layouts.js';
 
 describe('overpayment/text', () => {
   const ID = 'overpayment/text';
   const detail = (changes) =>
-    columns(350, {
+    linesOf(350)({
       1: 'DG5000SC12345678',
       34: 'S201019900001',
       47: '666010001Sample',
@@ -17,7 +18,7 @@ describe('overpayment/text', () => {
   // Twice 100.00 + 1500.00 + 25.75
   const file = (trailer = 'T0000000200000325150', changes = {}) =>
     [
-      columns(350, { 1: 'HSample Agency', 42: '000007552013-10-24O' }),
+      linesOf(350)({ 1: 'HSample Agency', 42: '000007552013-10-24O' }),
       detail(changes),
       detail({ 17: '12345678901234567', 34: '' }),
       trailer.padEnd(350),
@@ -96,6 +97,10 @@ describe('overpayment/csv', () => {
       },
     ]);
     expect(await rewritten(ID, text)).toBe(written);
+  });
+
+  it('rejects a row of totals', async () => {
+    expect(await faults(ID, `${written}Total,,,,,,,,,,,0,1500,25.7\r\n`)).toContain('error 2');
   });
 
   it('warns of a loan with neither id', async () => {

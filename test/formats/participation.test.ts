@@ -1,4 +1,5 @@
-import { columns, faults, rewritten } from '../support/format-cases.js';
+import { linesOf } from '../support/columns.js';
+import { faults, rewritten } from '../support/format-cases.js';
 import { catalogue, decode, encode, refusals } from '../support/layouts.js';
 
 const WEEKLY = 'participation/weekly';
@@ -6,7 +7,7 @@ const MONTH_END = 'participation/month-end';
 const ZERO = '000000000000.00';
 
 const header = (changes) =>
-  columns(71, {
+  linesOf(71)({
     1: 'H0070087654300000000',
     21: '00000000.00',
     32: ZERO,
@@ -18,7 +19,7 @@ const header = (changes) =>
   });
 
 const loan = (changes) =>
-  columns(528, {
+  linesOf(528)({
     1: 'L0012340000AB0000101N',
     22: '666010001',
     31: '19880229',

@@ -78,6 +78,10 @@ describe('portfolio-detail', () => {
     expect(records).toMatchObject([VALUES]);
   });
 
+  it('rejects a row of totals', async () => {
+    expect(await faults(ID, row() + cells(155, { 89: '2625.10' }))).toContain('error 2');
+  });
+
   it('refuses to write a comma, which it cannot quote', async () => {
     const [loan] = (await decode(ID, row())).records;
     const findings = await refusals(encode(ID, [{ ...loan, servicer_website: 'example.com/a,b' }]));

@@ -1,14 +1,5 @@
 import { decode, encode } from './layouts.js';
 
-/** A fixed-width line with each text at its column, counted from 1 as specifications do. */
-export function columns(length: number, texts: Record<number, string>) {
-  let line = ' '.repeat(length);
-  for (const [at, text] of Object.entries(texts)) {
-    line = line.slice(0, Number(at) - 1) + text + line.slice(Number(at) - 1 + text.length);
-  }
-  return line;
-}
-
 /** A delimited row with each text in its cell, counted from 1. */
 export function cells(count: number, texts: Record<number, string>, delimiter = ',') {
   return Array.from({ length: count }, (_, index) => texts[index + 1] ?? '').join(delimiter);

@@ -1,5 +1,6 @@
 import type { Format } from '../../layout/format.js';
 import { RecordView } from '../rules.js';
+import { refuseTotalRow } from '../total-row.js';
 import {
   Certifications,
   currentDate,
@@ -38,6 +39,7 @@ export const format: Format = {
     return {
       record(record) {
         const loan = new RecordView(record, report);
+        refuseTotalRow(loan, ['person_ssn', 'last_name']);
         const empty = RESPONSE.filter((field) => !loan.has(field));
         if (empty.length === RESPONSE.length) return;
 
