@@ -24,13 +24,7 @@ export function delimitedSyntax(dialect: Dialect): Syntax {
   return {
     read: (text, context) => read(text, dialect, context),
     write: (rows, context) => write(rows, dialect, context),
-    recognises(head, layout) {
-      const firstRow = firstRowOf(head);
-      const cells = roughCells(firstRow, chooseSeparator(firstRow, dialect, layout));
-      const type = typeOf(cells, layout, { first: true, last: false });
-      const count = type?.fields.length ?? Infinity;
-      return cells.length >= count && isBlank(cells.slice(count));
-    },
+    recognises: (head, layout) => recognises(head, dialect, layout),
   };
 }
 
@@ -98,6 +92,22 @@ async function* write(
   }
 }
 
+/** Whether the first row has a record's number of cells, and is its headings or mostly readable. */
+function recognises(head: string, dialect: Dialect, layout: Layout): boolean {
+  const firstRow = firstRowOf(head);
+  const separator = chooseSeparator(firstRow, dialect, layout);
+  const cells = roughCells(firstRow, separator);
+  const fields = typeOf(cells, layout, { first: true, last: false })?.fields;
+  if (!fields || cells.length < fields.length || !isBlank(cells.slice(fields.length))) return false;
+  if (dialect.columnNames && isHeading({ line: 1, cells, separator }, { layout, report() {} }))
+    return true;
+  const typed = fields.filter((field) => isTyped(field) && cells[field.at - 1]?.trim());
+  const readable = typed.filter(
+    (field) => !(readValue(field, cells[field.at - 1]?.trim() ?? '') instanceof Refusal),
+  );
+  return readable.length * 2 > typed.length;
+}
+
 /** The layout's delimiter, unless the first row fits a record under one other separator alone. */
 function chooseSeparator(firstRow: string, { delimiter }: Dialect, { records }: Layout): string {
   const fewest = Math.min(...records.map(({ fields }) => fields.length || Infinity));
@@ -120,12 +130,15 @@ function typeOf(
 }
 
 /** Whether the row names the columns: by the fields' names, or with words where numbers belong. */
-function isHeading({ line, cells }: CsvRow, { layout, report }: SyntaxContext): boolean {
+function isHeading(
+  { line, cells }: CsvRow,
+  { layout, report }: Pick<SyntaxContext, 'layout' | 'report'>,
+): boolean {
   const names = cells.map(asFieldName);
   const fields =
     layout.records.find(({ role, ignore }) => role === 'detail' && !ignore)?.fields ?? [];
   const named = fields.filter(({ name }) => name && names.includes(name));
-  const typed = fields.filter(({ type }) => !['text', 'verbatim', 'id', 'filler'].includes(type));
+  const typed = fields.filter(isTyped);
   const wordy = typed.length > 1 && typed.every(({ at }) => /[a-z]{2}/.test(names[at - 1] ?? ''));
   if (!wordy && named.length * 2 <= fields.length) return false;
 
@@ -182,6 +195,10 @@ function restore(field: Field, cell: string, decimalComma: boolean): string {
   }
   const value = readValue(field, text, decimalComma);
   return value instanceof Refusal ? cell : writeValue(field, value, false);
+}
+
+function isTyped({ type }: Field): boolean {
+  return !['text', 'verbatim', 'id', 'filler'].includes(type);
 }
 
 function isBlank(cells: readonly string[]): boolean {

@@ -4,7 +4,7 @@ import { UsageError } from '../system/errors.js';
 import { matchesGlob } from '../system/glob.js';
 import type { Catalogue, CatalogueEntry } from './catalogue.js';
 import { decodePayload } from './decode/decode-payload.js';
-import type { Layout } from './layout.js';
+import type { Layout, RecordType } from './layout.js';
 
 const LINES_TRIED = 20;
 const CANDIDATES_SHOWN = 12;
@@ -69,13 +69,19 @@ function openingOf(head: Buffer): string {
  */
 async function fitOf(layout: Layout, opening: string): Promise<number> {
   const { syntax } = layout.format;
-  if (syntax && !syntax.recognises(opening, layout)) return 0;
-  if (syntax && layout.records.length === 0) return 2;
+  if (syntax) return syntax.recognises(opening, layout) ? 2 : 0;
+  const lines = opening.split(/\r?\n/).filter((line) => line.trim() !== '');
+  const fitAmong = (types: readonly RecordType[]): number => {
+    const marked = types.some(({ match }) => match.length > 0);
+    const exact = lines.filter((line) => types.some(({ length }) => length === line.length));
+    return (marked ? 2 : 0) + (exact.length * 2 > lines.length ? 1 : 0);
+  };
+  if (fitAmong(layout.records) === 0) return 0;
 
   const payload = Readable.from([Buffer.from(opening, 'latin1')]);
   const report = await decodePayload(
     payload,
-    { ...layout, totals: [], format: { syntax } },
+    { ...layout, totals: [], format: {} },
     { threads: 0, onError: 'skip' },
   );
   const wrongConstant = report.findings.some(({ record, field }) =>
@@ -85,10 +91,8 @@ async function fitOf(layout: Layout, opening: string): Promise<number> {
   );
   if (report.records <= report.skipped) return 0;
 
-  const seen = layout.records.filter(({ type }) => Object.hasOwn(report.recordsByType, type));
-  const marked = syntax !== undefined || seen.some(({ match }) => match.length > 0);
-  const lines = opening.split(/\r?\n/).filter((line) => line.trim() !== '');
-  const exact = lines.filter((line) => seen.some(({ length }) => length === line.length));
-  const fit = (marked ? 2 : 0) + (exact.length * 2 > lines.length ? 1 : 0);
+  const fit = fitAmong(
+    layout.records.filter(({ type }) => Object.hasOwn(report.recordsByType, type)),
+  );
   return wrongConstant ? Math.min(fit, 1) : fit;
 }

@@ -48,10 +48,9 @@ export interface Rules {
   /**
    * For writing: the values that follow from the details and that `totals` cannot say, for a
    * header or trailer of this type. Called once `record` has seen every detail, on rules whose
-   * findings are dropped. `given` is what the input has of that record, and its values stand. Fresh
-   * rules then check the finished payload.
+   * findings are dropped. A value that the input gave stands. Fresh rules then check the payload.
    */
-  derive?(type: string, given?: DataRecord): Record<string, string | number>;
+  derive?(type: string): Record<string, string | number>;
 }
 
 export interface SampleContext {

@@ -2,7 +2,7 @@ import { UsageError } from '../../system/errors.js';
 import { didYouMean } from '../../system/suggest.js';
 import { toUnits } from '../decimal.js';
 import type { Row, Rules } from '../format.js';
-import type { DataRecord, FieldRef, Layout, RecordType } from '../layout.js';
+import type { FieldRef, Layout, RecordType } from '../layout.js';
 import { Tally, summedFields } from '../totals.js';
 import { type Entry, type Report, namesOf } from './entry.js';
 import { RowWriter, type Values, toRecord } from './row-writer.js';
@@ -128,10 +128,8 @@ export class Assembler {
 
   private derive(entry: Entry): void {
     const { alwaysDerive } = this.options;
-    const given: DataRecord | undefined =
-      alwaysDerive || entry.line === undefined ? undefined : toRecord(entry, this.draft(entry));
     const record = entry.type.type;
-    for (const [field, value] of Object.entries(this.rules?.derive?.(record, given) ?? {})) {
+    for (const [field, value] of Object.entries(this.rules?.derive?.(record) ?? {})) {
       this.fill({ record, field }, String(value), alwaysDerive);
     }
   }

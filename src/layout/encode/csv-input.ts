@@ -2,7 +2,14 @@ import type { Finding } from '../findings.js';
 import type { RecordType } from '../layout.js';
 import { ROUNDED_CAUSE, isRounded } from './cell.js';
 import { type CsvRow, SEPARATORS, asFieldName, readCsvRows, roughCells } from './csv-rows.js';
-import { type Entry, type Report, type TypeChooser, namesOf, unknownName } from './entry.js';
+import {
+  type Entry,
+  UNKNOWN_NAMES_SHOWN,
+  type Report,
+  type TypeChooser,
+  namesOf,
+  unknownName,
+} from './entry.js';
 import { Refusal } from './refusal.js';
 
 const NOT_FIELDS = ['_record', '_line', ''];
@@ -59,7 +66,7 @@ class Columns {
     };
 
     const unknown = given.filter((name) => !known.has(name));
-    if (unknown.length * 2 > given.length || given.length + this.typeColumn < 0) {
+    if (unknown.length * 2 > given.length || (given.length === 0 && this.typeColumn < 0)) {
       // Such a row is more likely data than headings, so none of it is quoted.
       const some = [...known].slice(0, 3).join(', ');
       refuse({
@@ -67,12 +74,14 @@ class Columns {
       });
       return;
     }
-    for (const name of unknown)
-      refuse(unknownName(name, single ? `record ${single.type}` : 'this layout', known));
-    this.names.forEach((field, index) => {
-      if (field && this.names.indexOf(field) < index && !unknown.includes(field))
-        refuse({ field, message: 'heads two columns' });
-    });
+    const where = single ? `record ${single.type}` : 'this layout';
+    for (const name of unknown.slice(0, UNKNOWN_NAMES_SHOWN))
+      refuse(unknownName(name, where, known));
+    const seen = new Set<string>();
+    for (const field of this.names.filter((name) => known.has(name) || name === '_record')) {
+      if (seen.has(field)) refuse({ field, message: 'heads two columns' });
+      seen.add(field);
+    }
     if (this.sound && this.typeColumn < 0 && type instanceof Refusal)
       refuse({ field: '_record', message: type.cause });
   }

@@ -4,6 +4,7 @@ import { Refusal } from './refusal.js';
 /** Where each part of a mask stands in `2026-03-01T04:05:06.000007`. */
 const ISO_OFFSETS: Record<string, number> = { C: 0, Y: 2, M: 5, D: 8, h: 11, m: 14, s: 17, f: 20 };
 const EARLIEST = '0000-01-01T00:00:00.000000';
+const DAY_LENGTH = '2026-03-01'.length;
 const MASK_PART = /CCYY|YY|MM|DD|hh|mm|ss|f+|./g;
 
 const TIME = String.raw`(?:[T ](?<h>\d\d?):(?<m>\d\d)(?::(?<s>\d\d)(?:\.(?<f>\d+))?)?(?: ?(?<half>[AP])M)?)?`;
@@ -26,7 +27,8 @@ const masks = new Map<string, Mask>();
 /** A date or timestamp in ISO form, from that, from the US form, or from the field's own mask. */
 export function readMoment(field: Field, text: string): string | Refusal {
   const { precision, forms } = maskOf(field);
-  const full = PLAIN_DAY.test(text) ? text + EARLIEST.slice(10) : parse(field, text, forms);
+  if (precision === DAY_LENGTH && field.firstYear === 0 && PLAIN_DAY.test(text)) return text;
+  const full = parse(field, text, forms);
   if (full instanceof Refusal) return full;
 
   if (full.slice(precision) !== EARLIEST.slice(precision)) {

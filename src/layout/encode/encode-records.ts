@@ -60,7 +60,9 @@ export async function* encodeEntries(
   const findings = new Findings();
   const report: Report = (finding) => findings.add(finding);
   const refuseIfFaulty = (): void => {
-    if (findings.kept.length > 0) throw new EncodeError(findings.kept);
+    if (findings.kept.length === 0) return;
+    const place = ({ line }: Finding): number => line ?? Number.MAX_SAFE_INTEGER;
+    throw new EncodeError(findings.kept.toSorted((a, b) => place(a) - place(b)));
   };
   const assembler = new Assembler(layout, report, { values: options.values });
   const draft = new Draft(layout, options.tempDir);

@@ -89,6 +89,9 @@ export class TypeChooser {
   }
 }
 
+/** Of one record's keys, or of the headings. Each costs a search for the nearest name. */
+export const UNKNOWN_NAMES_SHOWN = 20;
+
 /** The finding for a key or column that is no field. It quotes only what looks like a name. */
 export function unknownName(
   name: string,

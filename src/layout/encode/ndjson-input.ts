@@ -11,7 +11,7 @@ export async function* readNdjson(
   text: AsyncIterable<string>,
   chooser: TypeChooser,
   report: Report,
-): AsyncGenerator<Entry[]> {
+): AsyncGenerator<Entry[], void> {
   let line = 0;
   const read = (json: string): Entry | [] => {
     line++;

@@ -3,6 +3,7 @@ import { Refusal } from './refusal.js';
 
 // Numbers stay text from end to end, so that no digit passes through a float.
 
+const LONGEST_NUMBER = 200;
 const PLAIN = /^(-?)0*(\d+)(?:\.(\d+))?$/;
 const DISPLAYED = /^([+-]?)(\d*|[1-9]\d{0,2}(?:,\d{3})+)(?:\.(\d*))?$/;
 const SCIENTIFIC = /^[+-]?\d+([.,]\d+)?e[+-]?\d+$/i;
@@ -13,6 +14,7 @@ const OVERPUNCH = { positive: '{ABCDEFGHI', negative: '}JKLMNOPQR' };
  * `decimalComma` says that the file may come from a country that writes 1.234,50.
  */
 export function readNumber(field: Field, text: string, decimalComma: boolean): string | Refusal {
+  if (text.length > LONGEST_NUMBER) return new Refusal('is too long for a number');
   if (decimalComma && isAmbiguous(field, text)) {
     return new Refusal(
       'is ambiguous: in a file with semicolons, a comma or a point may mark either thousands or decimals',

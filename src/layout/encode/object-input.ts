@@ -1,5 +1,12 @@
 import type { Finding } from '../findings.js';
-import { type Entry, type Report, type TypeChooser, namesOf, unknownName } from './entry.js';
+import {
+  type Entry,
+  UNKNOWN_NAMES_SHOWN,
+  type Report,
+  type TypeChooser,
+  namesOf,
+  unknownName,
+} from './entry.js';
 import { Refusal } from './refusal.js';
 
 /** A float is sure to hold this many decimal digits. */
@@ -23,12 +30,13 @@ export function entryOfObject(
 
   const { indexes, lists } = namesOf(type);
   const texts = new Array<string | undefined>(type.fields.length);
-  let sound = true;
+  let faults = 0;
   const fault = (finding: Pick<Finding, 'field' | 'message'>): void => {
-    sound = false;
+    faults++;
     refuse({ record: type.type, ...finding });
   };
   const take = (known: ReadonlyMap<string, number>, key: string, value: unknown): void => {
+    if (faults >= UNKNOWN_NAMES_SHOWN) return;
     const index = known.get(key);
     if (index === undefined) return fault(unknownName(key, `record ${type.type}`, known.keys()));
     const text = texts[index] === undefined ? textOf(value) : new Refusal('is given twice');
@@ -49,13 +57,13 @@ export function entryOfObject(
       });
     }
   }
-  return sound ? { type, line, texts } : undefined;
+  return faults === 0 ? { type, line, texts } : undefined;
 }
 
-export function textOf(value: unknown): string | undefined | Refusal {
+function textOf(value: unknown): string | undefined | Refusal {
   if (typeof value === 'string' || value === undefined) return value;
   if (value === null) return '';
-  if (typeof value === 'bigint' || Number.isSafeInteger(value)) return String(value as number);
+  if (typeof value === 'bigint' || Number.isSafeInteger(value)) return String(value);
   if (typeof value !== 'number') return new Refusal('must be a string, a number or null');
   return Number(value.toPrecision(FLOAT_DIGITS)) === value && Math.abs(value) < 10 ** FLOAT_DIGITS
     ? String(value)

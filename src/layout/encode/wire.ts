@@ -29,7 +29,7 @@ export async function* toWire(
   groups: AsyncIterable<readonly Row[]>,
   layout: Layout,
   report: Report,
-): AsyncGenerator<Buffer> {
+): AsyncGenerator<Buffer, void> {
   const { syntax } = layout.format;
   if (!syntax) {
     for await (const rows of groups) yield fixedLines(rows, layout);
