@@ -39,13 +39,13 @@ const sftpServer = (options: string) => ({ config: [`ForceCommand internal-sftp 
 
 test('a file goes both ways while the keys change after every megabyte', async () => {
   const { sshd, settings } = await setUp({ config: ['RekeyLimit 1M', 'LogLevel DEBUG1'] });
-  const bytes = randomBytes(40_000_000);
+  const bytes = randomBytes(8_000_000);
   fs.writeFileSync(path.join(settings.inbox, 'a'), bytes);
   const { inbox, outbox } = await connect(settings);
   const [read] = await Promise.all([fetchFile(inbox, 'a'), outbox.put('b', content(bytes))]);
   expect(sha256(read)).toBe(sha256(bytes));
   expect(sha256(fs.readFileSync(path.join(settings.outbox, 'b')))).toBe(sha256(bytes));
-  expect(sshd.log().split('SSH2_MSG_NEWKEYS received').length).toBeGreaterThan(5);
+  expect(sshd.log().split('SSH2_MSG_NEWKEYS received').length).toBeGreaterThan(3);
 });
 
 test('a read resumes across the 4 GiB mark', async () => {

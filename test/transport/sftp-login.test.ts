@@ -65,6 +65,16 @@ describe('credentials', () => {
     expect(await (await connect(withPassphrase('open sesame'))).inbox.list()).toEqual([]);
   });
 
+  test('a new key is used at the next log-in, with no restart', async () => {
+    const key = generateKey();
+    const server = await start({ publicKey: key.publicKey });
+    const privateKeyFile = fileWith(generateKey().privateKey);
+    const transport = transportFor(server.settings({ passwordFile: undefined, privateKeyFile }));
+    await expect(transport.connect()).rejects.toBeInstanceOf(LoginRefused);
+    fs.writeFileSync(privateKeyFile, key.privateKey);
+    expect(await (await transport.connect()).inbox.list()).toEqual([]);
+  });
+
   test('an unknown key is a refusal', async () => {
     const server = await start({ publicKey: generateKey().publicKey });
     const privateKeyFile = fileWith(generateKey().privateKey);

@@ -116,6 +116,12 @@ describe('reading', () => {
     expect(handles.join(' ')).toBe('open close open close open close');
   });
 
+  test('a server without LSTAT can be read', async () => {
+    const { server, inbox } = await setUp();
+    server.faults.lstat = (call) => call.refuse(STATUS.OP_UNSUPPORTED);
+    expect(sha256(await fetchFile(inbox, 'a'))).toBe(sha256(BYTES));
+  });
+
   test('a small file takes one read', async () => {
     const { server, inbox } = await setUp();
     await gather(inbox.read({ name: 'a', size: 500, modifiedMs: 0 }, 0));

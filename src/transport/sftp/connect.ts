@@ -23,6 +23,9 @@ const KEEPALIVE_SECONDS = 15;
  */
 const REFUSING_DISCONNECTS: readonly unknown[] = [2, 14, 15];
 
+/** ssh2 gives this failure no code. */
+const NO_KEY_OF_THESE_TYPES = 'no matching host key format';
+
 interface Target {
   readonly settings: SftpSettings;
   readonly credentials: Credentials;
@@ -40,7 +43,7 @@ interface Opened {
  * fingerprint does not tell its key's type, so each type is asked for until one fits.
  */
 export async function openSession(target: Target): Promise<Opened> {
-  const { settings, trust, signal } = target;
+  const { settings, trust } = target;
   const peer = `${settings.host}:${settings.port}`;
   const refused: HostKey[] = [];
   for (let types = trust.types; types.length > 0;) {
@@ -53,9 +56,9 @@ export async function openSession(target: Target): Promise<Opened> {
       const session = await attempt(target, peer, types, accept);
       return { session, hostKey: shown as HostKey };
     } catch (error) {
-      if (signal.aborted || (shown ? accept(shown) : refused.length === 0)) throw error;
+      if (refused.length > 0 && (error as Error).message.includes(NO_KEY_OF_THESE_TYPES)) break;
+      if (!shown || accept(shown)) throw error;
     }
-    if (!shown) break; // The server has no key of another type.
     const { type, fingerprint } = shown;
     refused.push(shown);
     if (trust.pinned.size === 0 || trust.revoked.has(fingerprint) || !types.includes(type)) break;

@@ -1,5 +1,4 @@
-import type { Stats } from 'ssh2';
-import { isOtherThanFile } from './folder.js';
+import { lookAt } from './folder.js';
 import type { Session } from './session.js';
 import { RequestRefused } from './status.js';
 
@@ -50,18 +49,15 @@ export async function* download(
 
 /** SFTP 3 cannot open without following links, so the name is looked at right behind the open. */
 async function openRegularFile(session: Session, path: string): Promise<Buffer> {
-  const opening = session.request<Buffer>(`open ${path}`, (sftp, done) =>
-    sftp.open(path, 'r', done),
-  );
-  const looking = session.request<Stats>(`look at ${path}`, (sftp, done) => sftp.lstat(path, done));
-  const handle = await opening;
-  try {
-    if (isOtherThanFile(await looking)) throw new Error(`${path} is no longer a regular file`);
-    return handle;
-  } catch (error) {
-    await closeQuietly(session, path, handle);
-    throw error;
-  }
+  const [opened, looked] = await Promise.allSettled([
+    session.request<Buffer>(`open ${path}`, (sftp, done) => sftp.open(path, 'r', done)),
+    lookAt(session, path),
+  ]);
+  if (opened.status === 'rejected') throw opened.reason;
+  if (looked.status === 'fulfilled' && looked.value.isFile) return opened.value;
+  await closeQuietly(session, path, opened.value);
+  if (looked.status === 'rejected') throw looked.reason;
+  throw new Error(`${path} is no longer a regular file`);
 }
 
 /** What was read is good, whatever becomes of the handle. */

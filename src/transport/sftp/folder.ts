@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import type { Attributes, FileEntry } from 'ssh2';
 import { MAX_NAME_LENGTH, checkListingSize, entryPath } from '../names.js';
 import type { Session } from './session.js';
-import { END_OF_FILE, NO_SUCH_FILE, RequestRefused } from './status.js';
+import { END_OF_FILE, NO_SUCH_FILE, RequestRefused, UNSUPPORTED, hasStatus } from './status.js';
 
 /** A listing is endless after this many replies in a row with no new name. */
 const MAX_IDLE_REPLIES = 100;
@@ -10,23 +10,22 @@ const MAX_IDLE_REPLIES = 100;
 /** A whole listing may take this many times as long as one call. */
 const LISTING_TIMEOUTS = 10;
 
-export interface Entry {
-  readonly name: string;
+interface Facts {
   readonly isFile: boolean;
   /** A server need not say. */
   readonly size: number | undefined;
   readonly modifiedMs: number;
 }
 
-/** Some servers leave the type out of the mode, or the mode out altogether. */
-export function isOtherThanFile({ mode = 0 }: Partial<Attributes>, longname = ''): boolean {
-  const type = mode & constants.S_IFMT;
-  return type === 0 ? /^[bcdlps][-r][-w]/.test(longname) : type !== constants.S_IFREG;
+interface Entry extends Facts {
+  readonly name: string;
 }
 
-function toEntry(name: string, attributes: Partial<Attributes>, longname?: string): Entry {
-  const { size, mtime = 0 } = attributes;
-  return { name, isFile: !isOtherThanFile(attributes, longname), size, modifiedMs: mtime * 1000 };
+/** Some servers leave the type out of the mode, or the mode out altogether. */
+function factsOf({ mode = 0, size, mtime = 0 }: Partial<Attributes>, longname = ''): Facts {
+  const type = mode & constants.S_IFMT;
+  const isFile = type === 0 ? !/^[bcdlps][-r][-w]/.test(longname) : type === constants.S_IFREG;
+  return { isFile, size, modifiedMs: mtime * 1000 };
 }
 
 /** Every entry, once. A name past the limit, which could fill memory, is given as an empty one. */
@@ -43,14 +42,13 @@ export async function listFolder(session: Session, folder: string): Promise<Entr
       const before = entries.size;
       for (const { filename, longname, attrs } of page) {
         const name = filename.length > MAX_NAME_LENGTH ? '' : filename;
-        if (name !== '.' && name !== '..') entries.set(name, toEntry(name, attrs, longname));
+        if (name !== '.' && name !== '..') entries.set(name, { name, ...factsOf(attrs, longname) });
       }
       checkListingSize(folder, entries.size);
       idle = entries.size > before ? 0 : idle + 1;
     }
   } catch (error) {
-    if (error instanceof RequestRefused && error.status === END_OF_FILE)
-      return [...entries.values()];
+    if (hasStatus(error, END_OF_FILE)) return [...entries.values()];
     throw error;
   } finally {
     await session.request(action, (sftp, done) => sftp.close(handle, done)).catch(() => undefined);
@@ -58,13 +56,16 @@ export async function listFolder(session: Session, folder: string): Promise<Entr
   throw new Error(`the listing of ${folder} on ${session.peer} does not end`);
 }
 
-/** Looks at a name without following a link. */
-export async function lookAt(session: Session, folder: string, name: string): Promise<Entry> {
-  const path = entryPath(folder, name);
-  const attributes = await session.request<Attributes>(`look at ${path}`, (sftp, done) =>
-    sftp.lstat(path, done),
-  );
-  return toEntry(name, attributes);
+/** Looks at a name without following a link. A server that has no links may not know how. */
+export async function lookAt(session: Session, path: string): Promise<Facts> {
+  const ask = (method: 'lstat' | 'stat'): Promise<Attributes> =>
+    session.request(`look at ${path}`, (sftp, done) => sftp[method](path, done));
+  try {
+    return factsOf(await ask('lstat'));
+  } catch (error) {
+    if (!hasStatus(error, UNSUPPORTED)) throw error;
+    return factsOf(await ask('stat'));
+  }
 }
 
 export async function removeEntry(session: Session, folder: string, name: string): Promise<void> {

@@ -80,15 +80,20 @@ export class Login {
   }
 }
 
-function parsePrivateKey({ privateKey, passphrase }: Credentials): ParsedKey | undefined {
+/** Decrypting a key is slow by design, and holds up the whole daemon while it lasts. */
+const parsedKeys = new WeakMap<Credentials, ParsedKey>();
+
+function parsePrivateKey(credentials: Credentials): ParsedKey | undefined {
+  const { privateKey, passphrase } = credentials;
   if (privateKey === undefined) return undefined;
-  const key = utils.parseKey(privateKey, passphrase);
+  const key = parsedKeys.get(credentials) ?? utils.parseKey(privateKey, passphrase);
   if (!('type' in key)) {
     throw new Error(
-      'cannot use the privateKeyFile: it must be an OpenSSH, PEM or PuTTY 2 private key, ' +
+      'cannot use the privateKeyFile: it must be a private key as ssh-keygen writes it, ' +
         'with the right passphraseFile if it is encrypted',
     );
   }
   if (!key.isPrivateKey()) throw new Error('the privateKeyFile holds a public key');
+  parsedKeys.set(credentials, key);
   return key;
 }

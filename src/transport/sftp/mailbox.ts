@@ -32,7 +32,7 @@ export class SftpInbox implements Inbox {
 
   async stat(name: string): Promise<RemoteFile | undefined> {
     const { session, folder } = this;
-    const entry = await lookAt(session, folder, name).catch((error: unknown) =>
+    const entry = await lookAt(session, entryPath(folder, name)).catch((error: unknown) =>
       throwUnlessGone(session, folder, name, error),
     );
     if (!entry?.isFile) return undefined;
@@ -68,7 +68,7 @@ export class SftpOutbox implements FolderOutbox {
   async rename(from: string, to: string): Promise<void> {
     const { session, folder } = this;
     const [source, target] = [entryPath(folder, from), entryPath(folder, to)];
-    const taken = await lookAt(session, folder, to).catch((error: unknown) => {
+    const taken = await lookAt(session, target).catch((error: unknown) => {
       if (!(error instanceof RequestRefused)) throw error;
     });
     if (taken) throw new Error(`${target} already exists on ${session.peer}`);

@@ -1,8 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { stampOf } from '../credential-stamp.js';
 import { inboxFilter } from '../names.js';
 import type { SftpSettings } from '../settings.js';
 import type { Connection, Transport, TransportContext } from '../transport.js';
-import { readCredentials } from './credentials.js';
+import { type Credentials, readCredentials } from './credentials.js';
 import { loadHostTrust } from './host-keys.js';
 import { SftpInbox, SftpOutbox } from './mailbox.js';
 import type * as Connecting from './connect.js';
@@ -12,13 +13,16 @@ export function sftpTransport(settings: SftpSettings, context: TransportContext)
   const { host, port, username } = settings;
   const filter = inboxFilter(settings.inbox, context.note);
   let lastKeyType: string | undefined;
+  let credentials: Credentials | undefined;
 
   async function connect(signal: AbortSignal): Promise<Connection> {
     // The SSH libraries are slow to load, and most commands never need them.
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     const { openSession } = require('./connect.js') as typeof Connecting;
     const trust = await loadHostTrust(settings, lastKeyType);
-    const credentials = await readCredentials(settings);
+    const current = await readCredentials(settings);
+    // Unchanged credentials stay the same object, whose key is decrypted only once.
+    if (!credentials || !isDeepStrictEqual(credentials, current)) credentials = current;
     const { session, hostKey } = await openSession({ settings, credentials, trust, signal });
     lastKeyType = hostKey.type;
 

@@ -1,6 +1,7 @@
-/** The status code of SFTP version 3 that ends a listing. */
+// Status codes of SFTP version 3.
 export const END_OF_FILE = 1;
 export const NO_SUCH_FILE = 2;
+export const UNSUPPORTED = 8;
 
 /** The server answered a request with a failure. The connection still works. */
 export class RequestRefused extends Error {
@@ -12,6 +13,10 @@ export class RequestRefused extends Error {
   ) {
     super(message);
   }
+}
+
+export function hasStatus(error: unknown, status: number): boolean {
+  return error instanceof RequestRefused && error.status === status;
 }
 
 /** Puts a library's error, whose text the server may have chosen, in a form that is safe to log. */
