@@ -11,7 +11,7 @@ import { type Context, describeBatch, enabledMailbox, nameOf } from '../pipeline
 import { type Verdict, refusal, reportColumns, summarise } from '../pipeline/findings.js';
 import { payloadEncoding } from '../text/encodings.js';
 import { Answers } from './answers.js';
-import { batchWorkDir, fileOf, readPayload } from './payload.js';
+import { batchWorkDir, fileOf, goesUnchanged, readPayload, readRaw } from './payload.js';
 import { concludeWithReceipt } from './receipt.js';
 
 interface Work {
@@ -97,15 +97,14 @@ async function read(
   const copy = async (chunk: Buffer): Promise<void> => {
     await Promise.all(stagings.flatMap((staging) => staging.copy?.(chunk) ?? []));
   };
-  const payload = readPayload(context, batch, file);
-  if (!layout) {
-    if (stagings.length > 0) for await (const chunk of payload) await copy(chunk);
-    return undefined;
-  }
+  const apart = !layout || goesUnchanged(batch, file, layout);
+  if (apart && stagings.length > 0)
+    for await (const chunk of readRaw(context, batch, file, layout)) await copy(chunk);
+  if (!layout) return undefined;
 
   async function* copied(): AsyncGenerator<Buffer> {
-    for await (const chunk of payload) {
-      await copy(chunk);
+    for await (const chunk of readPayload(context, batch, file)) {
+      if (!apart) await copy(chunk);
       yield chunk;
     }
   }

@@ -9,7 +9,7 @@ import type { CommandSettings } from '../delivery/settings.js';
 import type { Batch } from '../ledger/tables.js';
 import { type Context, describeBatch, nameOf } from '../pipeline/context.js';
 import { PRIVATE_FILE, makeFolder } from '../system/durable.js';
-import { batchWorkDir, fileOf, readPayload } from './payload.js';
+import { batchWorkDir, fileOf, readRaw } from './payload.js';
 import { concludeWithReceipt } from './receipt.js';
 
 /** Makes a batch's outputs appear, runs its commands, and only then records it as delivered. */
@@ -48,11 +48,12 @@ async function runCommands(
   await makeFolder(workDir);
   const folder = await mkdtemp(path.join(workDir, 'command-'));
   const file = path.join(folder, `${nameOf(batch)}.dat`);
+  const layout = batch.layout === null ? undefined : context.catalogue.get(batch.layout);
   const env = { ...childEnvironment(context.settings), ...factsOf(batch), SAIGD_FILE: file };
   try {
     for (const command of commands) {
       // Written anew each time, because a command may move or change its file.
-      await writeFile(file, readPayload(context, batch, await fileOf(context, batch)), {
+      await writeFile(file, readRaw(context, batch, await fileOf(context, batch), layout), {
         mode: PRIVATE_FILE,
       });
       await runCommand(command, { file, env, signal: context.signal });

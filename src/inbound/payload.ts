@@ -1,6 +1,8 @@
+import type { Layout } from '../layout/layout.js';
 import type { ArchivedFile, Batch } from '../ledger/tables.js';
 import { type Context, describeBatch } from '../pipeline/context.js';
 import { withProgress } from '../pipeline/progress.js';
+import { isGzip } from '../text/encodings.js';
 
 export function fileOf({ ledger }: Context, batch: Batch): Promise<ArchivedFile> {
   if (batch.file === null) throw new Error(`${describeBatch(batch)} has no file`);
@@ -16,6 +18,33 @@ export function readPayload(
   const { payloadStart, payloadBytes } = batch;
   const payload = context.archive.read(file, payloadStart, payloadBytes, context.signal);
   return withProgress(context, `reading ${describeBatch(batch)}`, payloadBytes, payload);
+}
+
+/**
+ * Whether `raw` and `command` get the archived file as it is. With no envelope to take off and no
+ * records to read, nothing calls for a change, and an XML declaration must stay true to its bytes.
+ */
+export function goesUnchanged(
+  batch: Batch,
+  file: ArchivedFile,
+  layout: Layout | undefined,
+): boolean {
+  return batch.peer === null && !isGzip(file.form) && !layout?.records.length;
+}
+
+/** What `raw` and `command` deliver. */
+export function readRaw(
+  context: Context,
+  batch: Batch,
+  file: ArchivedFile,
+  layout: Layout | undefined,
+): AsyncIterable<Buffer> {
+  if (!goesUnchanged(batch, file, layout)) return readPayload(context, batch, file);
+  return readPayload(
+    context,
+    { ...batch, payloadStart: 0, payloadBytes: file.size },
+    { ...file, form: 'plain' },
+  );
 }
 
 export function batchWorkDir({ archive }: Context, batch: Batch): string {

@@ -8,6 +8,7 @@ import {
   isScalar,
   isSeq,
   parseDocument,
+  visit,
 } from 'yaml';
 import type { z } from 'zod';
 import { UsageError, describeError } from '../system/errors.js';
@@ -63,6 +64,11 @@ export class YamlFile {
         `${file}:${lines.linePos(error.pos[0]).line}: ${explainSyntaxError(error)}`,
       );
     }
+    const stray = strayAlias(document);
+    if (stray !== undefined) {
+      const fix = 'quote a value that starts with *, or put its anchor first';
+      throw new UsageError(`${file}:${lines.linePos(stray).line}: an alias with no anchor; ${fix}`);
+    }
     return new YamlFile(file, document, lines);
   }
 
@@ -117,4 +123,16 @@ export class YamlFile {
     }
     return this.lines.linePos(offset).line;
   }
+}
+
+/** Where the first alias without an anchor stands. The parser's own error would quote it. */
+function strayAlias(document: Document): number | undefined {
+  const anchors = new Set<string | undefined>();
+  let offset: number | undefined;
+  visit(document, {
+    Value: (_key, node) => void anchors.add(node.anchor),
+    Alias: (_key, alias) =>
+      void (offset ??= anchors.has(alias.source) ? undefined : alias.range?.[0]),
+  });
+  return offset;
 }

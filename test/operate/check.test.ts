@@ -1,0 +1,36 @@
+import { readdirSync, writeFileSync } from 'node:fs';
+import { scratch } from '../support/scratch.js';
+import { startSftpServer } from '../support/sftp-server.js';
+import { COD_ROUTE, TestSite } from '../support/site.js';
+
+test('check says what each route will do, and warns of one that cannot work', async () => {
+  const site = new TestSite({
+    routes: [COD_ROUTE, COD_ROUTE, { ...COD_ROUTE, class: 'ABCDEFGH', layout: undefined }],
+  });
+  const { code, stdout } = await site.saigd('check');
+  expect(code).toBe(0);
+  expect(stdout).toMatch(
+    /^ok .*CODSNDIN: cod\/send to ndjson\nwarning .*earlier route.*\nwarning .*ABCDEFGH.*held/,
+  );
+  expect(site.list('data')).toEqual([]);
+});
+
+test('check --connect prints the key to pin, then logs in and takes nothing', async () => {
+  const server = await startSftpServer(scratch());
+  try {
+    writeFileSync(`${server.inbox}/a`, 'x');
+    const transport = { ...server.settings(), mode: '0600' };
+    const site = new TestSite({ transport: { ...transport, hostKey: undefined } });
+    expect(await site.saigd('check', '--connect')).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining(server.fingerprint),
+    });
+    expect(server.logins).toEqual([]);
+
+    site.configure({ transport });
+    expect((await site.saigd('check', '--connect')).code).toBe(0);
+    expect([readdirSync(server.inbox), readdirSync(server.outbox)]).toEqual([['a'], []]);
+  } finally {
+    await server.close();
+  }
+});
