@@ -68,8 +68,8 @@ test('a long link carries more than the 2 MiB window of ssh2 in one round trip',
   // From here on the server hears nothing, so it sends only what its window already allows.
   proxy.afterBytes(400_000, () => proxy.stall());
   void failure(fetchFile(inbox, 'a'));
-  while (proxy.bytesDown < 10_000_000) await new Promise((resolve) => setTimeout(resolve, 20));
-  expect(proxy.bytesDown).toBeLessThan(18_000_000);
+  while (proxy.bytesDown < 4_000_000) await new Promise((resolve) => setTimeout(resolve, 20));
+  expect(proxy.bytesDown).toBeLessThan(5_000_000);
   proxy.reset();
 });
 

@@ -18,6 +18,7 @@ export function sshKeygen(file: string, type: string, extra: string[] = []): str
 /**
  * Starts a private OpenSSH server on loopback. Its keys and settings live in `folder`, and it lets
  * the current user in with a new key, for SFTP only. Remote paths are this machine's own.
+ * OpenSSH refuses a user whose account is locked, as those of system users usually are.
  */
 export async function startOpenSsh(
   folder: string,

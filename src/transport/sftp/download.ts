@@ -19,7 +19,7 @@ export async function* download(
 ): AsyncIterable<Buffer> {
   let delivered = offset;
   let start = offset;
-  let depth = session.settings.concurrentReads;
+  let depth = session.depthFor(session.abilities.readBytes);
   const release = await session.takeTurn();
   try {
     while (delivered < end) {

@@ -8,6 +8,12 @@ import { serverError } from './status.js';
 /** How long a server gets to say goodbye. */
 const CLOSE_MS = 2000;
 
+/**
+ * Twice what OpenSSH's own client moves in a round trip. More is slower on a fast link: with 16 MiB
+ * of replies queued, OpenSSH's server takes three times the CPU.
+ */
+const MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
+
 interface Link {
   readonly client: SftpClient;
   readonly channel: SFTPWrapper;
@@ -51,6 +57,11 @@ export class Session {
     // Requests overlap, so one may fail before, or without, being awaited.
     answer.catch(() => undefined);
     return answer;
+  }
+
+  /** How many requests of this size one transfer keeps in flight. */
+  depthFor(requestBytes: number): number {
+    return Math.min(this.settings.concurrentReads, Math.floor(MAX_BYTES_IN_FLIGHT / requestBytes));
   }
 
   /** Waits until a file may be opened. The function returned gives the turn back. */

@@ -46,7 +46,7 @@ async function writeAll(
   for await (const chunk of content) {
     const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
     for (let start = 0; start < bytes.length; start += writeBytes) {
-      if (writes.length >= session.settings.concurrentReads) await writes.shift();
+      if (writes.length >= session.depthFor(writeBytes)) await writes.shift();
       // ssh2 copies a piece of this size at once, so the caller may reuse its chunk.
       const piece = bytes.subarray(start, start + writeBytes);
       writes.push(
