@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { ROUNDED_CAUSE, isRounded, readValue, withLostZeros, writeValue } from './encode/cell.js';
+import { readValue, restoreCell, withLostZeros } from './encode/cell.js';
 import {
   type CsvRow,
   SEPARATORS,
@@ -11,7 +11,7 @@ import {
 import { recognise } from './encode/recognise.js';
 import { Refusal } from './encode/refusal.js';
 import type { Row, Syntax, SyntaxContext } from './format.js';
-import type { Field, Layout, RecordType } from './layout.js';
+import { type Layout, type RecordType, isTyped } from './layout.js';
 
 export interface Dialect {
   readonly delimiter: string;
@@ -34,8 +34,7 @@ async function* read(
   context: SyntaxContext,
 ): AsyncGenerator<Row[]> {
   const { layout, report } = context;
-  /** Of the first two rows. A spreadsheet gives every row the same. */
-  const widths: number[] = [];
+  const firstTwo: (readonly string[])[] = [];
   let opening = dialect.columnNames;
   let first = true;
   const take = (row: CsvRow, last: boolean): Row[] => {
@@ -44,7 +43,7 @@ async function* read(
     if (heading) return [];
     const type = typeOf(row.cells, layout, { first, last });
     first = false;
-    return toRow(row, type, widths, context);
+    return toRow(row, type, firstTwo, context);
   };
 
   // One row is held back, until it is known whether it is the last.
@@ -53,7 +52,7 @@ async function* read(
   for await (const group of readCsvRows(text, choose, report)) {
     const rows: Row[] = [];
     for (const row of group) {
-      if (widths.length < 2) widths.push(row.cells.length);
+      if (firstTwo.length < 2) firstTwo.push(row.cells);
       if (held) rows.push(...take(held, false));
       held = row;
     }
@@ -153,8 +152,8 @@ function isHeading(
 function toRow(
   { line, cells, separator }: CsvRow,
   type: RecordType | undefined,
-  widths: readonly number[],
-  { reportRecord }: SyntaxContext,
+  firstTwo: readonly (readonly string[])[],
+  { layout, reportRecord }: SyntaxContext,
 ): Row[] {
   const refuse = (message: string, field?: string): Row[] => {
     reportRecord({ severity: 'error', line, record: type?.type, field, message });
@@ -163,42 +162,37 @@ function toRow(
   if (!type) return refuse('not a known record type');
   if (type.ignore) return [];
 
-  // A row that alone has a spare cell was shifted by a delimiter inside a value.
   const count = type.fields.length;
-  const padded = isBlank(cells.slice(count)) && widths.every((width) => width === cells.length);
-  if (cells.length < count || (cells.length > count && !padded)) {
-    return refuse(`has ${cells.length} cells, and a ${type.type} record has ${count}`);
+  if (!isRightWidth(cells, count, firstTwo, layout)) {
+    const closing = cells.length === count ? ' and a closing delimiter' : '';
+    return refuse(`has ${cells.length} cells, and a ${type.type} record has ${count}${closing}`);
   }
-  const rounded = type.fields.find(
-    (field, index) =>
-      (field.type === 'id' || field.type === 'digits') && isRounded(cells[index] ?? ''),
-  );
-  if (rounded) return refuse(ROUNDED_CAUSE, rounded.name);
-  const restored = type.fields.map((field, index) =>
-    restore(field, cells[index] ?? '', separator === ';'),
-  );
+  const restored: string[] = [];
+  for (const [index, field] of type.fields.entries()) {
+    const cell = restoreCell(field, cells[index] ?? '', separator === ';');
+    if (cell instanceof Refusal) return refuse(cell.cause, field.name);
+    restored.push(cell);
+  }
   return [{ type, line, cells: restored }];
 }
 
-/** Undoes what a spreadsheet does to a cell. What is unclear is left for the decoder to report. */
-function restore(field: Field, cell: string, decimalComma: boolean): string {
-  let text = cell.trim();
-  // Without its point, a number cannot be told from one that is shown with a point.
-  const implied = field.scale > 0 && field.point === 'implied';
-  if (text === '' || text === field.nullAs || implied || field.type === 'verbatim') return cell;
-  if (
-    field.mask.startsWith('MMDD') &&
-    /^[1-9]\d+$/.test(text) &&
-    text.length === field.mask.length - 1
-  ) {
-    text = `0${text}`;
-  }
-  const value = readValue(field, text, decimalComma);
-  return value instanceof Refusal ? cell : writeValue(field, value, false);
-}
-
-function isTyped({ type }: Field): boolean {
-  return !['text', 'verbatim', 'id', 'filler'].includes(type);
+/**
+ * Spare empty cells come from a wider sheet, or from a delimiter that closes each line, and then the
+ * first rows have them too. A row that alone has one was shifted by a delimiter inside a value.
+ */
+function isRightWidth(
+  cells: readonly string[],
+  count: number,
+  firstTwo: readonly (readonly string[])[],
+  { records }: Layout,
+): boolean {
+  if (!isBlank(cells.slice(count))) return false;
+  if (firstTwo.every(({ length }) => length === cells.length)) return cells.length >= count;
+  const closed = firstTwo.every(
+    (row) =>
+      isBlank(row.slice(-1)) && records.some(({ fields }) => fields.length === row.length - 1),
+  );
+  return cells.length === count + Number(closed);
 }
 
 function isBlank(cells: readonly string[]): boolean {

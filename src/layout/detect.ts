@@ -4,7 +4,7 @@ import { UsageError } from '../system/errors.js';
 import { matchesGlob } from '../system/glob.js';
 import type { Catalogue, CatalogueEntry } from './catalogue.js';
 import { decodePayload } from './decode/decode-payload.js';
-import type { Layout, RecordType } from './layout.js';
+import { type Layout, type RecordType, isTyped } from './layout.js';
 
 const LINES_TRIED = 20;
 const CANDIDATES_SHOWN = 12;
@@ -63,36 +63,38 @@ function openingOf(head: Buffer): string {
 }
 
 /**
- * 0 where the layout does not fit. Otherwise its records were recognised by their marks (2), by
- * their exact lengths (1), or by both. Merely readable is not enough: short lines are padded, so
- * almost any text reads as some table.
+ * How many signs of the layout the text shows: its records' marks, and their exact lengths. Merely
+ * readable is no sign, since short lines are padded and almost any text reads as some table.
  */
 async function fitOf(layout: Layout, opening: string): Promise<number> {
   const { syntax } = layout.format;
   if (syntax) return syntax.recognises(opening, layout) ? 2 : 0;
   const lines = opening.split(/\r?\n/).filter((line) => line.trim() !== '');
-  const fitAmong = (types: readonly RecordType[]): number => {
-    const marked = types.some(({ match }) => match.length > 0);
-    const exact = lines.filter((line) => types.some(({ length }) => length === line.length));
-    return (marked ? 2 : 0) + (exact.length * 2 > lines.length ? 1 : 0);
-  };
-  if (fitAmong(layout.records) === 0) return 0;
+  // A record that is passed through as text fits any line, so its mark shows nothing.
+  const isMarked = (types: readonly RecordType[]): boolean =>
+    types.some(({ match, fields }) => match.length > 0 && fields.some(isTyped));
+  const isExact = (types: readonly RecordType[]): boolean =>
+    lines.filter((line) => types.some(({ length }) => length === line.length)).length * 2 >
+    lines.length;
+  if (!isMarked(layout.records) && !isExact(layout.records)) return 0;
 
   const payload = Readable.from([Buffer.from(opening, 'latin1')]);
-  const report = await decodePayload(
-    payload,
-    { ...layout, totals: [], format: {} },
-    { threads: 0, onError: 'skip' },
+  const fieldsAlone = { ...layout, totals: [], format: {} };
+  const report = await decodePayload(payload, fieldsAlone, { threads: 0, onError: 'skip' });
+  if (report.records <= report.skipped) return 0;
+
+  const seen = layout.records.filter(({ type }) => Object.hasOwn(report.recordsByType, type));
+  const lacksHeader = layout.records.some(
+    (type) => type.role === 'header' && !type.optional && !type.ignore && !seen.includes(type),
   );
   const wrongConstant = report.findings.some(({ record, field }) =>
-    layout.records
+    seen
       .find(({ type }) => type === record)
       ?.fields.some(({ name, value }) => name === field && value),
   );
-  if (report.records <= report.skipped) return 0;
-
-  const fit = fitAmong(
-    layout.records.filter(({ type }) => Object.hasOwn(report.recordsByType, type)),
-  );
-  return wrongConstant ? Math.min(fit, 1) : fit;
+  // A short mark turns up by chance, so all else about the lines must be right too.
+  const exact = isExact(seen);
+  const faultyLine = report.findings.some(({ severity, line }) => severity === 'error' && line);
+  const sound = !lacksHeader && !wrongConstant && (exact || !faultyLine);
+  return Number(isMarked(seen) && sound) + Number(exact);
 }

@@ -90,6 +90,11 @@ export interface Field {
   readonly nullAs: string;
 }
 
+/** Whether some texts are no value of the field's type. */
+export function isTyped({ type }: Field): boolean {
+  return !['text', 'verbatim', 'id', 'filler'].includes(type);
+}
+
 export interface FieldRef {
   readonly record: string;
   readonly field: string;

@@ -71,6 +71,8 @@ describe('input', () => {
 
   test.each([
     ['ssn,amuont,state\n1,2,VA\n', 'line 1, amuont: not a field of record D; did you mean amount?'],
+    ['', 'the input is empty'],
+    ['\r\n,,\r\n', 'the input is empty'],
     ['ssn,SSN\n1,2\n', 'line 1, ssn: heads two columns'],
     [
       '900120034,SAMPLE\n',

@@ -122,6 +122,15 @@ describe('detection', () => {
     expect(await detect({ fileName: 'file.txt', head: payload.subarray(0, -5) })).toBe(id);
   });
 
+  test.each(['oig/loan', 'oig/sch', 'enrollment/enrl-prog'])(
+    'a short mark that turns up in %s by chance does not hide it',
+    async (id) => {
+      for (const seed of [1, 2, 3]) {
+        expect(await detect({ head: await sample(id, { records: 2, seed }) })).toBe(id);
+      }
+    },
+  );
+
   test('lists the layouts that fit alike', async () => {
     await expect(detect({ head: await sample('oig/d-nm') })).rejects.toThrow(
       /could be .*oig\/d-nm, oig\/d-str-addr.*--layout/,

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { decode, encode, layoutFrom, refusals } from '../support/layouts.js';
+import { decode, encode, layoutFrom, refusals, sample } from '../support/layouts.js';
 
 const FIELDS = `
 records:
@@ -45,11 +45,22 @@ test.each([
   [`${ROW}\n1,"SAMPLE,,,\n${ROW}\n`, 'line 2: a quote opens here and is never closed'],
   [`ssn,remark,paid_on,amount,last_name\n${ROW}\n`, 'last_name: is column 5, and must be column 2'],
   ['1,SAMPLE,3/1/26,,\n', 'not a date'],
-  ['1;SAMPLE;;1,234;\n', 'not a number'],
+  ['1;SAMPLE;;1,234;\n', 'amount: is ambiguous'],
+  ['1;SAMPLE;;1500,00;\n', 'amount: seems to have a decimal comma'],
 ])('%j is rejected', async (text, message) => {
   const { report, findings } = await decode(quoted, text);
   expect(report.ok).toBe(false);
   expect(findings.join('\n')).toContain(message);
+});
+
+test('a delimiter may close every line, and then a row without it is short', async () => {
+  const payload = String(await sample('plas', { records: 2 }));
+  const closed = payload.replaceAll('\r\n', '|\r\n');
+  expect(await decode('plas', closed)).toEqual(await decode('plas', payload));
+  const { findings } = await decode('plas', closed.replace(/\|\r\n$/, ''));
+  expect(findings).toContain(
+    'line 4: has 11 cells, and a trailer record has 11 and a closing delimiter',
+  );
 });
 
 test('a row of endless cells is refused at the limit', async () => {

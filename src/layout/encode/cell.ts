@@ -5,6 +5,8 @@ import { Refusal } from './refusal.js';
 
 const CODES_SHOWN = 12;
 const ALL_DIGITS = /^\d+$/;
+/** Digits that went through a column of floats, and are few enough to have survived it. */
+const FROM_FLOAT = /^\d{1,15}\.0$/;
 /** How a spreadsheet shows a long run of digits, once it has rounded them. */
 const ROUNDED = /^\d([.,]\d+)?E\+\d\d$/;
 
@@ -52,6 +54,24 @@ export function writeValue(field: Field, value: string | null, fixed: boolean): 
   return field.pad === 'spaces-left' ? text.padStart(width) : text.padEnd(width);
 }
 
+/**
+ * The wire form of a delimited cell that a spreadsheet has saved. It refuses only what a spreadsheet
+ * has spoilt: other faults are left for the decoder, which reads more forms than are written.
+ */
+export function restoreCell(field: Field, cell: string, decimalComma: boolean): string | Refusal {
+  const { type, mask } = field;
+  let text = cell.trim();
+  // Without its point, a number cannot be told from one that is shown with a point.
+  const implied = field.scale > 0 && field.point === 'implied';
+  if (text === '' || text === field.nullAs || implied || type === 'verbatim') return cell;
+  if (mask.startsWith('MMDD') && /^[1-9]\d+$/.test(text) && text.length === mask.length - 1) {
+    text = `0${text}`;
+  }
+  const value = readValue(field, text, decimalComma);
+  if (!(value instanceof Refusal)) return writeValue(field, value, false);
+  return isRounded(text) || (isNumeric(field) && text.includes(',')) ? value : cell;
+}
+
 function writeTyped(field: Field, value: string, width: number): string {
   const zerosTo = field.pad === 'zeros' ? width : 0;
   if (isNumeric(field)) return writeNumber(field, value, zerosTo);
@@ -71,7 +91,12 @@ function isNumeric({ type }: Field): boolean {
 
 function readIdentifier(field: Field, text: string): string | Refusal {
   const { type, length, pad } = field;
-  const plain = type === 'digits' && length === 9 ? text.replace(/^(\d{3})-(\d\d)-/, '$1$2') : text;
+  let plain = type === 'digits' && length === 9 ? text.replace(/^(\d{3})-(\d\d)-/, '$1$2') : text;
+  if (FROM_FLOAT.test(plain)) {
+    if (type === 'id')
+      return new Refusal('ends in .0, as if kept as a number; export the column as text');
+    plain = plain.slice(0, -2);
+  }
   const digits = ALL_DIGITS.test(plain);
   if (!digits && isRounded(plain)) return new Refusal(ROUNDED_CAUSE);
   if (!digits && type === 'digits') return new Refusal('must be digits alone');

@@ -3,6 +3,7 @@ import type { RecordType } from '../layout.js';
 import { ROUNDED_CAUSE, isRounded } from './cell.js';
 import { type CsvRow, SEPARATORS, asFieldName, readCsvRows, roughCells } from './csv-rows.js';
 import {
+  EMPTY_INPUT,
   type Entry,
   UNKNOWN_NAMES_SHOWN,
   type Report,
@@ -31,6 +32,7 @@ export async function* readCsv(
     }
     yield entries;
   }
+  if (!columns) report(EMPTY_INPUT);
 }
 
 function commonestSeparator(firstRow: string): string {

@@ -18,6 +18,9 @@ export interface Entry {
 
 export type Report = (finding: Finding) => void;
 
+/** A failed export leaves an empty file, which must not become a payload of no records. */
+export const EMPTY_INPUT: Finding = { severity: 'error', message: 'the input is empty' };
+
 /** A record type's fields by name. A list's are there by flat name, and by `lists`. */
 export interface Names {
   readonly indexes: ReadonlyMap<string, number>;

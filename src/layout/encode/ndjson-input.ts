@@ -1,4 +1,4 @@
-import type { Entry, Report, TypeChooser } from './entry.js';
+import { EMPTY_INPUT, type Entry, type Report, type TypeChooser } from './entry.js';
 import { entryOfObject } from './object-input.js';
 
 export const MAX_NDJSON_LINE = 1024 * 1024;
@@ -13,9 +13,11 @@ export async function* readNdjson(
   report: Report,
 ): AsyncGenerator<Entry[], void> {
   let line = 0;
+  let empty = true;
   const read = (json: string): Entry | [] => {
     line++;
     if (json.trim() === '') return [];
+    empty = false;
     const record = json.length > MAX_NDJSON_LINE ? undefined : parseExactly(json);
     if (record !== undefined) return entryOfObject(record, line, chooser, report) ?? [];
     const message =
@@ -34,6 +36,7 @@ export async function* readNdjson(
     if (rest.length > MAX_NDJSON_LINE) break;
   }
   yield [rest].flatMap(read);
+  if (empty) report(EMPTY_INPUT);
 }
 
 /** Parses JSON, with numbers as the text that was written wherever that could matter. */

@@ -63,8 +63,9 @@ export function entryOfObject(
 function textOf(value: unknown): string | undefined | Refusal {
   if (typeof value === 'string' || value === undefined) return value;
   if (value === null) return '';
-  if (typeof value === 'bigint' || Number.isSafeInteger(value)) return String(value);
+  if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'number') return new Refusal('must be a string, a number or null');
+  if (Number.isSafeInteger(value)) return String(value);
   return Number(value.toPrecision(FLOAT_DIGITS)) === value && Math.abs(value) < 10 ** FLOAT_DIGITS
     ? String(value)
     : new Refusal('has more digits than a JavaScript number holds exactly; give it as a string');
