@@ -4,9 +4,9 @@ import type { DataRecord } from '../layout.js';
 import { BlockLog } from './block-log.js';
 import { BlockTally, type BlockTotals } from './block-totals.js';
 import type { Plan } from './plan.js';
-import { type RowFormat, type Style, rowFormat } from './row-format.js';
 import { type Records, Row } from './row.js';
 import { type Segment, Segments } from './segments.js';
+import { type Style, type StyleTable, styleTable } from './steps.js';
 import {
   BLOCK_BYTES,
   BLOCK_OVERHEAD_BYTES,
@@ -54,7 +54,7 @@ export class BlockDecoder {
   readonly outputBytes: number;
   /** The first pass over a block checks it. Rules read NDJSON, and CSV is the cheapest. */
   private readonly checkingStyle: Style;
-  private readonly formats = new Map<Style, RowFormat[]>();
+  private readonly tables = new Map<Style, StyleTable>();
   private readonly row = new Row();
 
   constructor(
@@ -96,7 +96,7 @@ export class BlockDecoder {
 
   private check(records: Records, log: BlockLog, tally: BlockTally, passed: Uint8Array): Segments {
     const { row, rules, checkingStyle } = this;
-    const formats = this.formatsOf(checkingStyle);
+    this.use(checkingStyle);
     const rows = new Segments(checkingStyle);
     for (let index = 0; index < records.count; index++) {
       records.load(index, row);
@@ -105,7 +105,7 @@ export class BlockDecoder {
 
       let end = OUTPUT;
       if (record && row.refusal === undefined) {
-        end = row.write(record, formats[record.index]!, rows.end);
+        end = row.write(record, rows.end);
       }
       if (rules && !row.failed) {
         const found = rules(JSON.parse(bytes.toString('utf8', rows.end, end)) as DataRecord);
@@ -126,23 +126,20 @@ export class BlockDecoder {
 
   private write(records: Records, passed: Uint8Array, style: Style): Segments {
     const { row } = this;
-    const formats = this.formatsOf(style);
+    this.use(style);
     const rows = new Segments(style);
     for (let index = 0; index < records.count; index++) {
       if (passed[index] === 0) continue;
       records.load(index, row);
       const record = row.record!;
-      if (rows.takes(record)) rows.add(record, row.write(record, formats[record.index]!, rows.end));
+      if (rows.takes(record)) rows.add(record, row.write(record, rows.end));
     }
     return rows;
   }
 
-  private formatsOf(style: Style): RowFormat[] {
-    let formats = this.formats.get(style);
-    if (!formats) {
-      formats = this.plan.records.map((record) => rowFormat(record, style));
-      this.formats.set(style, formats);
-    }
-    return formats;
+  private use(style: Style): void {
+    const table = this.tables.get(style) ?? styleTable(this.plan, style);
+    this.tables.set(style, table);
+    this.row.use(table);
   }
 }

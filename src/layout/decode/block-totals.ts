@@ -1,7 +1,7 @@
 import type { FieldRef } from '../layout.js';
-import { Fault } from './fields/faults.js';
 import type { Plan, RecordPlan } from './plan.js';
 import type { Row } from './row.js';
+import { type Step, loneStep } from './steps.js';
 import { SCRATCH, workspace } from './workspace.js';
 
 const { bytes } = workspace;
@@ -34,13 +34,17 @@ class ColumnSum {
   complete = true;
   private readonly columns: number[] = [];
 
-  /** Adds the JSON value that ends at `end` in the scratch area. */
-  add(end: number): void {
+  constructor(readonly step: Step) {}
+
+  add(row: Row): void {
+    const end = row.writeAside(this.step);
+    if (end === undefined) this.complete = false;
+    if (end === undefined || end === null) return;
     const { columns } = this;
-    const sign = bytes[SCRATCH] === MINUS || bytes[SCRATCH + 1] === MINUS ? -1 : 1;
+    const sign = bytes[SCRATCH] === MINUS ? -1 : 1;
     for (let at = end - 1, column = 0; at >= SCRATCH; at--) {
       const digit = bytes[at]! - ZERO;
-      if (digit < 0) continue; // A quote, the sign or the point.
+      if (digit < 0) continue; // The sign or the point.
       if (column === columns.length) columns.push(0);
       columns[column++]! += sign * digit;
     }
@@ -62,7 +66,9 @@ export class BlockTally {
   constructor(private readonly plan: Plan) {
     this.good = plan.records.map(() => 0);
     this.bad = plan.records.map(() => 0);
-    this.sums = plan.records.map(({ summed }) => summed.map(() => new ColumnSum()));
+    this.sums = plan.records.map((record) =>
+      record.summed.map((field) => new ColumnSum(loneStep(field, record))),
+    );
   }
 
   /** A bad record counts too, and so do those of its amounts that can be read. */
@@ -76,24 +82,19 @@ export class BlockTally {
 
     const detail = record.definition.role === 'detail';
     if (!detail || !this.inDetails) {
-      const values = new Map(detail || row.refusal !== undefined ? [] : valuesOf(row, record));
+      const values = new Map(detail ? [] : valuesOf(row, record));
       this.landmarks.push({ record: record.index, line: row.line, values });
       this.inDetails = detail;
     }
 
-    for (let i = 0; i < record.summed.length; i++) {
-      const sum = this.sums[record.index]![i]!;
-      const end = row.refusal === undefined ? row.readAside(record, record.summed[i]!) : undefined;
-      if (end !== undefined && end >= 0) sum.add(end);
-      else if (end !== Fault.blank) sum.complete = false;
-    }
+    for (const sum of this.sums[record.index]!) sum.add(row);
   }
 
   totals(): BlockTotals {
     const { good, bad, unknown, landmarks } = this;
-    const sums = this.plan.records.flatMap(({ definition, fields, summed, index }) =>
-      this.sums[index]!.map(({ units, complete }, i) => {
-        const term = { record: definition.type, field: fields[summed[i]!]!.definition.name };
+    const sums = this.plan.records.flatMap(({ definition, index }) =>
+      this.sums[index]!.map(({ step, units, complete }) => {
+        const term = { record: definition.type, field: step.field.definition.name };
         return { term, units, complete };
       }),
     );
@@ -102,12 +103,10 @@ export class BlockTally {
 }
 
 function* valuesOf(row: Row, record: RecordPlan): Generator<[string, string | null]> {
-  for (const [index, { definition, quoted }] of record.fields.entries()) {
-    const end = row.readAside(record, index);
-    if (end === Fault.blank) yield [definition.name, null];
-    else if (end >= 0) {
-      const json = bytes.toString('utf8', SCRATCH, end);
-      yield [definition.name, quoted ? (JSON.parse(json) as string) : json];
-    }
+  for (const field of record.fields) {
+    const end = row.writeAside(loneStep(field, record));
+    if (end === undefined) continue;
+    const json = end === null ? 'null' : `"${bytes.toString('utf8', SCRATCH, end)}"`;
+    yield [field.definition.name, JSON.parse(json) as string | null];
   }
 }

@@ -1,7 +1,7 @@
 import type { Row as CellRow } from '../format.js';
 import type { Field } from '../layout.js';
 import { Fault } from './fields/faults.js';
-import { trimEnd, trimStart } from './fields/read-field.js';
+import { trimEnd, trimStart } from './fields/trim.js';
 import { NOT_TEXT, putCharacter } from './image.js';
 import type { Plan, RecordPlan } from './plan.js';
 import type { Records, Row } from './row.js';
@@ -12,14 +12,12 @@ const { bytes } = workspace;
 /** Rows from a syntax, each drawn in the image so that the fixed-width readers can read it. */
 export class Cells implements Records {
   readonly count: number;
-  private readonly bounds: Int32Array;
 
   constructor(
     private readonly rows: readonly CellRow[],
     private readonly plan: Plan,
   ) {
     this.count = rows.length;
-    this.bounds = new Int32Array(Math.max(...plan.records.map(({ bounds }) => bounds.length)));
   }
 
   load(index: number, row: Row): void {
@@ -27,15 +25,14 @@ export class Cells implements Records {
     const record = this.plan.records.find(({ definition }) => definition.type === type.type);
     row.reset(record, IMAGE, IMAGE + LINE_LIMIT);
     row.line = line;
-    row.bounds = this.bounds;
     if (record) this.draw(record, cells, row);
     else row.refuse('not a record of any known type');
   }
 
   private draw({ fields }: RecordPlan, cells: readonly string[], row: Row): void {
     let at = IMAGE;
-    for (let index = 0; index < fields.length; index++) {
-      const { definition } = fields[index]!;
+    for (const field of fields) {
+      const { definition, index } = field;
       const cell = withLeadingZeros(cells[definition.at - 1] ?? '', definition);
       if (at + cell.length > row.limit) {
         return row.refuse(`is longer than the limit of ${LINE_LIMIT} characters`);
@@ -48,8 +45,8 @@ export class Cells implements Records {
           at = start;
         }
       }
-      this.bounds[2 * index] = start - IMAGE;
-      this.bounds[2 * index + 1] = at - IMAGE;
+      field.start = start - IMAGE;
+      field.end = at - IMAGE;
     }
   }
 }

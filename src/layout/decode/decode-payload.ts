@@ -11,7 +11,7 @@ import { FixedLines } from './fixed-lines.js';
 import { LineSplitter } from './line-splitter.js';
 import { planOf } from './plan.js';
 import { Job, threadCount } from './pool.js';
-import { csvHeader } from './row-format.js';
+import { csvHeader } from './steps.js';
 import { textOf } from './syntax-text.js';
 
 /** A payload's first bytes are decoded on the calling thread, so a small one waits for nothing. */

@@ -2,10 +2,9 @@ import { isAscii } from 'node:buffer';
 import type { TextEncoding } from '../decoding.js';
 import type { Block } from './block.js';
 import { Fault } from './fields/faults.js';
-import { trimEnd } from './fields/read-field.js';
+import { trimEnd } from './fields/trim.js';
 import { type Reading, drawLine, isUtf8Between } from './image.js';
 import type { Plan, RecordPlan } from './plan.js';
-import { rowFormat } from './row-format.js';
 import type { Records, Row } from './row.js';
 import { IMAGE, INPUT, SCRATCH, workspace } from './workspace.js';
 
@@ -53,7 +52,6 @@ export class FixedLines implements Records {
   private place(row: Row, record: RecordPlan | undefined, start: number, end: number): void {
     row.reset(record, start, end);
     if (record === undefined) return row.refuse('not a record of any known type');
-    row.bounds = record.bounds;
     if (end - start < record.length) this.checkCut(row, record, end - start);
     else if (end - start > record.length && trimEnd(start, end) - start > record.length) {
       const { type, length } = record.definition;
@@ -63,12 +61,12 @@ export class FixedLines implements Records {
   }
 
   /** A short line has lost only spaces, unless what is left of it shows otherwise. */
-  private checkCut(row: Row, { fields, bounds }: RecordPlan, length: number): void {
-    const index = fields.findLastIndex((_, i) => bounds[2 * i]! < length);
+  private checkCut(row: Row, { fields }: RecordPlan, length: number): void {
+    const index = fields.findLastIndex(({ start }) => start < length);
     const field = fields[index];
-    if (field?.kind === 'number' && length < bounds[2 * index + 1]!) {
+    if (field?.numeric && length < field.end) {
       // A number with padding before it ends where its field ends.
-      const start = row.base + bounds[2 * index]!;
+      const start = row.base + field.start;
       const zeros = field.definition.pad === 'zeros' && bytes[start] === ZERO;
       const printed = trimEnd(start, row.limit) - start;
       if (printed > 1 && (zeros || bytes[start] === SPACE)) row.addFault(index, Fault.cutShort);
@@ -104,7 +102,7 @@ export class FixedLines implements Records {
       const [only, rival] = trials.filter((trial) => trial[evidence]);
       if (only && !rival) return only.reading;
     }
-    return trials[0]?.json === trials[1]?.json ? 'utf-8-bytes' : undefined;
+    return trials[0]?.written === trials[1]?.written ? 'utf-8-bytes' : undefined;
   }
 
   private tryReading(row: Row, start: number, end: number, reading: Reading): Trial {
@@ -112,10 +110,10 @@ export class FixedLines implements Records {
     const { record } = row;
     if (!record || row.refusal !== undefined) return { reading };
     const fits = record.length === row.limit - row.base;
-    const after = row.write(record, rowFormat(record, { format: 'ndjson' }), SCRATCH);
+    const after = row.write(record, SCRATCH);
     if (row.failed) return { reading, fits };
-    const json = bytes.toString('latin1', SCRATCH, after);
-    return { reading, readable: true, fits, aligned: isAligned(record, row), json };
+    const written = bytes.toString('latin1', SCRATCH, after);
+    return { reading, readable: true, fits, aligned: isAligned(record, row), written };
   }
 }
 
@@ -127,17 +125,17 @@ interface Trial {
   /** The line is exactly as long as its record. */
   readonly fits?: boolean;
   readonly aligned?: boolean;
-  readonly json?: string;
+  readonly written?: string;
 }
 
 /** Whether each field that is padded with zeros is either full or blank. */
-function isAligned({ fields, bounds }: RecordPlan, { base, limit }: Row): boolean {
-  return fields.every(({ definition }, index) => {
-    const start = base + bounds[2 * index]!;
-    const end = base + bounds[2 * index + 1]!;
+function isAligned({ fields }: RecordPlan, { base, limit }: Row): boolean {
+  return fields.every((field) => {
+    const start = base + field.start;
+    const end = base + field.end;
     const printed = trimEnd(start, Math.min(end, limit));
     const full = printed === end && bytes[start] !== SPACE;
-    return definition.pad !== 'zeros' || full || printed === start;
+    return field.definition.pad !== 'zeros' || full || printed === start;
   });
 }
 

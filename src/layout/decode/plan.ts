@@ -7,15 +7,19 @@ import { Recogniser } from './recogniser.js';
 /** What decoding needs of a layout, as data that can be posted to a worker thread. */
 export type Shape = Pick<Layout, 'records' | 'totals'>;
 
-/** A field as its reader needs it. All have the same properties, which keeps the loop fast. */
-export class FieldPlan {
-  readonly kind: 'text' | 'digits' | 'number' | 'date';
+/** A field as its reader needs it. */
+export interface FieldPlan {
+  readonly definition: Field;
+  /** Its place among its record's fields, fillers left out. */
+  readonly index: number;
+  /** Where it lies in its record. For a cell, that is set as each row is taken in hand. */
+  start: number;
+  end: number;
+  readonly numeric: boolean;
   /** JSON has it in quotes. */
   readonly quoted: boolean;
-  readonly keepsIndent: boolean;
-  /** A record that is passed through unread must come out as it came in. */
-  readonly keepsPadding: boolean;
-  readonly warnsOfBlank: boolean;
+  /** Tabs and line ends are text here, as they are in a quoted cell. */
+  readonly breaks: boolean;
   readonly signed: boolean;
   readonly overpunch: boolean;
   /** How many of the last digits are decimals with no point before them. */
@@ -25,43 +29,29 @@ export class FieldPlan {
   readonly mask: Mask | undefined;
   readonly nullAs: Uint8Array | undefined;
   readonly codes: CodeSet | undefined;
-
-  constructor(
-    readonly definition: Field,
-    record: RecordType,
-    /** Tabs and line ends are text here, as they are in a quoted cell. */
-    readonly breaks: boolean,
-  ) {
-    const { type, sign, scale, nullAs, value } = definition;
-    this.kind = KINDS[type];
-    this.quoted = type !== 'integer' && type !== 'number';
-    this.keepsIndent = type === 'verbatim';
-    this.keepsPadding =
-      type === 'verbatim' && definition.length === Infinity && record.match.length > 0;
-    this.warnsOfBlank = value ? value.every((text) => text.trim() !== '') : definition.required;
-    this.overpunch = sign !== 'none';
-    this.signed = this.overpunch || type === 'number';
-    this.impliedPlaces = definition.point === 'implied' ? scale : 0;
-    this.places = type === 'number' ? -1 : scale;
-    this.mask = this.kind === 'date' ? new Mask(definition) : undefined;
-    const literal = nullAs !== 'spaces' && nullAs !== 'zeros';
-    this.nullAs = literal ? Buffer.from(nullAs.trim(), 'latin1') : undefined;
-    this.codes = codeSet(value ?? definition.codes, this.kind === 'number');
-  }
 }
 
-const KINDS = {
-  text: 'text',
-  verbatim: 'text',
-  id: 'text',
-  filler: 'text',
-  digits: 'digits',
-  integer: 'number',
-  number: 'number',
-  decimal: 'number',
-  date: 'date',
-  timestamp: 'date',
-} as const;
+function planField(definition: Field, index: number, cell: boolean): FieldPlan {
+  const { type, at, length, sign, scale, nullAs } = definition;
+  const numeric = type === 'integer' || type === 'number' || type === 'decimal';
+  const literal = nullAs !== 'spaces' && nullAs !== 'zeros';
+  return {
+    definition,
+    index,
+    start: (at - 1) | 0,
+    end: Math.min(at - 1 + length, ENDLESS) | 0,
+    numeric,
+    quoted: type !== 'integer' && type !== 'number',
+    breaks: cell,
+    signed: sign !== 'none' || type === 'number',
+    overpunch: sign !== 'none',
+    impliedPlaces: definition.point === 'implied' ? scale : 0,
+    places: type === 'number' ? -1 : scale,
+    mask: definition.mask === '' ? undefined : new Mask(definition),
+    nullAs: literal ? Buffer.from(nullAs.trim(), 'latin1') : undefined,
+    codes: codeSet(definition.value ?? definition.codes, numeric),
+  };
+}
 
 /** A number is in its list if it is so as printed, or as written to the output. */
 function codeSet(codes: readonly string[] | undefined, numeric: boolean): CodeSet | undefined {
@@ -77,12 +67,10 @@ const ENDLESS = 1 << 28;
 export class RecordPlan {
   /** Without fillers. */
   readonly fields: readonly FieldPlan[];
-  /** Where each field starts and ends in a fixed-width line. */
-  readonly bounds: Int32Array;
   readonly length: number;
   readonly sortKeys: readonly Field[];
-  /** The indexes in `fields` of those that a total adds up. */
-  readonly summed: readonly number[];
+  /** The fields that a total adds up. */
+  readonly summed: readonly FieldPlan[];
   /** The most that a row can hold beyond its values' own text. */
   readonly overhead: number;
 
@@ -93,15 +81,11 @@ export class RecordPlan {
     cells: boolean,
   ) {
     const named = definition.fields.filter(({ type }) => type !== 'filler');
-    this.fields = named.map((field) => new FieldPlan(field, definition, cells));
-    this.bounds = Int32Array.from(
-      named.flatMap(({ at, length }) => [at - 1, Math.min(at - 1 + length, ENDLESS)]),
-    );
-    this.length = definition.length ?? ENDLESS;
+    this.fields = named.map((field, i) => planField(field, i, cells));
+    this.length = Math.min(definition.length ?? ENDLESS, ENDLESS) | 0;
     this.sortKeys = definition.fields.filter(({ sortKey }) => sortKey);
-    this.summed = summedFields(shape, definition.type).map((summed) =>
-      named.findIndex(({ name }) => name === summed),
-    );
+    const summed = summedFields(shape, definition.type);
+    this.summed = this.fields.filter((field) => summed.includes(field.definition.name));
     // A field adds its key with 9 bytes of punctuation at most, then `null`, or quotes, a point,
     // zeros or a century. A date's own punctuation is within the growth allowed for its text.
     this.overhead = named.reduce(

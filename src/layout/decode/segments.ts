@@ -1,5 +1,5 @@
 import type { RecordPlan } from './plan.js';
-import type { Style } from './row-format.js';
+import type { Style } from './steps.js';
 import { OUTPUT, workspace } from './workspace.js';
 
 const { bytes } = workspace;

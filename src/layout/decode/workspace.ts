@@ -11,15 +11,17 @@ export const BLOCK_OVERHEAD_BYTES = 2 * 1024 * 1024;
 /** No byte of input becomes more output than this: 0x80 in Windows-1252 is 3 bytes of UTF-8. */
 export const MOST_GROWTH = 3;
 
-/** Readers move up to 8 bytes at a time, so they may touch this much past an area's end. */
+/** Readers move up to 32 bytes at a time, so they may touch this much past an area's end. */
 const SLACK = 64;
 
 /** Where a block's input is. */
 export const INPUT = SLACK;
 /** Where one record is laid out with a byte for each character, if its input is not so. */
 export const IMAGE = INPUT + BLOCK_BYTES + SLACK;
+/** Where the keys and punctuation of the output in hand are. */
+export const KEYS = IMAGE + LINE_LIMIT + SLACK;
 /** Where a value or a row is written only to be looked at. */
-export const SCRATCH = IMAGE + LINE_LIMIT + SLACK;
+export const SCRATCH = KEYS + BLOCK_OVERHEAD_BYTES + SLACK;
 /** Where a block's rows are written. */
 export const OUTPUT = SCRATCH + BLOCK_OVERHEAD_BYTES + MOST_GROWTH * LINE_LIMIT + SLACK;
 

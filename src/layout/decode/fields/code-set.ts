@@ -1,41 +1,23 @@
-import { workspace } from '../workspace.js';
 import { imageByte } from '../image.js';
+import { workspace } from '../workspace.js';
 
-const { bytes } = workspace;
+const { bytes, view } = workspace;
 
-const ROOT = 1;
-
-/** A set of texts, as a trie, so that a field is looked up without making a string of it. */
+/** A set of texts. One of up to four bytes, as most codes are, is looked up as a number. */
 export class CodeSet {
-  /** Each byte that occurs has a column of `next`. Column 0 and state 0 lead nowhere. */
-  private readonly columns = new Uint8Array(256);
-  private readonly width: number;
-  private readonly next: Int32Array;
-  private readonly accepts: Uint8Array;
+  private readonly short = new Set<number>();
+  private readonly long = new Set<string>();
 
   constructor(codes: readonly string[]) {
-    const spellings = codes.map((code) => Array.from(code, (c) => imageByte(c.codePointAt(0)!)));
-    const all = spellings.flat();
-    let width = 1;
-    for (const byte of all) this.columns[byte] ||= width++;
-    this.width = width;
-    this.accepts = new Uint8Array(all.length + ROOT + 1);
-    this.next = new Int32Array(this.accepts.length * width);
-
-    let states = ROOT;
-    for (const spelling of spellings) {
-      let state = ROOT;
-      for (const byte of spelling) {
-        state = this.next[state * width + this.columns[byte]!] ||= ++states;
-      }
-      this.accepts[state] = 1;
+    for (const code of codes) {
+      const spelling = Array.from(code, (character) => imageByte(character.codePointAt(0)!));
+      if (spelling.length > 4) this.long.add(String.fromCharCode(...spelling));
+      else this.short.add(spelling.reduce((word, byte) => (word >>> 8) | (byte << 24), 0));
     }
   }
 
   has(start: number, end: number): boolean {
-    const { next, width, columns } = this;
-    let state = ROOT;
-    for (let at = start; at < end; at++) state = next[state * width + columns[bytes[at]!]!]!;
-    return this.accepts[state] === 1;
+    if (end - start > 4) return this.long.has(bytes.toString('latin1', start, end));
+    return this.short.has(view.getInt32(start, true) << (32 - 8 * (end - start)));
   }
 }

@@ -14,8 +14,6 @@ const DAYS = Uint8Array.of(0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31);
 
 /** How to move the digits of a date or timestamp to their places in ISO 8601. */
 export class Mask {
-  /** The mask is CCYYMMDD, as nearly all are. */
-  readonly compact: boolean;
   readonly text: Uint8Array;
   /** For each byte of the mask, its place in the output, or -1 for punctuation. */
   readonly places: Int8Array;
@@ -23,7 +21,6 @@ export class Mask {
   readonly firstYear: number;
 
   constructor({ mask, firstYear }: Pick<Field, 'mask' | 'firstYear'>) {
-    this.compact = mask === 'CCYYMMDD';
     this.text = Buffer.from(mask, 'latin1');
     this.places = new Int8Array(mask.length).fill(-1);
     for (const { 0: part, index } of mask.matchAll(PARTS)) {
@@ -34,9 +31,8 @@ export class Mask {
   }
 }
 
-/** Writes a date or timestamp in ISO 8601, with as many parts as its mask has. */
-export function readDate(mask: Mask, start: number, end: number, out: number): number {
-  if (!mask.compact || end - start !== 8) return readMasked(mask, start, end, out);
+/** Writes a date of the form CCYYMMDD, as nearly all are, in ISO 8601. */
+export function readDate(start: number, out: number): number {
   const year = view.getInt32(start, true);
   const rest = view.getInt32(start + 4, true);
   const others =
@@ -53,7 +49,8 @@ export function readDate(mask: Mask, start: number, end: number, out: number): n
   return isInCalendar(out, 10) ? out + 10 : Fault.noSuchDate;
 }
 
-function readMasked(mask: Mask, start: number, end: number, out: number): number {
+/** Writes a date or timestamp in ISO 8601, with as many parts as its mask has. */
+export function readMasked(mask: Mask, start: number, end: number, out: number): number {
   const { text, places, outputLength, firstYear } = mask;
   if (isZeros(start, end)) return Fault.blank;
   if (end - start !== text.length) return Fault.notLikeMask;

@@ -24,17 +24,18 @@ function copyDigits(start: number, end: number, out: number): number {
     // The top bit of each byte that is not a digit. A carry only spoils the bytes after it.
     const others = (word | (word - FOUR_ZEROS) | (word + 0x46464646)) & 0x80808080;
     if (others !== 0) {
-      const stop = at + ((31 - Math.clz32(others & -others)) >> 3);
-      return stop < end ? stop : end;
+      return Math.min(end, at + ((31 - Math.clz32(others & (~others + 1))) >> 3));
     }
   }
   return end;
 }
 
-function skipZeros(at: number, end: number): number {
-  while (at + 4 <= end && view.getInt32(at, true) === FOUR_ZEROS) at += 4;
-  while (at < end && bytes[at] === ZERO) at++;
-  return at;
+function skipZeros(start: number, end: number): number {
+  for (; start < end; start += 4) {
+    const others = view.getInt32(start, false) ^ FOUR_ZEROS;
+    if (others !== 0) return Math.min(end, start + (Math.clz32(others) >> 3));
+  }
+  return end;
 }
 
 export function readDigits(start: number, end: number, out: number): number {
@@ -43,11 +44,21 @@ export function readDigits(start: number, end: number, out: number): number {
 
 /** Writes a number of any type in JSON's notation. A decimal gets all its places. */
 export function readNumber(field: FieldPlan, start: number, end: number, out: number): number {
+  const after = readMagnitude(field, start, end, out);
+  return after >= 0 ? after : readWithSign(field, start, end, out, after);
+}
+
+/** `fault` is what is wrong if the number has no sign. */
+function readWithSign(
+  field: FieldPlan,
+  start: number,
+  end: number,
+  out: number,
+  fault: number,
+): number {
   const first = bytes[start]!;
-  const last = bytes[end - 1]!;
   if (first === MINUS || first === PLUS) return readLeadingSign(field, start, end, out);
-  if (last > ZERO + 9) return readOverpunched(field, start, end, out);
-  return readMagnitude(field, start, end, out);
+  return bytes[end - 1]! > ZERO + 9 ? readOverpunched(field, start, end, out) : fault;
 }
 
 function readLeadingSign(field: FieldPlan, start: number, end: number, out: number): number {
@@ -85,8 +96,8 @@ function readSigned(
 
 function readMagnitude(field: FieldPlan, start: number, end: number, out: number): number {
   const { impliedPlaces } = field;
-  const wholeEnd = end - impliedPlaces > start ? end - impliedPlaces : start;
-  const from = bytes[start] === ZERO ? skipZeros(start, wholeEnd) : start;
+  const wholeEnd = Math.max(start, end - impliedPlaces);
+  const from = skipZeros(start, wholeEnd);
   const stop = copyDigits(from, wholeEnd, out);
   if (stop === from) bytes[out++] = ZERO;
   else out += stop - from;

@@ -1,4 +1,5 @@
 import { CONTINUATION } from '../image.js';
+import type { Step } from '../steps.js';
 import { IMAGE, workspace } from '../workspace.js';
 import { Fault } from './faults.js';
 
@@ -24,15 +25,17 @@ const BREAKS = new Map([
   [0x0d, 0x72],
 ]);
 
-/**
- * Copies text four bytes at a time. False if it holds a control character, a byte above 0x7E,
- * a quote, or the byte that `special` holds four times.
- */
-function copyPlain(start: number, end: number, out: number, special: number): boolean {
-  for (let at = start; at < end; at += 4, out += 4) {
+/** Writes text as it stands between JSON's quotes, or as a cell of CSV. */
+export function readText(step: Step, start: number, end: number, out: number): number {
+  const { special } = step;
+  if ((MAY_START_FORMULA[bytes[start]!]! & step.escapesFormulas) !== 0) {
+    return copyCell(step, start, end, out);
+  }
+  for (let at = start, to = out; ; at += 4, to += 4) {
     const word = view.getInt32(at, true);
-    view.setInt32(out, word, true);
-    // Each term sets the top bit of a byte that fails. A borrow only spoils the bytes after it.
+    view.setInt32(to, word, true);
+    // The top bit of each byte that is above 0x7E, a control character, a quote or special.
+    // A carry only spoils the bytes after one that fails.
     const failed =
       (word |
         (word + 0x01010101) |
@@ -40,65 +43,33 @@ function copyPlain(start: number, end: number, out: number, special: number): bo
         ((word ^ 0x22222222) - 0x01010101) |
         ((word ^ special) - 0x01010101)) &
       0x80808080;
-    if (failed !== 0 && (end - at >= 4 || failed << (32 - 8 * (end - at)) !== 0)) return false;
+    const left = end - at;
+    if (left <= 4 && failed << (32 - 8 * left) === 0) return to + left;
+    if (failed !== 0) return (step.quotes > 0 ? copyEscaped : copyCell)(step, start, end, out);
   }
-  return true;
-}
-
-export function readJsonText(start: number, end: number, out: number, breaks: boolean): number {
-  bytes[out++] = QUOTE;
-  out = copyPlain(start, end, out, 0x5c5c5c5c)
-    ? out + end - start
-    : copyEscaped(start, end, out, true, breaks);
-  if (out < 0) return out;
-  bytes[out] = QUOTE;
-  return out + 1;
-}
-
-export function readCsvText(
-  start: number,
-  end: number,
-  out: number,
-  breaks: boolean,
-  escapeFormulas: boolean,
-): number {
-  const formula = escapeFormulas && MAY_START_FORMULA[bytes[start]!] === 1 && isFormula(start, end);
-  if (!formula && copyPlain(start, end, out, 0x2c2c2c2c)) return out + end - start;
-  return copyCell(start, end, out, breaks, formula);
 }
 
 function isFormula(start: number, end: number): boolean {
+  if (MAY_START_FORMULA[bytes[start]!] === 0) return false;
   const text = bytes.toString('latin1', start, end);
   return FORMULA.test(text) && !PLAIN_NUMBER.test(text);
 }
 
-function copyCell(
-  start: number,
-  end: number,
-  out: number,
-  breaks: boolean,
-  formula: boolean,
-): number {
+function copyCell(step: Step, start: number, end: number, out: number): number {
   let quoted = false;
   for (let at = start; at < end; at++) {
     const byte = bytes[at]!;
     quoted ||= byte === QUOTE || byte === COMMA || byte < SPACE;
   }
   if (quoted) bytes[out++] = QUOTE;
-  if (formula) bytes[out++] = APOSTROPHE;
-  out = copyEscaped(start, end, out, false, breaks);
+  if (step.escapesFormulas > 0 && isFormula(start, end)) bytes[out++] = APOSTROPHE;
+  out = copyEscaped(step, start, end, out);
   if (quoted && out >= 0) bytes[out++] = QUOTE;
   return out;
 }
 
-/** `breaks` allows the tabs and line ends that a quoted cell can hold. */
-function copyEscaped(
-  start: number,
-  end: number,
-  out: number,
-  json: boolean,
-  breaks: boolean,
-): number {
+function copyEscaped({ field, quotes }: Step, start: number, end: number, out: number): number {
+  const json = quotes > 0;
   for (let at = start; at < end; at++) {
     let byte = bytes[at]!;
     if (byte >= 0x80) {
@@ -109,7 +80,7 @@ function copyEscaped(
       continue;
     }
     if (byte < SPACE || byte === 0x7f) {
-      const letter = breaks ? BREAKS.get(byte) : undefined;
+      const letter = field.breaks ? BREAKS.get(byte) : undefined;
       if (letter === undefined) return Fault.junk;
       if (json) {
         bytes[out++] = BACKSLASH;

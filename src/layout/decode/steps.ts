@@ -1,0 +1,154 @@
+import type { Output } from '../decoding.js';
+import type { Field } from '../layout.js';
+import type { FieldPlan, Plan, RecordPlan } from './plan.js';
+import { KEYS } from './workspace.js';
+
+/** An output without its `write`, so that it can be posted to a worker thread. */
+export type Style = Omit<Output, 'write'>;
+
+/** The readers. */
+export const Kind = { text: 0, number: 1, date: 2, digits: 3, masked: 4 } as const;
+
+/** What of its padding a field keeps. */
+export const Keeps = { nothing: 0, indent: 1, all: 2 } as const;
+
+/**
+ * How one field is written in one style. The loop over these is where the time goes, so flags are
+ * small integers in an object literal: V8 tests those in one instruction, and a boolean in ten.
+ */
+export interface Step {
+  readonly field: FieldPlan;
+  readonly kind: number;
+  readonly keeps: number;
+  /** Where in the workspace the text before the value is, with the opening quote. */
+  readonly key: number;
+  readonly keyLength: number;
+  /** 1 where the value stands in JSON's quotes. */
+  readonly quotes: number;
+  /** How much of `null` is written. */
+  readonly nullLength: number;
+  /** The first byte of the text that is read as null, or -1. */
+  readonly nullStart: number;
+  readonly warnsOfBlank: number;
+  readonly escapesFormulas: number;
+  /** Four times over, the byte besides a quote that plain text must not hold. */
+  readonly special: number;
+  readonly next: Step | undefined;
+}
+
+/** How one record type's rows are written in one style. */
+export interface RowFormat {
+  readonly opening: Piece;
+  /** The line number follows the opening. */
+  readonly numbered: boolean;
+  readonly first: Step | undefined;
+  readonly close: Piece;
+}
+
+export type Piece = Pick<Step, 'key' | 'keyLength'>;
+
+/** The row formats of all record types in one style. */
+export class StyleTable {
+  readonly formats: readonly RowFormat[];
+  /** All that is not a value. It must be at `KEYS` while the formats are in use. */
+  readonly text: Buffer;
+
+  constructor({ records }: Plan, style: Style) {
+    let all = '';
+    let length = 0;
+    const place = (text: string): Piece => {
+      const piece = { key: KEYS + length, keyLength: Buffer.byteLength(text) };
+      all += text;
+      length += piece.keyLength;
+      return piece;
+    };
+    this.formats = records.map((record) => {
+      const texts = pieces(record, style);
+      let first: Step | undefined;
+      for (const field of record.fields.toReversed()) {
+        const quote = style.format === 'ndjson' && field.quoted ? '"' : '';
+        first = stepOf(field, record, style, place(texts[field.index + 1] + quote), first);
+      }
+      const numbered = style.format !== 'csv';
+      return { opening: place(texts[0]!), numbered, first, close: place(texts.at(-1)!) };
+    });
+    this.text = Buffer.from(all);
+  }
+}
+
+/** Writes one field alone, as JSON without an opening quote. */
+export function loneStep(field: FieldPlan, record: RecordPlan): Step {
+  return stepOf(field, record, { format: 'ndjson' }, { key: KEYS, keyLength: 0 }, undefined);
+}
+
+function stepOf(
+  field: FieldPlan,
+  record: RecordPlan,
+  { format, escapeFormulas = true }: Style,
+  { key, keyLength }: Piece,
+  next: Step | undefined,
+): Step {
+  const { type, length, value, required } = field.definition;
+  const json = format === 'ndjson';
+  // A record that is passed through unread must come out as it came in.
+  const passedThrough = length === Infinity && record.definition.match.length > 0;
+  return {
+    field,
+    kind: kindOf(field),
+    keeps: type !== 'verbatim' ? Keeps.nothing : passedThrough ? Keeps.all : Keeps.indent,
+    key,
+    keyLength,
+    quotes: json && field.quoted ? 1 : 0,
+    nullLength: json ? 4 : 0,
+    nullStart: field.nullAs?.[0] ?? -1,
+    warnsOfBlank: (value ? value.every((text) => text.trim() !== '') : required) ? 1 : 0,
+    escapesFormulas: format === 'csv' && escapeFormulas ? 1 : 0,
+    special: json ? FOUR_BACKSLASHES : FOUR_COMMAS,
+    next,
+  };
+}
+
+const FOUR_BACKSLASHES = 0x5c5c5c5c;
+const FOUR_COMMAS = 0x2c2c2c2c;
+
+function kindOf({ numeric, definition: { type, mask } }: FieldPlan): number {
+  if (numeric) return Kind.number;
+  if (mask !== '') return mask === 'CCYYMMDD' ? Kind.date : Kind.masked;
+  return type === 'digits' ? Kind.digits : Kind.text;
+}
+
+/** The opening, what stands before each field, and the close. */
+function pieces(record: RecordPlan, { format, rowPrefix = '' }: Style): string[] {
+  const fields = record.fields.map(({ definition }) => definition);
+  if (format === 'csv') return ['', ...fields.map((_, i) => (i > 0 ? ',' : '')), '\n'];
+  if (format === 'copy') return [rowPrefix, ...fields.map(() => ','), '\n'];
+  return [
+    `{"_record":${JSON.stringify(record.definition.type)},"_line":`,
+    ...fields.map((field, i) => jsonKey(field, fields[i - 1]?.list)),
+    `${fields.at(-1)?.list ? '}]' : ''}}\n`,
+  ];
+}
+
+function jsonKey({ name, list }: Field, before: Field['list']): string {
+  const key = `${JSON.stringify(list?.key ?? name)}:`;
+  if (list && list.name === before?.name)
+    return `${list.index === before.index ? ',' : '},{'}${key}`;
+  return `${before ? '}]' : ''},${list ? `${JSON.stringify(list.name)}:[{` : ''}${key}`;
+}
+
+export function csvHeader({ fields }: RecordPlan): Buffer {
+  return Buffer.from(`${fields.map(({ definition }) => definition.name).join(',')}\n`);
+}
+
+const tables = new WeakMap<Plan, Map<string, StyleTable>>();
+
+/** Tables are kept, as a wide record's takes longer to build than a small batch to decode. */
+export function styleTable(plan: Plan, style: Style): StyleTable {
+  // A prefix is one payload's own.
+  if (style.rowPrefix !== undefined) return new StyleTable(plan, style);
+  const known = tables.get(plan) ?? new Map<string, StyleTable>();
+  const key = `${style.format} ${style.escapeFormulas}`;
+  const table = known.get(key) ?? new StyleTable(plan, style);
+  tables.set(plan, known.set(key, table));
+  return table;
+}
