@@ -52,8 +52,11 @@ export class FixedLines implements Records {
   private place(row: Row, record: RecordPlan | undefined, start: number, end: number): void {
     row.reset(record, start, end);
     if (record === undefined) return row.refuse('not a record of any known type');
-    if (end - start < record.length) this.checkCut(row, record, end - start);
-    else if (end - start > record.length && trimEnd(start, end) - start > record.length) {
+    if (record.rest !== undefined) record.rest.end = end - start;
+    if (end - start < record.reach) {
+      pad(row, record.reach);
+      this.checkCut(row, record, end - start);
+    } else if (end - start > record.length && trimEnd(start, end) - start > record.length) {
       const { type, length } = record.definition;
       const found = trimEnd(start, end) - start;
       row.refuse(`is ${found} characters long, but a ${type} record has ${length}`);
@@ -129,14 +132,22 @@ interface Trial {
 }
 
 /** Whether each field that is padded with zeros is either full or blank. */
-function isAligned({ fields }: RecordPlan, { base, limit }: Row): boolean {
+function isAligned({ fields }: RecordPlan, { base }: Row): boolean {
   return fields.every((field) => {
     const start = base + field.start;
     const end = base + field.end;
-    const printed = trimEnd(start, Math.min(end, limit));
+    const printed = trimEnd(start, end);
     const full = printed === end && bytes[start] !== SPACE;
-    return field.definition.pad !== 'zeros' || full || printed === start;
+    return field.definition.pad !== 'zeros' || full || printed <= start;
   });
+}
+
+/** Moves a short line to the image, where there is room for spaces after it. */
+function pad(row: Row, length: number): void {
+  bytes.copyWithin(IMAGE, row.base, row.limit);
+  row.limit += IMAGE - row.base;
+  row.base = IMAGE;
+  bytes.fill(SPACE, row.limit, IMAGE + length);
 }
 
 function isAsciiBetween(start: number, end: number): boolean {

@@ -1,8 +1,10 @@
+import { UsageError } from '../../system/errors.js';
 import type { Field, Layout, RecordType } from '../layout.js';
 import { summedFields } from '../totals.js';
 import { CodeSet } from './fields/code-set.js';
 import { Mask } from './fields/dates.js';
 import { Recogniser } from './recogniser.js';
+import { LINE_LIMIT } from './workspace.js';
 
 /** What decoding needs of a layout, as data that can be posted to a worker thread. */
 export type Shape = Pick<Layout, 'records' | 'totals'>;
@@ -12,14 +14,14 @@ export interface FieldPlan {
   readonly definition: Field;
   /** Its place among its record's fields, fillers left out. */
   readonly index: number;
-  /** Where it lies in its record. For a cell, that is set as each row is taken in hand. */
+  /** Where it lies in its record. For a cell or the rest of a line, each row sets it anew. */
   start: number;
   end: number;
   readonly numeric: boolean;
   /** JSON has it in quotes. */
   readonly quoted: boolean;
-  /** Tabs and line ends are text here, as they are in a quoted cell. */
-  readonly breaks: boolean;
+  /** It comes from a syntax: it has no fixed place, and may hold tabs and line ends. */
+  readonly cell: boolean;
   readonly signed: boolean;
   readonly overpunch: boolean;
   /** How many of the last digits are decimals with no point before them. */
@@ -27,7 +29,7 @@ export interface FieldPlan {
   /** How many decimals are written, or -1 for as many as are printed. */
   readonly places: number;
   readonly mask: Mask | undefined;
-  readonly nullAs: Uint8Array | undefined;
+  readonly nullAs: Buffer | undefined;
   readonly codes: CodeSet | undefined;
 }
 
@@ -42,7 +44,7 @@ function planField(definition: Field, index: number, cell: boolean): FieldPlan {
     end: Math.min(at - 1 + length, ENDLESS) | 0,
     numeric,
     quoted: type !== 'integer' && type !== 'number',
-    breaks: cell,
+    cell,
     signed: sign !== 'none' || type === 'number',
     overpunch: sign !== 'none',
     impliedPlaces: definition.point === 'implied' ? scale : 0,
@@ -68,6 +70,10 @@ export class RecordPlan {
   /** Without fillers. */
   readonly fields: readonly FieldPlan[];
   readonly length: number;
+  /** The field that takes the rest of the line. */
+  readonly rest: FieldPlan | undefined;
+  /** How far its fields of a fixed length reach. */
+  readonly reach: number;
   readonly sortKeys: readonly Field[];
   /** The fields that a total adds up. */
   readonly summed: readonly FieldPlan[];
@@ -83,6 +89,11 @@ export class RecordPlan {
     const named = definition.fields.filter(({ type }) => type !== 'filler');
     this.fields = named.map((field, i) => planField(field, i, cells));
     this.length = Math.min(definition.length ?? ENDLESS, ENDLESS) | 0;
+    this.rest = this.fields.find(({ end }) => end === ENDLESS);
+    this.reach = this.rest?.start ?? this.fields.reduce((most, { end }) => Math.max(most, end), 0);
+    if (!cells && this.reach > LINE_LIMIT) {
+      throw new UsageError(`the record ${definition.type} is longer than ${LINE_LIMIT} bytes`);
+    }
     this.sortKeys = definition.fields.filter(({ sortKey }) => sortKey);
     const summed = summedFields(shape, definition.type);
     this.summed = this.fields.filter((field) => summed.includes(field.definition.name));

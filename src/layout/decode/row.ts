@@ -4,17 +4,21 @@ import { readDigits, readNumber } from './fields/numbers.js';
 import { readText } from './fields/text.js';
 import { trimEnd, trimStart } from './fields/trim.js';
 import type { FieldPlan, RecordPlan } from './plan.js';
-import { Keeps, Kind, type Piece, type RowFormat, type Step, type StyleTable } from './steps.js';
+import { Kind, type Piece, type RowFormat, type Step, type StyleTable } from './steps.js';
 import { KEYS, SCRATCH, workspace } from './workspace.js';
 
 const { bytes, view } = workspace;
-const { text: TEXT, number: NUMBER, date: DATE, digits: DIGITS } = Kind;
-const { nothing: KEEPS_NOTHING, all: KEEPS_ALL } = Keeps;
+const { date: DATE, number: NUMBER, digits: DIGITS, text: TEXT } = Kind;
+const { letter: LETTER, verbatim: VERBATIM, unread: UNREAD } = Kind;
 const { blank: BLANK } = Fault;
 
 const QUOTE = 0x22;
 const ZERO = 0x30;
-const NULL = 0x6c6c756e;
+const NULL = Buffer.from('null').readInt32LE();
+
+const IS_ALPHANUMERIC = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(/[A-Za-z0-9]/.test(String.fromCharCode(byte))),
+);
 
 /** A block's records, to be taken in hand one by one, as often as there are outputs. */
 export interface Records {
@@ -26,8 +30,8 @@ export interface Records {
 export class Row {
   /** Undefined where the type is not known. */
   record: RecordPlan | undefined = undefined;
-  line = 0;
-  /** Its fields' places count from `base`. What lies past `limit` is read as spaces. */
+  line = NaN; // A double from the start, as files have more than 2^31 lines.
+  /** Its fields' places count from `base`. Its own text ends at `limit`, and spaces follow. */
   base = 0;
   limit = 0;
   /** Why the record cannot be split into fields at all. */
@@ -89,51 +93,53 @@ export class Row {
     return bytes[end - 1] === NULL >> 24 ? null : end - step.quotes;
   }
 
+  // `| 0` spares the overflow checks, which add up in this loop.
   private writeFields(first: Step | undefined, out: number): number {
     const base = this.base | 0;
-    const limit = this.limit | 0;
     out |= 0;
     for (let step = first; step !== undefined; step = step.next) {
-      // Keys move as doubles, the widest that JavaScript has. No UTF-8 spells a NaN, which alone
-      // might not be copied bit for bit.
-      const { field, key, keyLength } = step;
-      view.setFloat64(out, view.getFloat64(key, true), true);
-      for (let i = 8; i < keyLength; i += 24) {
-        view.setFloat64(out + i, view.getFloat64(key + i, true), true);
-        view.setFloat64(out + i + 8, view.getFloat64(key + i + 8, true), true);
-        view.setFloat64(out + i + 16, view.getFloat64(key + i + 16, true), true);
-      }
-      const value = out + keyLength;
+      const { field, kind, keyLength } = step;
+      view.setInt32(out, step.keyHead, true);
+      if (keyLength > 4) copyWords(step.key, 4, keyLength, out);
+      const value = (out + keyLength) | 0;
 
-      let start = base + field.start;
-      let end = Math.min(base + field.end, limit);
-      if (step.keeps !== KEEPS_ALL) end = trimEnd(start, end);
-      out = BLANK;
-      if (end > start) {
-        if (step.keeps === KEEPS_NOTHING) start = trimStart(start);
-        const { kind } = step;
-        if (bytes[start] === step.nullStart && isNull(field, start, end)) out = BLANK;
-        else if (kind === TEXT) out = readText(step, start, end, value);
-        else if (kind === NUMBER) out = readNumber(field, start, end, value);
-        else if (kind === DATE && end - start === 8) out = readDate(start, value);
-        else if (kind === DIGITS) out = readDigits(start, end, value);
-        else out = readMasked(field.mask!, start, end, value);
+      let start = (base + field.start) | 0;
+      let end = (base + field.end) | 0;
+      if (kind === DATE) out = readDate(step, start, value);
+      else if (kind === LETTER && IS_ALPHANUMERIC[bytes[start]!] === 1) {
+        bytes[value] = bytes[start]!;
+        out = (value + 1) | 0;
+      } else {
+        if (kind !== UNREAD) end = trimEnd(start, end);
+        if (end <= start) out = BLANK;
+        else {
+          if (kind < VERBATIM) start = trimStart(start);
+          if (step.nullable > 0 && isNull(field, start, end)) out = BLANK;
+          else if (kind === NUMBER) out = readNumber(field, start, end, value);
+          else if (kind >= TEXT) out = readText(step, start, end, value);
+          else if (kind === DIGITS) out = readDigits(start, end, value);
+          else out = readMasked(field.mask!, start, end, value);
+        }
       }
 
       if (out < 0) {
         if (out !== BLANK || step.warnsOfBlank > 0) this.addFault(field.index, out);
-        view.setInt32(value - step.quotes, NULL, true);
-        out = value - step.quotes + step.nullLength;
+        out = (value - step.quotes) | 0;
+        view.setInt32(out, NULL, true);
+        out = (out + step.nullLength) | 0;
         continue;
       }
       const { codes } = field;
-      if (codes !== undefined && !codes.has(start, end) && !isListedNumber(field, value, out)) {
-        this.addFault(field.index, Fault.unknownCode);
-      }
+      if (codes !== undefined && !codes.has(start, end)) this.checkCode(field, value, out);
       bytes[out] = QUOTE;
-      out += step.quotes;
+      out = (out + step.quotes) | 0;
     }
     return out;
+  }
+
+  /** A number that is not in its list as printed may be so as written. */
+  private checkCode({ numeric, codes, index }: FieldPlan, start: number, end: number): void {
+    if (!numeric || !codes!.has(start, end)) this.addFault(index, Fault.unknownCode);
   }
 }
 
@@ -143,13 +149,19 @@ function isNull({ nullAs }: FieldPlan, start: number, end: number): boolean {
   return true;
 }
 
-function isListedNumber({ numeric, codes }: FieldPlan, start: number, end: number): boolean {
-  return numeric && codes!.has(start, end);
+/**
+ * Copies text from its byte `from` on as doubles, the widest that JavaScript has. No UTF-8 spells
+ * a NaN, which alone might not be copied bit for bit.
+ */
+function copyWords(text: number, from: number, length: number, out: number): void {
+  for (let i = from; i < length; i = (i + 16) | 0) {
+    view.setFloat64((out + i) | 0, view.getFloat64((text + i) | 0, true), true);
+    view.setFloat64((out + i + 8) | 0, view.getFloat64((text + i + 8) | 0, true), true);
+  }
 }
 
 function writePiece({ key, keyLength }: Piece, out: number): number {
-  for (let i = 0; i < keyLength; i += 8)
-    view.setFloat64(out + i, view.getFloat64(key + i, true), true);
+  copyWords(key, 0, keyLength, out);
   return out + keyLength;
 }
 

@@ -6,11 +6,21 @@ import { KEYS } from './workspace.js';
 /** An output without its `write`, so that it can be posted to a worker thread. */
 export type Style = Omit<Output, 'write'>;
 
-/** The readers. */
-export const Kind = { text: 0, number: 1, date: 2, digits: 3, masked: 4 } as const;
-
-/** What of its padding a field keeps. */
-export const Keeps = { nothing: 0, indent: 1, all: 2 } as const;
+/** How a field is read. Those from `text` on are text, and those from `verbatim` on are indented. */
+export const Kind = {
+  /** CCYYMMDD in eight columns. */
+  date: 0,
+  /** Any other date or timestamp. */
+  masked: 1,
+  number: 2,
+  digits: 3,
+  text: 4,
+  /** Text in one column. */
+  letter: 5,
+  verbatim: 6,
+  /** The rest of a record that is passed through, and must come out as it came in. */
+  unread: 7,
+} as const;
 
 /**
  * How one field is written in one style. The loop over these is where the time goes, so flags are
@@ -19,16 +29,20 @@ export const Keeps = { nothing: 0, indent: 1, all: 2 } as const;
 export interface Step {
   readonly field: FieldPlan;
   readonly kind: number;
-  readonly keeps: number;
   /** Where in the workspace the text before the value is, with the opening quote. */
   readonly key: number;
   readonly keyLength: number;
+  /** The first four bytes of that text, which in CSV are all. */
+  readonly keyHead: number;
   /** 1 where the value stands in JSON's quotes. */
   readonly quotes: number;
   /** How much of `null` is written. */
   readonly nullLength: number;
-  /** The first byte of the text that is read as null, or -1. */
-  readonly nullStart: number;
+  /** 1 where some text is read as null. */
+  readonly nullable: number;
+  /** The two halves of the date that is read as null. */
+  readonly nullYear: number;
+  readonly nullDay: number;
   readonly warnsOfBlank: number;
   readonly escapesFormulas: number;
   /** Four times over, the byte besides a quote that plain text must not hold. */
@@ -45,7 +59,7 @@ export interface RowFormat {
   readonly close: Piece;
 }
 
-export type Piece = Pick<Step, 'key' | 'keyLength'>;
+export type Piece = Pick<Step, 'key' | 'keyLength' | 'keyHead'>;
 
 /** The row formats of all record types in one style. */
 export class StyleTable {
@@ -57,7 +71,7 @@ export class StyleTable {
     let all = '';
     let length = 0;
     const place = (text: string): Piece => {
-      const piece = { key: KEYS + length, keyLength: Buffer.byteLength(text) };
+      const piece = pieceAt(KEYS + length, text);
       all += text;
       length += piece.keyLength;
       return piece;
@@ -78,29 +92,30 @@ export class StyleTable {
 
 /** Writes one field alone, as JSON without an opening quote. */
 export function loneStep(field: FieldPlan, record: RecordPlan): Step {
-  return stepOf(field, record, { format: 'ndjson' }, { key: KEYS, keyLength: 0 }, undefined);
+  return stepOf(field, record, { format: 'ndjson' }, pieceAt(KEYS, ''), undefined);
 }
 
 function stepOf(
   field: FieldPlan,
   record: RecordPlan,
   { format, escapeFormulas = true }: Style,
-  { key, keyLength }: Piece,
+  { key, keyLength, keyHead }: Piece,
   next: Step | undefined,
 ): Step {
-  const { type, length, value, required } = field.definition;
+  const { value, required } = field.definition;
   const json = format === 'ndjson';
-  // A record that is passed through unread must come out as it came in.
-  const passedThrough = length === Infinity && record.definition.match.length > 0;
+  const nullDate = field.nullAs?.length === 8 ? field.nullAs : ZERO_DATE;
   return {
     field,
-    kind: kindOf(field),
-    keeps: type !== 'verbatim' ? Keeps.nothing : passedThrough ? Keeps.all : Keeps.indent,
+    kind: kindOf(field, record),
     key,
     keyLength,
+    keyHead,
     quotes: json && field.quoted ? 1 : 0,
     nullLength: json ? 4 : 0,
-    nullStart: field.nullAs?.[0] ?? -1,
+    nullable: field.nullAs ? 1 : 0,
+    nullYear: nullDate.readInt32LE(0),
+    nullDay: nullDate.readInt32LE(4),
     warnsOfBlank: (value ? value.every((text) => text.trim() !== '') : required) ? 1 : 0,
     escapesFormulas: format === 'csv' && escapeFormulas ? 1 : 0,
     special: json ? FOUR_BACKSLASHES : FOUR_COMMAS,
@@ -110,11 +125,23 @@ function stepOf(
 
 const FOUR_BACKSLASHES = 0x5c5c5c5c;
 const FOUR_COMMAS = 0x2c2c2c2c;
+const ZERO_DATE = Buffer.from('00000000');
 
-function kindOf({ numeric, definition: { type, mask } }: FieldPlan): number {
+function kindOf({ definition, numeric, cell, nullAs }: FieldPlan, record: RecordPlan): number {
+  const { type, mask, length } = definition;
   if (numeric) return Kind.number;
-  if (mask !== '') return mask === 'CCYYMMDD' ? Kind.date : Kind.masked;
-  return type === 'digits' ? Kind.digits : Kind.text;
+  if (type === 'digits') return Kind.digits;
+  if (type === 'verbatim') {
+    return length === Infinity && record.definition.match.length > 0 ? Kind.unread : Kind.verbatim;
+  }
+  if (mask === '') return length === 1 && !cell && !nullAs ? Kind.letter : Kind.text;
+  const compact = mask === 'CCYYMMDD' && !cell && (!nullAs || nullAs.length === 8);
+  return compact ? Kind.date : Kind.masked;
+}
+
+function pieceAt(key: number, text: string): Piece {
+  const keyHead = Buffer.from(text.padEnd(4)).readInt32LE();
+  return { key, keyLength: Buffer.byteLength(text), keyHead };
 }
 
 /** The opening, what stands before each field, and the close. */

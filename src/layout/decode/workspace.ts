@@ -11,7 +11,7 @@ export const BLOCK_OVERHEAD_BYTES = 2 * 1024 * 1024;
 /** No byte of input becomes more output than this: 0x80 in Windows-1252 is 3 bytes of UTF-8. */
 export const MOST_GROWTH = 3;
 
-/** Readers move up to 32 bytes at a time, so they may touch this much past an area's end. */
+/** Readers move up to 16 bytes at a time, so they may touch this much past an area's end. */
 const SLACK = 64;
 
 /** Where a block's input is. */

@@ -1,16 +1,22 @@
 import type { Field } from '../../layout.js';
+import type { Step } from '../steps.js';
 import { workspace } from '../workspace.js';
 import { Fault } from './faults.js';
+import { trimEnd, trimStart } from './trim.js';
 
 const { bytes, view } = workspace;
+const { blank: BLANK } = Fault;
 
 const ZERO = 0x30;
 const DASH = 0x2d;
 const FOUR_ZEROS = 0x30303030;
+const FOUR_SPACES = 0x20202020;
 
 const PARTS = /CCYY|YY|MM|DD|hh|mm|ss|f+/g;
 const ISO = 'CCYY-MM-DDThh:mm:ss.ffffff';
-const DAYS = Uint8Array.of(0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31);
+/** In each month, and none in any other number of two digits. */
+const DAYS = new Uint8Array(100);
+DAYS.set([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31], 1);
 
 /** How to move the digits of a date or timestamp to their places in ISO 8601. */
 export class Mask {
@@ -32,27 +38,35 @@ export class Mask {
 }
 
 /** Writes a date of the form CCYYMMDD, as nearly all are, in ISO 8601. */
-export function readDate(start: number, out: number): number {
+export function readDate(step: Step, start: number, out: number): number {
   const year = view.getInt32(start, true);
-  const rest = view.getInt32(start + 4, true);
+  const rest = view.getInt32((start + 4) | 0, true);
+  if (year === step.nullYear && rest === step.nullDay) return BLANK;
   const others =
     (year - FOUR_ZEROS) | (year + 0x46464646) | (rest - FOUR_ZEROS) | (rest + 0x46464646);
-  if (((year | rest | others) & 0x80808080) !== 0) return Fault.notLikeMask;
+  if (((year | rest | others) & 0x80808080) !== 0) {
+    return year === FOUR_SPACES && rest === FOUR_SPACES ? BLANK : readOddDate(step, start, out);
+  }
   view.setInt32(out, year, true);
-  view.setInt32(out + 4, DASH | ((rest & 0xffff) << 8) | (DASH << 24), true);
-  view.setInt16(out + 8, rest >> 16, true);
+  view.setInt32((out + 4) | 0, DASH | ((rest & 0xffff) << 8) | (DASH << 24), true);
+  view.setInt16((out + 8) | 0, rest >> 16, true);
 
-  const month = (rest & 15) * 10 + ((rest >> 8) & 15);
-  const day = ((rest >> 16) & 15) * 10 + ((rest >> 24) & 15);
-  if (month <= 12 && day > 0 && day <= DAYS[month]! && year !== FOUR_ZEROS) return out + 10;
-  if (year === FOUR_ZEROS && rest === FOUR_ZEROS) return Fault.blank;
-  return isInCalendar(out, 10) ? out + 10 : Fault.noSuchDate;
+  // One product adds ten times each digit to the next: the month is its second byte, the day its last.
+  const pairs = Math.imul(rest & 0x0f0f0f0f, 0x0a01);
+  const day = pairs >>> 24;
+  const plain = day > 0 && day <= DAYS[(pairs >> 8) & 0xff]! && year !== FOUR_ZEROS;
+  return plain ? (out + 10) | 0 : readOddDate(step, start, out);
+}
+
+/** A leap day, zeros, or no date at all. */
+function readOddDate({ field }: Step, start: number, out: number): number {
+  return readMasked(field.mask!, trimStart(start), trimEnd(start, start + 8), out);
 }
 
 /** Writes a date or timestamp in ISO 8601, with as many parts as its mask has. */
 export function readMasked(mask: Mask, start: number, end: number, out: number): number {
   const { text, places, outputLength, firstYear } = mask;
-  if (isZeros(start, end)) return Fault.blank;
+  if (isZeros(start, end)) return BLANK;
   if (end - start !== text.length) return Fault.notLikeMask;
   for (let i = 0; i < outputLength; i++) bytes[out + i] = ISO.charCodeAt(i);
   for (let i = 0; i < text.length; i++) {

@@ -3,6 +3,7 @@ import { workspace } from '../workspace.js';
 import { Fault } from './faults.js';
 
 const { bytes, view } = workspace;
+const { notDigits: NOT_DIGITS } = Fault;
 
 const PLUS = 0x2b;
 const MINUS = 0x2d;
@@ -16,49 +17,44 @@ const OVERPUNCH = Int8Array.from({ length: 256 }, (_, byte) =>
   OVERPUNCHES.indexOf(String.fromCharCode(byte)),
 );
 
-/** Copies the run of digits at `start`, up to `end` at most, and returns where the run ends. */
-function copyDigits(start: number, end: number, out: number): number {
-  for (let at = start; at < end; at += 4, out += 4) {
-    const word = view.getInt32(at, true);
-    view.setInt32(out, word, true);
-    // The top bit of each byte that is not a digit. A carry only spoils the bytes after it.
-    const others = (word | (word - FOUR_ZEROS) | (word + 0x46464646)) & 0x80808080;
-    if (others !== 0) {
-      return Math.min(end, at + ((31 - Math.clz32(others & (~others + 1))) >> 3));
-    }
-  }
-  return end;
-}
-
-function skipZeros(start: number, end: number): number {
-  for (; start < end; start += 4) {
-    const others = view.getInt32(start, false) ^ FOUR_ZEROS;
-    if (others !== 0) return Math.min(end, start + (Math.clz32(others) >> 3));
-  }
-  return end;
-}
-
+/** Copies digits, of which there must be one at least. Returns where the copy ends, or a fault. */
 export function readDigits(start: number, end: number, out: number): number {
-  return copyDigits(start, end, out) === end ? out + end - start : Fault.notDigits;
+  for (; ; start = (start + 4) | 0, out = (out + 4) | 0) {
+    const word = view.getInt32(start, true);
+    view.setInt32(out, word, true);
+    // The top bit of each byte that is not a digit. A carry only spoils the bytes after one.
+    const others = (word | (word - FOUR_ZEROS) | (word + 0x46464646)) & 0x80808080;
+    const left = (end - start) | 0;
+    if (left <= 4 && others << (32 - (left << 3)) === 0) return (out + left) | 0;
+    if (others !== 0) return NOT_DIGITS;
+  }
+}
+
+/** Copies the whole part of a number, without leading zeros. There may be no digits. */
+function readWhole(start: number, end: number, out: number): number {
+  for (; start < end; start = (start + 4) | 0) {
+    const others = view.getInt32(start, false) ^ FOUR_ZEROS;
+    if (others === 0) continue;
+    start = (start + (Math.clz32(others) >> 3)) | 0;
+    if (start < end) return readDigits(start, end, out);
+  }
+  bytes[out] = ZERO;
+  return (out + 1) | 0;
 }
 
 /** Writes a number of any type in JSON's notation. A decimal gets all its places. */
 export function readNumber(field: FieldPlan, start: number, end: number, out: number): number {
-  const after = readMagnitude(field, start, end, out);
-  return after >= 0 ? after : readWithSign(field, start, end, out, after);
+  const after =
+    field.places > 0 ? readMagnitude(field, start, end, out) : readWhole(start, end, out);
+  return after >= 0 ? after : readMarked(field, start, end, out);
 }
 
-/** `fault` is what is wrong if the number has no sign. */
-function readWithSign(
-  field: FieldPlan,
-  start: number,
-  end: number,
-  out: number,
-  fault: number,
-): number {
+/** A number that is more than digits: it has a sign or a point, or is no number. */
+function readMarked(field: FieldPlan, start: number, end: number, out: number): number {
   const first = bytes[start]!;
   if (first === MINUS || first === PLUS) return readLeadingSign(field, start, end, out);
-  return bytes[end - 1]! > ZERO + 9 ? readOverpunched(field, start, end, out) : fault;
+  if (bytes[end - 1]! > ZERO + 9) return readOverpunched(field, start, end, out);
+  return readMagnitude(field, start, end, out);
 }
 
 function readLeadingSign(field: FieldPlan, start: number, end: number, out: number): number {
@@ -95,32 +91,32 @@ function readSigned(
 }
 
 function readMagnitude(field: FieldPlan, start: number, end: number, out: number): number {
-  const { impliedPlaces } = field;
-  const wholeEnd = Math.max(start, end - impliedPlaces);
-  const from = skipZeros(start, wholeEnd);
-  const stop = copyDigits(from, wholeEnd, out);
-  if (stop === from) bytes[out++] = ZERO;
-  else out += stop - from;
-
-  if (impliedPlaces > 0) {
-    return stop === wholeEnd ? readImplied(impliedPlaces, stop, end, out) : Fault.notNumber;
-  }
-  if (stop === end && field.places <= 0) return out;
-  return end - start === 1 && stop === start ? Fault.notNumber : readPrinted(field, stop, end, out);
+  const after =
+    field.impliedPlaces > 0
+      ? readImplied(field.impliedPlaces, start, end, out)
+      : readPrinted(field.places, start, end, out);
+  return after === NOT_DIGITS ? Fault.notNumber : after;
 }
 
 function readImplied(places: number, start: number, end: number, out: number): number {
+  const point = (end - places) | 0;
+  out = readWhole(start, point, out);
+  if (out < 0) return out;
   bytes[out++] = POINT;
-  for (let missing = places - (end - start); missing > 0; missing--) bytes[out++] = ZERO;
-  return copyDigits(start, end, out) === end ? out + end - start : Fault.notNumber;
+  for (let missing = point; missing < start; missing++) bytes[out++] = ZERO;
+  return readDigits(Math.max(start, point), end, out);
 }
 
-/** Reads what follows the whole digits: nothing, or a point and its decimals. */
-function readPrinted(field: FieldPlan, start: number, end: number, out: number): number {
-  if (start < end && bytes[start++] !== POINT) return Fault.notNumber;
-  if (copyDigits(start, end, out + 1) !== end) return Fault.notNumber;
-  const printed = end - start;
-  const places = field.places < 0 ? printed : field.places;
+/** Digits that may have a point among them. `places` of -1 keeps as many decimals as there are. */
+function readPrinted(places: number, start: number, end: number, out: number): number {
+  let point = start;
+  while (point < end && bytes[point] !== POINT) point++;
+  if (point === start && end === start + 1) return Fault.notNumber;
+  out = readWhole(start, point, out);
+  const printed = Math.max(0, end - point - 1);
+  if (out < 0 || (printed > 0 && readDigits(point + 1, end, out + 1) < 0)) return Fault.notNumber;
+
+  if (places < 0) places = printed;
   if (printed > places) return Fault.tooManyDecimals;
   if (places === 0) return out;
   bytes[out] = POINT;

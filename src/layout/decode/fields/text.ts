@@ -29,9 +29,9 @@ const BREAKS = new Map([
 export function readText(step: Step, start: number, end: number, out: number): number {
   const { special } = step;
   if ((MAY_START_FORMULA[bytes[start]!]! & step.escapesFormulas) !== 0) {
-    return copyCell(step, start, end, out);
+    return readSpecial(step, start, end, out);
   }
-  for (let at = start, to = out; ; at += 4, to += 4) {
+  for (let at = start, to = out; ; at = (at + 4) | 0, to = (to + 4) | 0) {
     const word = view.getInt32(at, true);
     view.setInt32(to, word, true);
     // The top bit of each byte that is above 0x7E, a control character, a quote or special.
@@ -43,10 +43,14 @@ export function readText(step: Step, start: number, end: number, out: number): n
         ((word ^ 0x22222222) - 0x01010101) |
         ((word ^ special) - 0x01010101)) &
       0x80808080;
-    const left = end - at;
-    if (left <= 4 && failed << (32 - 8 * left) === 0) return to + left;
-    if (failed !== 0) return (step.quotes > 0 ? copyEscaped : copyCell)(step, start, end, out);
+    const left = (end - at) | 0;
+    if (left <= 4 && failed << (32 - (left << 3)) === 0) return (to + left) | 0;
+    if (failed !== 0) return readSpecial(step, start, end, out);
   }
+}
+
+function readSpecial(step: Step, start: number, end: number, out: number): number {
+  return step.quotes > 0 ? copyEscaped(step, start, end, out) : copyCell(step, start, end, out);
 }
 
 function isFormula(start: number, end: number): boolean {
@@ -80,7 +84,7 @@ function copyEscaped({ field, quotes }: Step, start: number, end: number, out: n
       continue;
     }
     if (byte < SPACE || byte === 0x7f) {
-      const letter = field.breaks ? BREAKS.get(byte) : undefined;
+      const letter = field.cell ? BREAKS.get(byte) : undefined;
       if (letter === undefined) return Fault.junk;
       if (json) {
         bytes[out++] = BACKSLASH;

@@ -4,19 +4,19 @@ const { view } = workspace;
 
 const FOUR_SPACES = 0x20202020;
 
-/** Where a stretch ends without its trailing spaces: at `start`, if it is blank. */
+/** Where a stretch ends without its trailing spaces: at `start` or before, if it is blank. */
 export function trimEnd(start: number, end: number): number {
-  for (; end > start; end -= 4) {
-    const others = view.getInt32(end - 4, true) ^ FOUR_SPACES;
-    if (others !== 0) return Math.max(start, end - (Math.clz32(others) >> 3));
+  for (; end > start; end = (end - 4) | 0) {
+    const others = view.getInt32((end - 4) | 0, true) ^ FOUR_SPACES;
+    if (others !== 0) return (end - (Math.clz32(others) >> 3)) | 0;
   }
   return start;
 }
 
 /** Where a stretch that is not blank starts without its leading spaces. */
 export function trimStart(start: number): number {
-  for (; ; start += 4) {
+  for (; ; start = (start + 4) | 0) {
     const others = view.getInt32(start, false) ^ FOUR_SPACES;
-    if (others !== 0) return start + (Math.clz32(others) >> 3);
+    if (others !== 0) return (start + (Math.clz32(others) >> 3)) | 0;
   }
 }
