@@ -19,7 +19,15 @@ function decode(bytes: Buffer): string {
     return decodeAs('utf16-le', bytes);
   if ((first === 0xfe && second === 0xff) || (first === 0 && second))
     return decodeAs('utf16-be', bytes);
-  return isUtf8(bytes) ? bytes.toString() : decodeAs('windows-1252', bytes);
+  if (isUtf8(bytes)) return bytes.toString();
+  // Line by line, because one comment pasted from Windows must not garble a UTF-8 path.
+  const lines = bytes
+    .toString('latin1')
+    .split('\n')
+    .map((line) => Buffer.from(line, 'latin1'));
+  return lines
+    .map((line) => (isUtf8(line) ? line.toString() : decodeAs('windows-1252', line)))
+    .join('\n');
 }
 
 function decodeAs(encoding: string, bytes: Buffer): string {

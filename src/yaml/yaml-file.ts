@@ -56,6 +56,7 @@ export class YamlFile {
       schema: 'failsafe',
       merge: true,
       lineCounter: lines,
+      logLevel: 'error',
       prettyErrors: false, // They would quote the line, which may hold a misplaced secret.
     });
     const [error] = document.errors;

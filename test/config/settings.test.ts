@@ -72,6 +72,10 @@ test.each([
   ['UTF-16', Buffer.from(`\uFEFF${GOOD}`, 'utf16le')],
   ['UTF-16 with no mark', Buffer.from(GOOD, 'utf16le').swap16()],
   ['Windows-1252', Buffer.from(GOOD, 'latin1')],
+  [
+    'a Windows-1252 comment in UTF-8',
+    Buffer.concat([Buffer.from(GOOD), Buffer.from('# café', 'latin1')]),
+  ],
   ['a closing Ctrl-Z', Buffer.from(`${GOOD}\x1A`)],
   ['no-break spaces', Buffer.from(GOOD.replaceAll('  ', '\u00A0\u00A0'))],
 ])('a file with %s reads the same', (_name, bytes) => {
