@@ -27,6 +27,7 @@ test.each([
   ['trailing spaces added', lines(...CLEAN.map((line) => line.padEnd(80)))],
   ['a byte-order mark', `\ufeff${lines(...CLEAN)}`],
   ['a low sort key', latin1(lines(...CLEAN).replace('T999', 'T\0\0\0'))],
+  ['a high sort key, saved again as UTF-8', lines(...CLEAN).replace('T999', 'Tÿÿÿ')],
   ['a high sort key', latin1(lines(...CLEAN).replace('T999', 'T\xff\xff\xff'))],
 ])('a payload with %s gives the records of the clean one', async (_, payload) => {
   const { texts, report } = await decodeTo(layout, payload, [{ format: 'ndjson' }], { sizes: [1] });
@@ -46,6 +47,20 @@ test.each(['\n', '\r\n', '\r', ''])('a payload of many blocks is cut right at %j
   const { texts, report } = await decodeTo(layout, payload, [{ format: 'copy', only: 'D' }]);
   expect(report).toMatchObject({ ok: true, records: count + 2 });
   expect(texts[0].D === details.map((_, i) => `${i + 2},D,N${i},0.01,\n`).join('')).toBe(true);
+});
+
+test('short lines that add up to the length of their neighbours are still told apart', async () => {
+  const rows = Array(50).fill(detail('A', 0));
+  rows[20] = `${' '.repeat(4)}\n${detail('B', 0).trimEnd()}`;
+  const { records } = await decode(layout, lines(HEADER, ...rows, trailer(50, 0)));
+  expect([records[21], records.at(-1)]).toMatchObject([{ name: 'B', _line: 23 }, { _line: 53 }]);
+});
+
+test('with no line ends, a header of no fixed length ends where the records start', async () => {
+  const end = `ZZZ999999999SEND FILE DATA TRAILER00000007${'0'.repeat(72)}`;
+  const { records, findings } = await decode('cod/send', `A PLD HEADER${end}`);
+  expect(findings).toEqual([]);
+  expect(records).toMatchObject([{ text: 'A PLD HEADER' }, { file_id: '00000007' }]);
 });
 
 describe('accents', () => {
@@ -94,6 +109,14 @@ records:
     expect(await read('utf-8-bytes')).toMatchObject([{ first: 'JOSÉ', last: 'AB' }]);
     expect(await read('utf-8-characters')).toMatchObject([{ first: 'JOSÉ A', last: 'B' }]);
     expect(await read('windows-1252')).toMatchObject([{ first: 'JOSÃ‰', last: 'AB' }]);
+  });
+
+  test('need the setting where Windows-1252 happens to be UTF-8', async () => {
+    const payload = latin1('JOS\xc9\x92S      \n');
+    expect((await decode(names, payload)).findings[0]).toMatch(/both as UTF-8 and as Windows-1252/);
+    const { records } = await decode(names, payload, { encoding: 'windows-1252' });
+    expect(records).toMatchObject([{ first: 'JOSÉ’S' }]);
+    expect((await decode(names, 'ЯНАЛИ  \n')).records).toMatchObject([{ first: 'ЯНА' }]);
   });
 
   test('that are not in the encoding that is set are refused', async () => {

@@ -114,8 +114,7 @@ export class BlockDecoder {
       tally.add(row);
 
       if (row.failed) {
-        const role = record?.definition.role ?? 'detail';
-        log.rejected ||= !this.settings.skip || role !== 'detail';
+        log.rejected ||= !this.settings.skip || record?.detail === false;
       } else if (!log.rejected) {
         passed[index] = 1;
         rows.add(record!, end);

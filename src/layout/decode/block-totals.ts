@@ -80,14 +80,14 @@ export class BlockTally {
     }
     (row.failed ? this.bad : this.good)[record.index]!++;
 
-    const detail = record.definition.role === 'detail';
+    const { detail } = record;
     if (!detail || !this.inDetails) {
       const values = new Map(detail ? [] : valuesOf(row, record));
       this.landmarks.push({ record: record.index, line: row.line, values });
       this.inDetails = detail;
     }
 
-    for (const sum of this.sums[record.index]!) sum.add(row);
+    if (record.summed.length > 0) for (const sum of this.sums[record.index]!) sum.add(row);
   }
 
   totals(): BlockTotals {

@@ -23,6 +23,12 @@ export interface Block {
   readonly unterminated: boolean;
 }
 
+/** Copies to or from shared memory, where `set` and `copy` crawl. Returns where the copy ends. */
+export function copyShared(source: Uint8Array, target: Buffer, at: number): number {
+  if (source.length > 0) target.fill(source, at, at + source.length);
+  return at + source.length;
+}
+
 // Slots are used again and never dropped: shared memory is freed only once every thread that saw
 // it has collected its garbage, which an idle worker never does.
 const free: Slot[] = [];

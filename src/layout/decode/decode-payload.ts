@@ -5,7 +5,7 @@ import type { Rules, Syntax } from '../format.js';
 import type { DataRecord, Layout } from '../layout.js';
 import { Audit } from './audit.js';
 import { BlockDecoder, type BlockResult } from './block-decoder.js';
-import { type Slot, Slots } from './block.js';
+import { type Block, type Slot, Slots } from './block.js';
 import { Cells, inBlocks } from './cells.js';
 import { FixedLines } from './fixed-lines.js';
 import { LineSplitter } from './line-splitter.js';
@@ -14,11 +14,11 @@ import { Job, threadCount } from './pool.js';
 import { csvHeader } from './steps.js';
 import { textOf } from './syntax-text.js';
 
-/** A payload's first bytes are decoded on the calling thread, so a small one waits for nothing. */
-const BYTES_BEFORE_THREADS = 2 * 1024 * 1024;
+/** A payload of so few blocks, 3 MB at most, is decoded on the calling thread and waits for none. */
+const SMALL_BLOCKS = 6;
 
-/** Blocks in flight for each thread, so that it has work while rows are being written. */
-const BLOCKS_PER_THREAD = 2;
+/** Enough that each thread has work while the calling thread reads and writes. */
+const blocksInFlight = (threads: number): number => 2 * threads + 3;
 
 /**
  * Checks a payload against its layout and writes its records to the outputs, in one pass. Bad data
@@ -41,6 +41,11 @@ async function* abortable(
     signal?.throwIfAborted();
     yield chunk;
   }
+}
+
+async function* concat<T>(head: readonly T[], rest: AsyncIterable<T>): AsyncGenerator<T> {
+  yield* head;
+  yield* rest;
 }
 
 class Decoding {
@@ -93,11 +98,36 @@ class Decoding {
 
   /** Resolves to the fault that stopped it before the payload's end, if any. */
   private async readLines(payload: AsyncIterable<Uint8Array>): Promise<Finding | undefined> {
-    const { decoder, audit, slots } = this;
+    const { decoder, slots } = this;
     const { plan, settings } = decoder;
     const splitter = new LineSplitter(plan, settings.encoding, slots, decoder.mostRecords);
     const threads = this.rules ? 0 : threadCount(this.options.threads);
-    const job = new Job(plan.shape, settings, threads);
+    const blocks = splitter.split(payload);
+    try {
+      const head: Block[] = [];
+      for (let next; head.length <= SMALL_BLOCKS && !(next = await blocks.next()).done;) {
+        head.push(next.value);
+      }
+      const all = concat(head, blocks);
+      if (threads > 0 && head.length > SMALL_BLOCKS) await this.decodeOnThreads(all, threads);
+      else await this.decodeHere(all);
+    } finally {
+      await blocks.return(undefined);
+    }
+    return splitter.fault;
+  }
+
+  private async decodeHere(blocks: AsyncIterable<Block>): Promise<void> {
+    const { decoder, audit } = this;
+    for await (const block of blocks) {
+      const lines = new FixedLines(block, decoder.plan, decoder.settings.encoding);
+      await this.deliver(decoder.decode(lines, block.slot.output, audit.wanted), block.slot);
+      if (!block.last) await setImmediate();
+    }
+  }
+
+  private async decodeOnThreads(blocks: AsyncIterable<Block>, threads: number): Promise<void> {
+    const job = new Job(this.decoder.plan.shape, this.decoder.settings, threads);
     const inFlight: { slot: Slot; result: Promise<BlockResult> }[] = [];
     const drainTo = async (length: number): Promise<void> => {
       while (inFlight.length > length) {
@@ -105,27 +135,19 @@ class Decoding {
         await this.deliver(await result, slot);
       }
     };
-
     try {
-      let size = 0;
-      for await (const block of splitter.split(payload)) {
-        const { slot } = block;
-        if (threads === 0 || (size += block.size) <= BYTES_BEFORE_THREADS) {
-          const lines = new FixedLines(block, plan, settings.encoding);
-          await this.deliver(decoder.decode(lines, slot.output, audit.wanted), slot);
-          continue;
-        }
-        const result = job.decode(block, audit.wanted);
+      for await (const block of blocks) {
+        const result = job.decode(block, this.audit.wanted);
         result.catch(() => {}); // It is awaited in its turn.
-        inFlight.push({ slot, result });
-        await drainTo(threads * BLOCKS_PER_THREAD);
+        inFlight.push({ slot: block.slot, result });
+        await drainTo(blocksInFlight(threads));
       }
       await drainTo(0);
     } finally {
+      // A slot must not be used again while a thread writes to it.
       await Promise.allSettled(inFlight.map(({ result }) => result));
       job.close();
     }
-    return splitter.fault;
   }
 
   private async readRows(payload: AsyncIterable<Uint8Array>, syntax: Syntax): Promise<void> {

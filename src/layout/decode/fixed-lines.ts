@@ -1,9 +1,9 @@
 import { isAscii } from 'node:buffer';
 import type { TextEncoding } from '../decoding.js';
-import type { Block } from './block.js';
+import { type Block, copyShared } from './block.js';
 import { Fault } from './fields/faults.js';
 import { trimEnd } from './fields/trim.js';
-import { type Reading, drawLine, isUtf8Between } from './image.js';
+import { type Reading, drawLine, isUtf8Between, isUtf8ByChance } from './image.js';
 import type { Plan, RecordPlan } from './plan.js';
 import type { Records, Row } from './row.js';
 import { IMAGE, INPUT, SCRATCH, workspace } from './workspace.js';
@@ -13,9 +13,9 @@ const { bytes, view } = workspace;
 const SPACE = 0x20;
 const ZERO = 0x30;
 
-const UNCLEAR_PADDING =
-  'has UTF-8 characters, and reads differently as its columns are counted in bytes or in ' +
-  'characters: set encoding to utf-8-bytes, utf-8-characters or windows-1252';
+const ADVICE = 'set encoding to utf-8-bytes, utf-8-characters or windows-1252';
+const UNCLEAR_PADDING = `reads differently as its UTF-8 is counted in bytes or in characters: ${ADVICE}`;
+const UNCLEAR_ENCODING = `reads both as UTF-8 and as Windows-1252: ${ADVICE}`;
 
 /** The lines of a block, each with its record type and its encoding made out. */
 export class FixedLines implements Records {
@@ -30,7 +30,7 @@ export class FixedLines implements Records {
     private readonly encoding: TextEncoding,
   ) {
     this.count = block.count;
-    bytes.set(block.slot.input.subarray(0, block.size), INPUT);
+    copyShared(block.slot.input.subarray(0, block.size), bytes, INPUT);
     this.ascii = isAscii(bytes.subarray(INPUT, INPUT + block.size));
   }
 
@@ -38,13 +38,14 @@ export class FixedLines implements Records {
     const { block } = this;
     const { spans, lineNumbers } = block.slot;
     const start = INPUT + spans[2 * index]!;
-    const end = INPUT + spans[2 * index + 1]!;
+    let end = INPUT + spans[2 * index + 1]!;
     this.first = index === 0 && block.first;
     this.last = index === this.count - 1 && block.last;
     row.line = lineNumbers[index]!;
 
     const record = this.plan.recogniser.recognise(bytes, start, end, this.first, this.last);
-    if (record !== undefined && record.sortKeys.length > 0) replaceSortKeys(record, start, end);
+    if (record !== undefined && record.sortKeys.length > 0)
+      end = replaceSortKeys(record, start, end);
     if (this.ascii || isAsciiBetween(start, end)) this.place(row, record, start, end);
     else this.loadAccented(row, start, end);
   }
@@ -86,6 +87,9 @@ export class FixedLines implements Records {
       const reading = encoding === 'auto' ? this.choosePadding(row, start, end) : encoding;
       this.draw(row, start, end, reading ?? 'utf-8-bytes');
       if (!reading) row.refuse(UNCLEAR_PADDING);
+      else if (encoding === 'auto' && reading === 'utf-8-bytes' && isUtf8ByChance(start, end)) {
+        row.refuse(UNCLEAR_ENCODING);
+      }
     } else {
       this.draw(row, start, end, 'windows-1252');
       if (encoding.startsWith('utf-8')) row.refuse(`not UTF-8, though encoding is ${encoding}`);
@@ -157,12 +161,22 @@ function isAsciiBetween(start: number, end: number): boolean {
   return (all & 0x80808080) === 0;
 }
 
-/** COBOL's low and high values stand for a sort key's constant. */
-function replaceSortKeys({ sortKeys }: RecordPlan, start: number, end: number): void {
+/** COBOL's low and high values, and the high value of a file that was saved again as Unicode. */
+const SORT_VALUES = [Buffer.of(0x00), Buffer.of(0xff), Buffer.from('\xff')];
+
+/** Puts each sort key's constant in place of a run of one of those. Returns where the line ends. */
+function replaceSortKeys({ sortKeys }: RecordPlan, start: number, end: number): number {
   for (const { at, length, value } of sortKeys) {
-    const key = bytes.subarray(start + at - 1, Math.min(start + at - 1 + length, end));
-    if (key.every((byte) => byte === 0x00) || key.every((byte) => byte === 0xff)) {
-      key.fill(SPACE).write(value?.[0] ?? '', 'latin1');
-    }
+    const key = start + at - 1;
+    const run = SORT_VALUES.map((unit) => Buffer.alloc(length * unit.length, unit)).find(
+      (run) => key + run.length <= end && run.equals(bytes.subarray(key, key + run.length)),
+    );
+    if (!run) continue;
+    bytes.write((value?.[0] ?? '').padEnd(length), key, 'latin1');
+    bytes.copyWithin(key + length, key + run.length, end);
+    // The line is read again for each output, with its old end.
+    bytes.fill(SPACE, end - (run.length - length), end);
+    end -= run.length - length;
   }
+  return end;
 }

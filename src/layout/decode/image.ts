@@ -35,6 +35,14 @@ export function isUtf8Between(start: number, end: number): boolean {
   return isUtf8(bytes.subarray(start, end));
 }
 
+/** What an accented capital and a curly quote, such as É’, spell in UTF-8: IPA, Greek and beyond. */
+const STRAY_LETTER = /(?<=^|[ -~])[\u0250-\u02af\u0370-\u07ff](?=[ -~]|$)/g;
+
+/** Whether valid UTF-8 is as likely Windows-1252: all it has is lone letters of other scripts. */
+export function isUtf8ByChance(start: number, end: number): boolean {
+  return /^[ -~]*$/.test(bytes.toString('utf8', start, end).replace(STRAY_LETTER, ''));
+}
+
 /** Draws a line in the image, and returns where it ends. A UTF-8 reading needs valid UTF-8. */
 export function drawLine(start: number, end: number, reading: Reading): number {
   let to = IMAGE;

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { TextEncoding } from '../decoding.js';
 import type { Finding } from '../findings.js';
-import type { Block, Slot, Slots } from './block.js';
+import { type Block, type Slot, type Slots, copyShared } from './block.js';
+import { LineEnds } from './line-ends.js';
 import type { Plan } from './plan.js';
 import { TOO_LONG, Unbroken, Uncuttable } from './unbroken.js';
 import { BLOCK_BYTES, LINE_LIMIT } from './workspace.js';
@@ -52,8 +53,7 @@ export class LineSplitter {
     for await (const chunk of payload) {
       for (let from = 0; from < chunk.length;) {
         const part = chunk.subarray(from, from + BLOCK_BYTES - this.filled);
-        // Unlike `set`, `fill` copies to shared memory at full speed wherever the bytes start.
-        this.window.fill(part, this.filled, (this.filled += part.length));
+        this.filled = copyShared(part, this.window, this.filled);
         from += part.length;
         if (this.filled === BLOCK_BYTES) yield* this.cutBlock(false);
         if (this.fault) break;
@@ -74,7 +74,7 @@ export class LineSplitter {
       this.waiting = { slot, size: this.at, count, first, last: false, unterminated: false };
       this.slot = this.slots.take();
       this.window = Buffer.from(this.slot.input.buffer);
-      if (rest.length > 0) this.window.fill(rest, 0, rest.length);
+      copyShared(rest, this.window, 0);
     } else rest.copy(this.window);
     this.filled = rest.length;
     this.at = 0;
@@ -91,16 +91,16 @@ export class LineSplitter {
     const reach = ended
       ? text.length
       : text.length - (lineEnd === 'none' ? LINE_LIMIT : TAIL_BYTES);
+    const ends = lineEnd === 'none' ? undefined : new LineEnds(text, lineEnd);
     let count = 0;
     try {
       for (; this.at < reach && count < this.mostLines; this.line++) {
         const start = this.at;
         let end: number;
-        if (lineEnd === 'none')
+        if (ends === undefined)
           this.at = end = this.unbroken.recordEnd(text, start, !this.started, content);
         else {
-          end = text.indexOf(lineEnd, start);
-          if (end < 0) end = text.length;
+          end = ends.after(start);
           if (end - start > LINE_LIMIT) throw new Uncuttable(TOO_LONG);
           if (end >= reach && !ended) break;
           this.at = Math.min(end + 1, text.length);

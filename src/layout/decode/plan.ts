@@ -70,6 +70,7 @@ export class RecordPlan {
   /** Without fillers. */
   readonly fields: readonly FieldPlan[];
   readonly length: number;
+  readonly detail: boolean;
   /** The field that takes the rest of the line. */
   readonly rest: FieldPlan | undefined;
   /** How far its fields of a fixed length reach. */
@@ -89,6 +90,7 @@ export class RecordPlan {
     const named = definition.fields.filter(({ type }) => type !== 'filler');
     this.fields = named.map((field, i) => planField(field, i, cells));
     this.length = Math.min(definition.length ?? ENDLESS, ENDLESS) | 0;
+    this.detail = definition.role === 'detail';
     this.rest = this.fields.find(({ end }) => end === ENDLESS);
     this.reach = this.rest?.start ?? this.fields.reduce((most, { end }) => Math.max(most, end), 0);
     if (!cells && this.reach > LINE_LIMIT) {

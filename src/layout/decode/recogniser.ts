@@ -41,7 +41,8 @@ export class Recogniser {
     first: boolean,
     last: boolean,
   ): RecordPlan | undefined {
-    for (const { record, onlyFirst, onlyLast, tests } of this.candidates) {
+    for (let i = 0; i < this.candidates.length; i++) {
+      const { record, onlyFirst, onlyLast, tests } = this.candidates[i]!;
       if ((onlyFirst && !first) || (onlyLast && !last)) continue;
       let passed = 0;
       while (passed < tests.length && passes(tests[passed]!, bytes, start, end)) passed++;

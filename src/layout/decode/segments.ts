@@ -1,3 +1,4 @@
+import { copyShared } from './block.js';
 import type { RecordPlan } from './plan.js';
 import type { Style } from './steps.js';
 import { OUTPUT, workspace } from './workspace.js';
@@ -44,8 +45,7 @@ export class Segments {
     return [...new Set(this.runs.map(({ record }) => record))].map((record) => {
       const start = at;
       for (const run of this.runs) {
-        if (run.record !== record) continue;
-        target.fill(bytes.subarray(run.start, run.end), at, (at += run.end - run.start));
+        if (run.record === record) at = copyShared(bytes.subarray(run.start, run.end), target, at);
       }
       return { record, start, end: at };
     });

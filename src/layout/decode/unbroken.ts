@@ -6,6 +6,10 @@ const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
 
+const LONGEST_OPENING = 8192;
+/** So many known records in a row are no coincidence. */
+const CHAIN = 8;
+
 /** The payload cannot be cut into records from here on. */
 export class Uncuttable extends Error {}
 
@@ -72,7 +76,24 @@ export class Unbroken {
       last && content - start <= last.length
         ? last
         : recogniser.recognise(text, start, text.length, first, false);
-    return record?.definition.length ?? this.commonLength;
+    const length = record?.definition.length ?? this.commonLength;
+    const opens = record?.definition.position === 'first';
+    return length ?? (opens ? this.openingLength(text, start, content) : undefined);
+  }
+
+  /** A first record of no fixed length ends where a chain of known records starts. */
+  private openingLength(text: Buffer, start: number, content: number): number | undefined {
+    const most = Math.min(text.length, start + LONGEST_OPENING);
+    for (let end = start + 1; end < most; end++) {
+      let at = end;
+      for (let links = 1; at < text.length; links++) {
+        const record = this.plan.recogniser.recognise(text, at, text.length, false, false);
+        if (!record?.definition.match.length || record.definition.length === undefined) break;
+        at += record.length;
+        if (at <= text.length && (at >= content || links === CHAIN)) return end - start;
+      }
+    }
+    return undefined;
   }
 }
 
