@@ -1,0 +1,66 @@
+# saigd's settings. docs/configuration.md lists every key; installed, it is under /opt/saigd/current.
+# After a change: saigd check, then systemctl reload saigd.
+# Secrets never stand in this file. Relative paths start at its folder.
+
+dataDir: /var/lib/saigd # the ledger and the archive
+
+# environment: production # refuses test classes and mailboxes; `test` does the reverse
+# timeZone: America/New_York # for schedules, deadlines and receipts; unset, the host's
+# layoutDirs: [/etc/saigd/layouts] # your own layouts, which win over built-in ones
+# retention: { archiveDays: 400 } # unset, the archive is kept for ever
+# notify: { command: [/usr/local/bin/page-operator] } # on rejections, lateness and refused log-ins
+
+listen: { host: 127.0.0.1, port: 9724 } # /metrics and /healthz
+
+mailboxes:
+  - id: TG12345 # your own mailbox
+    schedule: '*/5 * * * *'
+
+    # Keep one of these three transports.
+    # Local folders, which EDconnect or another program fills and empties:
+    transport:
+      type: directory
+      inbox: /srv/saig/inbox
+      outbox: /srv/saig/outbox
+      mode: 0640 # so that the other program can read the outbox
+
+    # ED's TDClient on this host:
+    # transport:
+    #   type: tdclient
+    #   installDir: /opt/tdclient
+    #   network: SAIG
+    #   secfile: /opt/tdclient/maint/secfile.txt
+
+    # An SFTP server on the host that runs ED's client:
+    # transport:
+    #   type: sftp
+    #   host: mft.example.edu
+    #   username: tg12345
+    #   privateKeyFile: /etc/saigd/id_ed25519 # or passwordFile: $CREDENTIALS_DIRECTORY/password
+    #   knownHostsFile: /etc/saigd/known_hosts # or hostKey, which `saigd check --connect` prints
+    #   inbox: /inbox
+    #   outbox: /outbox
+
+    # The first route that takes a class wins. A class with no route is held until it has one.
+    # The unit lets saigd write under /srv/saig; any other folder needs a drop-in.
+    routes:
+      # ISIRs of any award year. `saigd layouts` lists the classes that it knows.
+      - class: ['IDSA*', 'IDAP*', 'IGCO*']
+        deliver: [{ type: ndjson, dir: /srv/saig/isir, mode: 0640 }]
+        # expect: { days: business days, by: '09:00' } # warns when none has come
+
+      - class: NSLCDROP
+        deliver:
+          - { type: csv, dir: /srv/saig/default-rates }
+          - { type: raw, dir: /srv/saig/default-rates }
+          # - { type: command, command: [/usr/local/bin/load-rates] }
+
+      # A class that saigd does not know needs a layout. These two class names are made up.
+      # - class: CODSNDIN
+      #   layout: cod/send
+      #   deliver: [{ type: postgres, urlFile: $CREDENTIALS_DIRECTORY/database-url }]
+      #   receipt: { to: TG71900, class: CODRCTOP }
+
+    # A file that is left in a send folder is checked, wrapped and sent.
+    # send:
+    #   - { dir: /srv/saig/send/weekly, to: TG79363, class: WKPARTIN }
