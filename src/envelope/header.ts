@@ -8,8 +8,11 @@ export interface Header {
   readonly address: Address;
   /** The bytes before the payload. */
   readonly size: number;
-  /** The size is a guess, which stands only if the trailer turns out as wide. */
-  readonly guessed: boolean;
+  /**
+   * With no line end, where the header's padding stops and a record's opening blanks start is
+   * `likely` or only a `guess`. Either way the trailer's own width has the last word.
+   */
+  readonly certainty: 'sure' | 'likely' | 'guess';
 }
 
 /** A punched card's width. Its last eight columns may hold a sequence number. */
@@ -24,8 +27,8 @@ export function readHeader(line: RecordLine, recordLength?: RecordLength): Heade
   if (typeof fields === 'string') return fields;
   const { address } = fields;
   const ownLine = line.endedBy === 'line end' || line.endedBy === 'file end';
-  if (ownLine && standsAlone(line) && !text.includes('<', fields.end)) {
-    return { address, size: line.size, guessed: false };
+  if (ownLine && standsAlone(line) && !isPayload(text, fields.end)) {
+    return { address, size: line.size, certainty: 'sure' };
   }
 
   // The payload shares the header's line, and either of them may own the blanks between them.
@@ -37,14 +40,25 @@ export function readHeader(line: RecordLine, recordLength?: RecordLength): Heade
   if (text[fields.end - 1] !== ',' && data < Math.min(CARD_WIDTH, text.length)) {
     return 'no comma, padding or line end parts its batch id from the payload';
   }
-  const size = paddedWidth(end, data, recordLength?.(address.messageClass));
-  if (size !== undefined) return { address, size, guessed: false };
-  return { address, size: data, guessed: data > end && text[data] !== '<' };
+  if (data === end || text[data] === '<') return { address, size: data, certainty: 'sure' };
+  const size = usualWidth(end, data, recordLength?.(address.messageClass));
+  return { address, size: size ?? data, certainty: size === data ? 'likely' : 'guess' };
 }
 
-/** The usual width that lies between the header's last character and the payload's first. */
-function paddedWidth(end: number, data: number, length: number | undefined): number | undefined {
+/** Whether what follows the batch id is no tail: XML, or data right behind a padded header. */
+function isPayload(text: string, from: number): boolean {
+  const data = skipPadding(text, from);
+  return text.includes('<', from) || (data === RECORD_WIDTH && data > from && data < text.length);
+}
+
+/**
+ * The usual width between the header's last character and the payload's first: one that leaves only
+ * whole blank records, else the widest.
+ */
+function usualWidth(end: number, data: number, length: number | undefined): number | undefined {
   if (length === undefined) return [RECORD_WIDTH, CARD_WIDTH].find((width) => width === data);
-  const widths = [length, RECORD_WIDTH, CARD_WIDTH].filter((each) => each >= end && each <= data);
+  const widths = [length, RECORD_WIDTH, CARD_WIDTH]
+    .filter((width) => width >= end && width <= data)
+    .sort((a, b) => b - a);
   return widths.find((width) => (data - width) % length === 0) ?? widths[0];
 }

@@ -35,12 +35,20 @@ export function checkTrailer(trailer: RecordLine, at: number, header: Header): F
     return fault('broken', `does not match its header: it has ${details.join(', and ')}`);
   }
 
-  if (header.guessed && !(standsAlone(trailer) && trailer.text.length === header.size)) {
+  if (!confirmsWidth(trailer, header)) {
     return fault(
       'broken',
       'is not as wide as its header seems, and no line end follows that header, so it is unclear ' +
-        'where the payload starts; name the layout, or have the file sent with line ends',
+        'where the payload starts; name the layout if it is unknown, or have the file sent with line ends',
     );
   }
   return undefined;
+}
+
+/** A sender pads both records alike, unless the trailer's padding was trimmed off the file's end. */
+function confirmsWidth(trailer: RecordLine, { size, certainty }: Header): boolean {
+  if (certainty === 'sure') return true;
+  const text = trailer.text.replaceAll('\x1a', '');
+  if (text.length === size && standsAlone(trailer)) return true;
+  return certainty === 'likely' && text.length < size && !text.endsWith(' ');
 }

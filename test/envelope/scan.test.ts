@@ -45,6 +45,7 @@ describe('the shapes of an envelope', () => {
     ['an empty payload', batch(''), ''],
     ['XML that runs into the trailer', batch('<a/>'), '<a/>'],
     ['XML on the line of the header', `${HEADER}   <a>\n</a>\n${TRAILER}`, '<a>\n</a>\n'],
+    ['a short record behind the header', `${HEADER.padEnd(92)}a\n${TRAILER}`, 'a\n'],
     ['X12 that holds a marker', batch('REF*PO*N0512*O*N95~\n'), 'REF*PO*N0512*O*N95~\n'],
   ])('%s', async (_, file, payload) => {
     expect(await split(file)).toMatchObject([{ address: ADDRESS, payload, fault: undefined }]);
@@ -104,6 +105,25 @@ describe('a file with no line ends', () => {
     expect(await split(file(width, payload), { recordLength: () => 200 })).toMatchObject([
       { payload, fault: undefined },
     ]);
+  });
+
+  test('is never shifted by the blanks that open its first record', async () => {
+    let read = 0;
+    for (const length of [30, 46, 64, 83, 95, 200]) {
+      for (const width of [80, 92, Math.max(length, 71)]) {
+        for (let blanks = 0; blanks < 16; blanks++) {
+          const payload = `${' '.repeat(blanks)}1`.padEnd(length, 'x').repeat(3);
+          const [extent] = await split(file(width, payload), { recordLength: () => length });
+          if (extent.fault) expect(extent.fault).toEqual(broken(/unclear where the payload/));
+          else expect([++read, extent.payload]).toEqual([read, payload]);
+        }
+      }
+    }
+    expect(read).toBeGreaterThan(180);
+  });
+
+  test('is read where the padding of its trailer was trimmed', async () => {
+    expect(await faults(file(92, records, 0))).toEqual([undefined]);
   });
 
   test('is refused where the blanks could be the header or the payload', async () => {
