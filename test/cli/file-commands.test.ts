@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { NUMBERED, PAYLOAD, layoutDir, wrapped } from '../library/refunds.js';
@@ -123,6 +123,14 @@ describe('unwrap', () => {
       ['REFUNDOP-1.dat', PAYLOAD, 0o600],
       ['REFUNDOP-3.dat', XML, 0o600],
     ]);
+  });
+
+  test('--out makes a relative folder, and leaves the folders above it alone', async () => {
+    const cwd = scratch();
+    chmodSync(cwd, 0o755);
+    const result = await saigd(['unwrap', '-', '--out', 'new/out'], { input: wrapped(), cwd });
+    expect(result).toMatchObject({ code: 0, stdout: 'new/out/REFUNDOP-1.dat\n' });
+    expect(statSync(cwd).mode & 0o777).toBe(0o755);
   });
 
   test('--out keeps nothing of a gzip file whose checksum is wrong', async () => {

@@ -25,7 +25,7 @@ export class PayloadFolder {
       throw new Error(`${file} is already there; move it away, or choose another folder`);
     }
     const hidden = path.join(this.folder, `.${randomUUID()}.tmp`);
-    await makeFolder(this.folder);
+    await makeFolder(path.resolve(this.folder));
     await writeDurably(hidden, payload);
     this.staged.push({ hidden, file });
   }
