@@ -15,7 +15,7 @@ export interface Verification {
 export async function verifyArchive(
   ledger: Ledger,
   archive: Archive,
-  onBytes: (bytes: number) => Promise<void>,
+  onBytes: (bytes: number) => void,
 ): Promise<Verification> {
   const result = { files: 0, bytes: 0, faults: [] as Verification['faults'][number][] };
   for await (const file of ledger.files.kept()) {
@@ -31,13 +31,13 @@ export async function verifyArchive(
 async function faultOf(
   place: string,
   file: ArchivedFile,
-  onBytes: (bytes: number) => Promise<void>,
+  onBytes: (bytes: number) => void,
 ): Promise<string | undefined> {
   const hash = createHash('sha256');
   try {
     for await (const chunk of readChunks(place)) {
       hash.update(chunk);
-      await onBytes(chunk.length);
+      onBytes(chunk.length);
     }
   } catch (error) {
     return errorCode(error) === 'ENOENT' ? 'missing' : `unreadable: ${describeError(error)}`;

@@ -1,8 +1,10 @@
 import { constants } from 'node:fs';
-import { type FileHandle, chmod, mkdir, open, rename, rm } from 'node:fs/promises';
+import { type FileHandle, chmod, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { errorCode, unlessMissing } from './errors.js';
 
 export const PRIVATE_FILE = 0o600;
+const SET_GROUP = 0o2000;
 
 /** After this many unsynced bytes a sync starts in the background, so the last one is short. */
 const SYNC_AHEAD_BYTES = 32 * 1024 * 1024;
@@ -24,13 +26,19 @@ export async function syncFolder(folder: string): Promise<void> {
 
 /** Makes a folder and its missing parents, durably. Folders that exist keep their mode. */
 export async function makeFolder(folder: string, fileMode: number = PRIVATE_FILE): Promise<void> {
+  if (await unlessMissing(stat(folder))) return;
+  const parent = path.dirname(path.resolve(folder));
   const mode = folderMode(fileMode);
-  const first = await mkdir(folder, { recursive: true, mode });
-  if (first === undefined) return;
-  for (let made = path.resolve(folder); made !== path.dirname(first); made = path.dirname(made)) {
-    await chmod(made, mode); // The umask has no say over a mode that was asked for.
-    await syncFolder(path.dirname(made));
+  await makeFolder(parent, fileMode);
+  try {
+    await mkdir(folder, { mode });
+    // The umask has no say over a mode that was asked for. An inherited group stays.
+    if (fileMode !== PRIVATE_FILE)
+      await chmod(folder, mode | ((await stat(folder)).mode & SET_GROUP));
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
   }
+  await syncFolder(parent);
 }
 
 /** Renames a file and syncs the folder that it lands in. */
