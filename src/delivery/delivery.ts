@@ -36,3 +36,14 @@ export interface DeliveryOutput {
   /** The hidden name of a whole file. Once recorded, its absence proves the rename. */
   readonly temporary?: string;
 }
+
+/** The names that are `prefix` and the number of a try before `attempt`. */
+export function ofEarlierTries(
+  names: readonly string[],
+  prefix: string,
+  attempt: number,
+): string[] {
+  return names.filter(
+    (name) => name.startsWith(prefix) && parseInt(name.slice(prefix.length)) < attempt,
+  );
+}

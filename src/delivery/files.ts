@@ -3,8 +3,10 @@ import path from 'node:path';
 import type { Output } from '../layout/decoding.js';
 import { DurableFile, makeFolder, syncFolder } from '../system/durable.js';
 import { unlessMissing } from '../system/errors.js';
-import type { Consignment, DeliveryOutput, Staging } from './delivery.js';
+import { type Consignment, type DeliveryOutput, type Staging, ofEarlierTries } from './delivery.js';
 import type { FileSettings } from './settings.js';
+
+type Try = Pick<Consignment, 'ledgerId' | 'batch' | 'attempt'>;
 
 /** Writes `ndjson`, `csv` or `raw` files under hidden names. `publish` gives them their real ones. */
 export async function stageFiles(
@@ -40,16 +42,13 @@ export async function publish(outputs: readonly DeliveryOutput[]): Promise<void>
 }
 
 /** Removes what earlier tries at this batch left in a folder. None of it was ever recorded. */
-export async function sweepFolder(dir: string, consignment: Consignment): Promise<void> {
-  const prefix = hiddenPrefix(consignment);
-  for (const name of (await unlessMissing(readdir(dir))) ?? []) {
-    const isEarlier =
-      name.startsWith(prefix) && parseInt(name.slice(prefix.length)) < consignment.attempt;
-    if (isEarlier) await rm(path.join(dir, name), { force: true });
-  }
+export async function sweepFolder(dir: string, current: Try): Promise<void> {
+  const names = (await unlessMissing(readdir(dir))) ?? [];
+  for (const name of ofEarlierTries(names, hiddenPrefix(current), current.attempt))
+    await rm(path.join(dir, name), { force: true });
 }
 
-function hiddenPrefix({ ledgerId, batch }: Consignment): string {
+function hiddenPrefix({ ledgerId, batch }: Try): string {
   return `.saigd-${ledgerId}-${batch}-`;
 }
 

@@ -1,4 +1,4 @@
-import { mkdtemp, rm, rmdir, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { childEnvironment } from '../config/child-environment.js';
 import type { Routing } from '../config/routing.js';
@@ -17,7 +17,9 @@ export async function finish(context: Context, batch: Batch, routing: Routing): 
   const outputs = JSON.parse(batch.outputs ?? '[]') as DeliveryOutput[];
   await publish(outputs);
 
-  const commands = (routing.kind === 'routed' ? routing.route.deliver : [])
+  // Without its route, nothing says which commands and receipt the batch is still owed.
+  if (routing.kind === 'held') throw new Error(`it cannot be finished: ${routing.reason}`);
+  const commands = routing.route.deliver
     .filter((delivery) => delivery.type === 'command')
     .filter((command) => !outputs.some(({ target }) => target === commandOutput(command).target));
   if (commands.length > 0) await runCommands(context, batch, commands, outputs);
@@ -44,25 +46,26 @@ async function runCommands(
   commands: readonly CommandSettings[],
   outputs: DeliveryOutput[],
 ): Promise<void> {
-  const workDir = batchWorkDir(context, batch);
-  await makeFolder(workDir);
-  const folder = await mkdtemp(path.join(workDir, 'command-'));
+  const folder = batchWorkDir(context, batch);
+  const record = (): Promise<Batch> =>
+    context.ledger.batches.update(batch, { outputs: JSON.stringify(outputs) });
   const file = path.join(folder, `${nameOf(batch)}.dat`);
   const layout = batch.layout === null ? undefined : context.catalogue.get(batch.layout);
   const env = { ...childEnvironment(context.settings), ...factsOf(batch), SAIGD_FILE: file };
+  await makeFolder(folder);
   try {
     for (const command of commands) {
       // Written anew each time, because a command may move or change its file.
       await writeFile(file, readRaw(context, batch, await fileOf(context, batch), layout), {
         mode: PRIVATE_FILE,
       });
+      await record(); // Throws where another host has taken the batch over meanwhile.
       await runCommand(command, { file, env, signal: context.signal });
       outputs.push(commandOutput(command));
-      await context.ledger.batches.update(batch, { outputs: JSON.stringify(outputs) });
+      await record();
     }
   } finally {
     await rm(folder, { recursive: true, force: true });
-    await rmdir(workDir).catch(() => undefined); // A later try on another host may be using it.
   }
 }
 

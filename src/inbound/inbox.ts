@@ -8,14 +8,19 @@ import type { Scan } from '../envelope/scan.js';
 import type { ArchivedFile, Batch, NewBatch } from '../ledger/tables.js';
 import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
 import type { Source } from '../pipeline/intake.js';
+import { maskIdentifiers } from '../system/mask.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
 
 /** A mailbox's inbox: each batch of a fetched file enters the ledger as received, or a duplicate. */
 export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): Source {
   const spooled = inbox.collect !== undefined;
+  const { transport } = mailbox;
+  const spool = spooled ? context.archive.spoolDir(mailbox.id) : undefined;
   return {
     origin: 'inbox',
     inbox,
+    folder: transport.type === 'directory' ? transport.inbox : spool,
+    handsOver: true,
     whole: spooled,
 
     addressesOf: (file, scan) =>
@@ -28,16 +33,18 @@ export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): S
     },
 
     async accept(_file, { scan }, record) {
-      const batches = await record(async (ledger, file) => {
-        const added: Batch[] = [];
+      const duplicates = await record(async ({ batches }, file) => {
+        const found: Batch[] = [];
         for (const extent of scan.extents) {
-          added.push(
-            await ledger.batches.addOnce(batchOf(extent, file, scan), mailbox.duplicateWindowDays),
+          const batch = await batches.addOnce(
+            batchOf(extent, file, scan),
+            mailbox.duplicateWindowDays,
           );
+          if (batch.state === 'duplicate') found.push(batch);
         }
-        return added;
+        return found;
       });
-      for (const batch of batches.filter(({ state }) => state === 'duplicate')) {
+      for (const batch of duplicates) {
         const { duplicateOf, reason } = batch;
         batchLog(context.log, batch).event(
           'batch.duplicate',
@@ -88,6 +95,6 @@ function batchOf(extent: Extent, file: ArchivedFile, scan: Scan): NewBatch {
     payloadStart: extent.start,
     payloadBytes: extent.end - extent.start,
     sha256: fault === undefined ? extent.sha256 : null,
-    fault,
+    fault: fault && maskIdentifiers(fault),
   };
 }

@@ -1,7 +1,10 @@
+import { readdir, rm } from 'node:fs/promises';
+import { ofEarlierTries } from '../delivery/delivery.js';
 import type { Layout } from '../layout/layout.js';
 import type { ArchivedFile, Batch } from '../ledger/tables.js';
 import { type Context, describeBatch } from '../pipeline/context.js';
 import { withProgress } from '../pipeline/progress.js';
+import { unlessMissing } from '../system/errors.js';
 import { isGzip } from '../text/encodings.js';
 
 export function fileOf({ ledger }: Context, batch: Batch): Promise<ArchivedFile> {
@@ -47,6 +50,13 @@ export function readRaw(
   );
 }
 
+/** Each try has its own, because an earlier one may still be running on another host. */
 export function batchWorkDir({ archive }: Context, batch: Batch): string {
-  return archive.workDir(`batch-${batch.id}`);
+  return archive.workDir(`batch-${batch.id}-${batch.attempt}`);
+}
+
+export async function sweepWorkDirs({ archive }: Context, batch: Batch): Promise<void> {
+  const names = (await unlessMissing(readdir(archive.workDir()))) ?? [];
+  for (const name of ofEarlierTries(names, `batch-${batch.id}-`, batch.attempt))
+    await rm(archive.workDir(name), { recursive: true, force: true });
 }

@@ -1,34 +1,37 @@
-import { rm } from 'node:fs/promises';
 import { environmentConflict } from '../config/environment.js';
 import { type Routing, routingFor } from '../config/routing.js';
 import type { Site } from '../config/site.js';
+import { sweepFolder } from '../delivery/files.js';
 import { TO_PROCESS } from '../ledger/agenda.js';
 import { Superseded, unlessSuperseded } from '../ledger/store.js';
 import type { Batch } from '../ledger/tables.js';
-import { backOffSeconds } from '../pipeline/back-off.js';
+import { putOff } from '../pipeline/back-off.js';
 import { type Context, batchLog, describeBatch, enabledMailbox } from '../pipeline/context.js';
-import { describeError } from '../system/errors.js';
+import { CRASH_LIMIT, DIED_TOO_OFTEN } from '../pipeline/deaths.js';
 import { examine } from './examine.js';
 import { finish } from './finish.js';
-import { batchWorkDir } from './payload.js';
+import { sweepWorkDirs } from './payload.js';
 
-/** A batch whose tries have ended with the process this often in a row is set aside. */
-export const CRASH_LIMIT = 5;
+/** Batches whose last try this process survived, but could not record, as on a full disk. */
+const survived = new Set<string>();
 
 /** Takes a received batch as far as it will go. Whatever fails is tried again later. */
 export async function processBatch(outer: Context, id: number): Promise<void> {
   let batch = await outer.ledger.batches.claim(id, TO_PROCESS);
   if (!batch) return;
   const context = { ...outer, log: batchLog(outer.log, batch) };
-  const workDir = batchWorkDir(context, batch);
+  const key = `${context.ledger.id} ${id}`;
   try {
-    if (batch.attempt > 1) await rm(workDir, { recursive: true, force: true });
-    if (batch.crashes > CRASH_LIMIT) return await quarantine(context, batch);
+    if (survived.delete(key)) batch = await context.ledger.batches.update(batch, { crashes: 1 });
+    if (batch.attempt > 1) await sweepWorkDirs(context, batch);
     const routing = routingOf(context, batch);
+    if (batch.crashes > CRASH_LIMIT) return await quarantine(context, batch, routing);
     if (batch.state === 'received') batch = await examine(context, batch, routing);
     if (batch.state === 'delivering') await finish(context, batch, routing);
   } catch (error) {
+    survived.add(key);
     await retryLater(context, batch, error);
+    survived.delete(key);
   }
 }
 
@@ -54,31 +57,24 @@ function routingOf(site: Site, batch: Batch): Routing {
   return routingFor(site, mailbox, messageClass);
 }
 
-async function quarantine({ ledger, log }: Context, batch: Batch): Promise<void> {
-  const reason = `saigd died ${CRASH_LIMIT} times in a row while working on it`;
-  await ledger.batches.advance(batch, 'quarantined', { reason });
+async function quarantine({ ledger, log }: Context, batch: Batch, routing: Routing): Promise<void> {
+  // The hidden files of a batch that is `delivering` are on record, and wait for its replay.
+  const deliveries =
+    batch.state === 'received' && routing.kind === 'routed' ? routing.route.deliver : [];
+  const current = { ledgerId: ledger.id, batch: batch.id, attempt: batch.attempt };
+  for (const delivery of deliveries)
+    if ('dir' in delivery) await sweepFolder(delivery.dir, current);
+
+  await ledger.batches.advance(batch, 'quarantined', { reason: DIED_TOO_OFTEN });
   log.event(
     'batch.quarantined',
-    `${describeBatch(batch)} is set aside: ${reason}; \`saigd replay ${batch.id}\` tries again`,
+    `${describeBatch(batch)} is set aside: ${DIED_TOO_OFTEN}; \`saigd replay ${batch.id}\` tries again`,
   );
 }
 
-async function retryLater(
-  { ledger, log, now, signal }: Context,
-  batch: Batch,
-  error: unknown,
-): Promise<void> {
+async function retryLater(context: Context, batch: Batch, error: unknown): Promise<void> {
   if (error instanceof Superseded) return;
-  if (signal.aborted) {
-    await ledger.batches.update(batch, { crashes: 0 }).catch(unlessSuperseded);
-    return;
-  }
-  const reason = describeError(error);
-  const retrySeconds = backOffSeconds(batch.failures);
-  log.event(
-    'delivery.failed',
-    `${describeBatch(batch)}: ${reason}; next try in ${retrySeconds} s`,
-    { retrySeconds },
-  );
-  await ledger.batches.fail(batch, reason, now() + retrySeconds * 1000).catch(unlessSuperseded);
+  await (context.signal.aborted
+    ? context.ledger.batches.update(batch, { crashes: 0 }).catch(unlessSuperseded)
+    : putOff(context, batch, 'delivery.failed', error));
 }

@@ -1,4 +1,5 @@
 import { environmentConflict } from '../config/environment.js';
+import { ofEarlierTries } from '../delivery/delivery.js';
 import { Superseded } from '../ledger/store.js';
 import type { Batch } from '../ledger/tables.js';
 import { type Context, describeBatch, nameOf } from '../pipeline/context.js';
@@ -12,7 +13,7 @@ export async function handOver(context: Context, session: Session, batch: Batch)
   if (conflict) throw new Error(conflict);
   const { outbox } = session;
   if (batch.state === 'sending' && (outbox.kind === 'gateway' || batch.temporaryName === null)) {
-    return giveUp(context, batch, 'saigd stopped while it was being sent');
+    return giveUp(context, batch, 'saigd stopped, or lost its ledger, while it was being sent');
   }
   await (outbox.kind === 'folder'
     ? intoFolder(context, outbox, batch)
@@ -24,9 +25,11 @@ async function intoFolder(context: Context, outbox: FolderOutbox, claimed: Batch
   const name = `${nameOf(claimed)}${claimed.generation > 0 ? `-${claimed.generation}` : ''}.dat`;
   const batch = claimed.state === 'queued' ? await putHidden(context, outbox, claimed) : claimed;
   const hidden = batch.temporaryName ?? '';
-  // The other side may have taken the file at once, so only the hidden name tells what happened.
-  if (batch !== claimed || (await outbox.names()).includes(hidden))
-    await outbox.rename(hidden, name);
+  // The other side may have taken the file at once, so only the hidden name tells whether an
+  // earlier try renamed it. The rename comes first, because some servers list no hidden names.
+  await outbox.rename(hidden, name).catch(async (error: unknown) => {
+    if (batch !== claimed || (await outbox.names()).includes(hidden)) throw error;
+  });
   await recordSent(context, batch, name);
 }
 
@@ -35,10 +38,8 @@ async function putHidden(context: Context, outbox: FolderOutbox, batch: Batch): 
   const temporaryName = `${prefix}${batch.attempt}.tmp`;
   const discard = (): Promise<void> => outbox.remove(temporaryName).catch(() => undefined);
 
-  for (const name of batch.attempt > 1 ? await outbox.names() : []) {
-    if (name.startsWith(prefix) && parseInt(name.slice(prefix.length)) < batch.attempt)
-      await outbox.remove(name);
-  }
+  const names = batch.attempt > 1 ? await outbox.names() : [];
+  for (const name of ofEarlierTries(names, prefix, batch.attempt)) await outbox.remove(name);
   try {
     await outbox.put(temporaryName, contentOf(context, batch));
   } catch (error) {
@@ -63,6 +64,7 @@ async function throughGateway(
   const { batches } = context.ledger;
   let batch = claimed;
   const beforeSending = async (): Promise<void> => {
+    context.signal.throwIfAborted();
     batch = await batches.advance(batch, 'sending', {
       temporaryName: null,
       failures: batch.failures,

@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { environmentConflict } from '../config/environment.js';
 import type { Destination, Mailbox } from '../config/mailbox.js';
@@ -8,8 +8,11 @@ import type { Recorder } from '../pipeline/intake.js';
 import { copyLocally } from '../pipeline/local-copy.js';
 import { scanOptions } from '../pipeline/scan-options.js';
 import { makeFolder } from '../system/durable.js';
-import { UsageError } from '../system/errors.js';
+import { DAY_MS } from '../system/durations.js';
+import { UsageError, unlessMissing } from '../system/errors.js';
 import { submit } from './submit.js';
+
+const WORK_PREFIX = 'send-';
 
 export interface HandedFile {
   readonly name: string;
@@ -32,7 +35,8 @@ export async function sendFile(
   if (conflict) throw new UsageError(conflict);
 
   await makeFolder(archive.workDir());
-  const workDir = await mkdtemp(archive.workDir('send-'));
+  await sweepKilledSends(context);
+  const workDir = await mkdtemp(archive.workDir(WORK_PREFIX));
   try {
     const { name, content, actor } = file;
     const copy = await copyLocally(
@@ -54,5 +58,15 @@ export async function sendFile(
     return await submit(context, { mailbox, destination, name, copy, workDir }, record, actor);
   } finally {
     await rm(workDir, { recursive: true, force: true });
+  }
+}
+
+/** A send that was killed leaves its folder. Only age tells it from that of one still running. */
+async function sweepKilledSends({ archive, now }: Context): Promise<void> {
+  const names = await readdir(archive.workDir());
+  for (const name of names.filter((name) => name.startsWith(WORK_PREFIX))) {
+    const folder = archive.workDir(name);
+    const changedAt = (await unlessMissing(stat(folder)))?.mtimeMs ?? Infinity;
+    if (now() - changedAt > DAY_MS) await rm(folder, { recursive: true, force: true });
   }
 }

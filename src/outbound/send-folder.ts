@@ -52,6 +52,8 @@ function sourceOf(context: Context, mailbox: Mailbox, folder: SendFolder, inbox:
   return {
     origin: folder.dir,
     inbox,
+    folder: folder.dir,
+    handsOver: false,
     whole: false,
     async accept({ name }, copy, record, workDir) {
       await submit(context, { mailbox, destination: folder, name, copy, workDir }, record);

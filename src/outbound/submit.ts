@@ -1,7 +1,8 @@
 import { RECEIPT_LAYOUT } from '../config/routing.js';
 import type { Batch, NewBatch } from '../ledger/tables.js';
 import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
-import { reportColumns, summarise } from '../pipeline/findings.js';
+import { DIED_TOO_OFTEN, unlessDeadly } from '../pipeline/deaths.js';
+import { refusal, reportColumns, summarise } from '../pipeline/findings.js';
 import type { Recorder } from '../pipeline/intake.js';
 import { HOUR_MS } from '../system/durations.js';
 import { type Prepared, type Submission, prepare } from './prepare.js';
@@ -17,7 +18,11 @@ export async function submit(
   actor?: string,
 ): Promise<Batch> {
   const { mailbox, name, copy } = submission;
-  const prepared = await prepare(context, submission);
+  const prepared: Prepared = (await unlessDeadly(copy, () => prepare(context, submission))) ?? {
+    kind: 'refused',
+    layout: undefined,
+    verdict: refusal(DIED_TOO_OFTEN),
+  };
   const made =
     prepared.kind === 'ready' &&
     prepared.wrapped !== copy &&

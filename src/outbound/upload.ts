@@ -1,8 +1,8 @@
 import type { Mailbox } from '../config/mailbox.js';
 import { type Cargo, TO_UPLOAD } from '../ledger/agenda.js';
-import { Superseded, unlessSuperseded } from '../ledger/store.js';
-import { backOffSeconds } from '../pipeline/back-off.js';
-import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
+import { Superseded } from '../ledger/store.js';
+import { backOffSeconds, putOff } from '../pipeline/back-off.js';
+import { type Context, batchLog } from '../pipeline/context.js';
 import { LoginBlocked, type Session } from '../pipeline/sessions.js';
 import { describeError } from '../system/errors.js';
 import { LoginRefused } from '../transport/transport.js';
@@ -47,7 +47,7 @@ export async function upload(context: Context, mailbox: Mailbox, cargo: Cargo): 
 
 /** Resolves to false where it failed, and has been put off. */
 async function uploadOne(outer: Context, session: Session, id: number): Promise<boolean> {
-  const { ledger, now, signal } = outer;
+  const { ledger, signal } = outer;
   const claimed = await ledger.batches.claim(id, TO_UPLOAD);
   if (!claimed) return true;
   const log = batchLog(outer.log, claimed).with({ to: claimed.peer });
@@ -58,17 +58,8 @@ async function uploadOne(outer: Context, session: Session, id: number): Promise<
     if (error instanceof Superseded) return true;
     if (signal.aborted || error instanceof LoginBlocked || error instanceof LoginRefused)
       throw error;
-    const reason = describeError(error);
-    const retrySeconds = backOffSeconds(claimed.failures);
-    log.event(
-      'upload.failed',
-      `${describeBatch(claimed)}: ${reason}; next try in ${retrySeconds} s`,
-      { retrySeconds },
-    );
     const { state } = (await ledger.batches.get(id)) ?? claimed;
-    await ledger.batches
-      .fail({ ...claimed, state }, reason, now() + retrySeconds * 1000)
-      .catch(unlessSuperseded);
+    await putOff({ ...outer, log }, { ...claimed, state }, 'upload.failed', error);
     return false;
   }
 }

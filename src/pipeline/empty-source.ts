@@ -11,8 +11,8 @@ import { Intake, type Source } from './intake.js';
 /** While a large file is fetched, the source is looked at again this often for small ones. */
 const LOOK_AGAIN_MS = 10_000;
 
-/** After this many failures in a row the fault is the source's, and the poll ends. */
-const FAILURES_IN_A_ROW = 20;
+/** How often the connection was lost over each version. After twice, a file goes behind the rest. */
+const stumbles = new Map<string, number>();
 
 export interface Tally {
   taken: number;
@@ -40,24 +40,21 @@ export async function emptySource(
   };
 
   const takeEach = async (files: readonly RemoteFile[]): Promise<void> => {
-    let failures = 0;
     for (const { name } of files) tried.add(name);
     for (const file of files) {
       context.signal.throwIfAborted();
       try {
         if (await intake.take(file)) tally.taken++;
-        failures = 0;
+        stumbles.delete(versionOf(file));
       } catch (error) {
-        if (
-          context.signal.aborted ||
-          error instanceof Superseded ||
-          ++failures >= FAILURES_IN_A_ROW
-        )
-          throw error;
+        if (context.signal.aborted || error instanceof Superseded) throw error;
         tally.failure = `${file.name}: ${describeError(error)}`;
         context.log.event('file.failed', `${tally.failure}; it waits for the next poll`, {
           file: file.name,
         });
+        // Where the fault is not the file's the poll ends, so that the rest keep their order.
+        await intake.requireRoom();
+        await requireConnection(source, file);
       }
     }
   };
@@ -91,8 +88,25 @@ async function stillTheSame(
   return files.filter((file) => versions.has(versionOf(file)));
 }
 
+async function requireConnection({ inbox }: Source, failed: RemoteFile): Promise<void> {
+  try {
+    await inbox.stat(failed.name).catch(() => inbox.list());
+  } catch (error) {
+    stumbles.set(versionOf(failed), (stumbles.get(versionOf(failed)) ?? 0) + 1);
+    throw error;
+  }
+}
+
 function oldestFirst(files: readonly RemoteFile[]): RemoteFile[] {
-  return files.toSorted((a, b) => a.modifiedMs - b.modifiedMs || (a.name < b.name ? -1 : 1));
+  return files
+    .map((file) => ({ file, rank: Math.floor((stumbles.get(versionOf(file)) ?? 0) / 2) }))
+    .sort(
+      (a, b) =>
+        a.rank - b.rank ||
+        a.file.modifiedMs - b.file.modifiedMs ||
+        (a.file.name < b.file.name ? -1 : 1),
+    )
+    .map(({ file }) => file);
 }
 
 function isSmall(file: RemoteFile): boolean {

@@ -1,6 +1,7 @@
 import type { Batch, BatchChanges } from '../ledger/tables.js';
 import type { Report } from '../layout/decoding.js';
 import { type Finding, describeFinding } from '../layout/findings.js';
+import { maskIdentifiers } from '../system/mask.js';
 
 export type Verdict = Pick<Report, 'errors' | 'warnings' | 'findings'>;
 
@@ -23,9 +24,9 @@ export function findingsOf(batch: Batch): Finding[] {
   return JSON.parse(batch.findings ?? '[]') as Finding[];
 }
 
-/** A verdict of one error. */
+/** A verdict of one error. The message may quote a file's name or a batch id. */
 export function refusal(message: string): Verdict {
-  const finding: Finding = { severity: 'error', message };
+  const finding: Finding = { severity: 'error', message: maskIdentifiers(message) };
   return { errors: 1, warnings: 0, findings: [finding] };
 }
 

@@ -6,6 +6,7 @@ import type { Scan } from '../envelope/scan.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Turn } from '../ledger/sources.js';
 import type { ArchivedFile, Sighting } from '../ledger/tables.js';
+import { syncFolder } from '../system/durable.js';
 import { describeError } from '../system/errors.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
 import type { Context } from './context.js';
@@ -18,6 +19,10 @@ export interface Source {
   /** As the ledger's files record it. */
   readonly origin: string;
   readonly inbox: Inbox;
+  /** Where the source is a folder on this host. */
+  readonly folder: string | undefined;
+  /** Whether a file that goes once it is read was handed over, as by some gateways, or withdrawn. */
+  readonly handsOver: boolean;
   /** Whether a listed file is known to be whole, and so need not be waited for. */
   readonly whole: boolean;
   /** The addresses of a file's batches, for `whyLeave`. */
@@ -32,6 +37,10 @@ export interface Source {
 
 /** Archives the file, and stores it and whatever `add` adds in one transaction. */
 export type Recorder = <T>(add: (ledger: Ledger, file: ArchivedFile) => Promise<T>) => Promise<T>;
+
+/** An answer older than this may have waited out a freeze of this host, and is asked for again. */
+const FRESH_MS = 4000;
+const LOOKS = 3;
 
 /** Versions that this process has archived, and then seen survive a refused removal. */
 const unremovable = new Set<string>();
@@ -81,7 +90,7 @@ export class Intake {
       if (!versions.has(seen.version)) await sources.forgetSighting(seen);
     for (const file of this.unreleased)
       if (!versions.has(versionOf(file))) await files.release(file.id);
-    await sweepDownloads(this.workDir, listed);
+    await sweepDownloads(this.context, this.workDir, listed);
   }
 
   /** Resolves to whether the file has left the source. */
@@ -89,7 +98,8 @@ export class Intake {
     const version = versionOf(file);
     const earlier = this.unreleased.filter((archived) => versionOf(archived) === version);
     const latest = earlier.at(-1);
-    if (latest && unremovable.has(this.keyOf(latest))) return this.remove(latest);
+    const hasTime = file.modifiedMs > 0; // Some servers give none.
+    if (latest && hasTime && unremovable.has(this.keyOf(latest))) return this.remove(latest);
     if (this.staysUnread(this.sightings.get(version))) return false;
 
     const context = { ...this.context, log: this.context.log.with({ file: file.name }) };
@@ -101,7 +111,9 @@ export class Intake {
       scanOptions(context, this.mailbox),
     );
     try {
-      if (copy.bytes !== file.size || !(await this.isUnchanged(file))) {
+      const state = await this.lookAt(file);
+      const handedOver = state === 'gone' && this.source.handsOver;
+      if (copy.bytes !== file.size || (state !== 'unchanged' && !handedOver)) {
         context.log.event(
           'file.changed',
           `${file.name} changed while it was read; it waits for the next poll`,
@@ -111,11 +123,18 @@ export class Intake {
       // A name, size and time can come again with other bytes, so only the hash shows a repeat.
       const repeat = earlier.find(({ sha256 }) => sha256 === copy.sha256);
       if (repeat) return await this.remove(repeat);
-      if (await this.stays(file, copy.scan)) return false;
+      if (!handedOver && (await this.stays(file, copy.scan))) return false;
       return await this.remove(await this.archive(file, copy));
     } finally {
       await rm(copy.path, { force: true });
     }
+  }
+
+  /** Throws where no file at all can be taken, for want of disk or ledger. */
+  async requireRoom(): Promise<void> {
+    const { archive, ledger, settings } = this.context;
+    await archive.requireSpace(0, settings.minFreeMegabytes);
+    await ledger.sources.holdTurn(this.turn);
   }
 
   /** Whether an earlier reading of this very file still says to leave it. */
@@ -187,23 +206,32 @@ export class Intake {
   private async remove(file: ArchivedFile): Promise<boolean> {
     const { ledger, log, signal } = this.context;
     unremovable.delete(this.keyOf(file));
-    const unchanged = await this.isUnchanged(file);
+    const state = await this.lookAt(file);
     try {
-      if (unchanged) await (this.source.dispose?.(file) ?? this.source.inbox.remove(file.name));
+      if (state === 'unchanged')
+        await (this.source.dispose?.(file) ?? this.source.inbox.remove(file.name));
     } catch (error) {
       signal.throwIfAborted();
-      if (await this.isUnchanged(file)) unremovable.add(this.keyOf(file));
+      if ((await this.lookAt(file)) === 'unchanged') unremovable.add(this.keyOf(file));
       const message = `${file.name} is archived and will not be taken twice, but cannot be removed`;
       log.event('file.unremoved', `${message}: ${describeError(error)}`, { file: file.name });
       return false;
     }
+    // A released file that a power loss brought back would be taken as a new one.
+    if (this.source.folder !== undefined) await syncFolder(this.source.folder);
     await ledger.files.release(file.id);
-    return unchanged;
+    return state !== 'changed';
   }
 
-  private async isUnchanged(file: RemoteFile): Promise<boolean> {
-    const current = await this.source.inbox.stat(file.name);
-    return current !== undefined && versionOf(current) === versionOf(file);
+  private async lookAt(file: RemoteFile): Promise<'unchanged' | 'changed' | 'gone'> {
+    for (let looks = 1; ; looks++) {
+      const askedAt = Date.now();
+      const current = await this.source.inbox.stat(file.name);
+      if (current === undefined) return 'gone';
+      if (versionOf(current) !== versionOf(file)) return 'changed';
+      // A server that is always this slow must still be emptied.
+      if (Date.now() - askedAt < FRESH_MS || looks === LOOKS) return 'unchanged';
+    }
   }
 
   private keyOf(file: ArchivedFile): string {

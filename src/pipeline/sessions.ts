@@ -4,6 +4,8 @@ import { createTransport } from '../transport/index.js';
 import { type Connection, LoginRefused, type Transport } from '../transport/transport.js';
 import type { Context } from './context.js';
 
+const ADVICE = 'no log-in is tried until the credentials change or `saigd resume` is run';
+
 /** No log-in is tried, because these credentials were refused. */
 export class LoginBlocked extends Error {
   override readonly name = 'LoginBlocked';
@@ -27,7 +29,10 @@ export function transportOf(
   return createTransport(mailbox.transport, {
     mailbox: mailbox.id,
     spoolDir: archive.spoolDir(mailbox.id),
-    note: (line) => log.event('transport.note', line, { mailbox: mailbox.id }),
+    note: (line) =>
+      log.event(line.startsWith('TDClient:') ? 'transport.note' : 'file.left', line, {
+        mailbox: mailbox.id,
+      }),
   });
 }
 
@@ -39,6 +44,8 @@ export class Sessions {
   private readonly open = new Map<string, Shared>();
   private readonly transports = new WeakMap<Mailbox, Transport>();
   private readonly logins = new Map<string, Promise<unknown>>();
+  /** Mailboxes whose refusal the ledger has yet to take, as on a full disk. */
+  private readonly unrecorded = new Set<string>();
 
   async use<T>(
     context: Context,
@@ -76,14 +83,18 @@ export class Sessions {
     this.transports.set(mailbox, transport);
     const loggingIn = <T>(work: () => Promise<T>): Promise<T> => {
       const earlier = this.logins.get(mailbox.id) ?? Promise.resolve();
-      const login = earlier.then(() => guardLogin(context, mailbox.id, transport, work));
+      const login = earlier.then(() => this.guardLogin(context, mailbox.id, transport, work));
       this.logins.set(
         mailbox.id,
         login.catch(() => undefined),
       );
       return login;
     };
-    const connect = (): Promise<Connection> => transport.connect(context.signal);
+    // A TDClient run that is cut off loses what it receives, or leaves a send in doubt. So a stop
+    // does not reach it: the run in hand ends by itself, and its callers start no other.
+    const signal =
+      mailbox.transport.type === 'tdclient' ? new AbortController().signal : context.signal;
+    const connect = (): Promise<Connection> => transport.connect(signal);
     // TDClient logs in anew for each run, and what it has received can be read without one.
     const connection = await (mailbox.transport.type === 'sftp' ? loggingIn(connect) : connect());
     const { inbox, outbox } = connection;
@@ -95,25 +106,34 @@ export class Sessions {
       close: () => connection.close(),
     };
   }
-}
 
-async function guardLogin<T>(
-  { ledger, log }: Context,
-  mailbox: string,
-  transport: Transport,
-  work: () => Promise<T>,
-): Promise<T> {
-  const refused = (await ledger.mailboxes.get(mailbox))?.refusedCredentials;
-  const advice = 'no log-in is tried until the credentials change or `saigd resume` is run';
-  if (refused && refused === (await transport.credentialStamp()))
-    throw new LoginBlocked(`the last log-in was refused; ${advice}`);
-  if (refused) await ledger.mailboxes.set(mailbox, { refusedCredentials: null });
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof LoginRefused)) throw error;
-    await ledger.mailboxes.set(mailbox, { refusedCredentials: await transport.credentialStamp() });
-    log.event('login.refused', `${describeError(error)}; ${advice}`, { mailbox });
-    throw error;
+  private async guardLogin<T>(
+    { ledger, log, signal }: Context,
+    mailbox: string,
+    transport: Transport,
+    work: () => Promise<T>,
+  ): Promise<T> {
+    signal.throwIfAborted();
+    const recordRefusal = async (): Promise<void> => {
+      const refusedCredentials = await transport.credentialStamp();
+      await ledger.mailboxes.set(mailbox, { refusedCredentials });
+      this.unrecorded.delete(mailbox);
+    };
+    if (this.unrecorded.has(mailbox)) await recordRefusal();
+
+    const refused = (await ledger.mailboxes.get(mailbox))?.refusedCredentials;
+    if (refused && refused === (await transport.credentialStamp()))
+      throw new LoginBlocked(`the last log-in was refused; ${ADVICE}`);
+    if (refused) await ledger.mailboxes.set(mailbox, { refusedCredentials: null });
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof LoginRefused)) throw error;
+      this.unrecorded.add(mailbox);
+      await recordRefusal().finally(() =>
+        log.event('login.refused', `${describeError(error)}; ${ADVICE}`, { mailbox }),
+      );
+      throw error;
+    }
   }
 }

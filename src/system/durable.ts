@@ -97,9 +97,11 @@ export class DurableFile {
     }
   }
 
-  /** Closes the file and leaves it as it is. */
+  /** Closes the file and leaves it as it is, unless a failed sync has put its bytes in doubt. */
   async close(): Promise<void> {
+    await this.syncing;
     await this.handle.close().catch(() => undefined);
+    if (this.syncFailure) await rm(this.path, { force: true }).catch(() => undefined);
   }
 
   async discard(): Promise<void> {
