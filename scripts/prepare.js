@@ -10,6 +10,14 @@ function npm(...args) {
   execFileSync('npm', [...args, '--ignore-scripts'], { cwd: root, stdio: ['ignore', 2, 2] });
 }
 
+/** `install` keeps the addons that are built already, as after `npm ci --omit=dev`. */
+function addCompiler(command) {
+  const here = ['--global=false', '--location=project', `--prefix=${root}`];
+  npm(command, '--include=dev', '--no-save', '--no-dry-run', ...here);
+  // No script has run, so ensure-installed.js must not take this for a whole install.
+  fs.rmSync(path.join(root, 'node_modules', '.package-lock.json'), { force: true });
+}
+
 /** The compiler never removes the output of a source file that has gone. */
 function removeStaleOutput() {
   const dist = path.join(root, 'dist');
@@ -38,19 +46,8 @@ if (link) {
   fs.unlinkSync(link);
   fs.mkdirSync(link);
 }
-if (link || !fs.existsSync(path.join(root, 'node_modules', 'typescript'))) {
-  // Packing a fresh clone needs the compiler too. Without scripts, nothing native is built.
-  npm(
-    'ci',
-    '--include=dev',
-    '--global=false',
-    '--location=project',
-    '--no-dry-run',
-    `--prefix=${root}`,
-  );
-  // This install is not whole, and ensure-installed.js must not take it for one.
-  fs.rmSync(path.join(root, 'node_modules', '.package-lock.json'), { force: true });
-}
+if (link || !fs.existsSync(path.join(root, 'node_modules', 'typescript')))
+  addCompiler(link ? 'ci' : 'install');
 removeStaleOutput();
 require('./build.js');
 // Puts back the dependencies that the link displaced. The outer install then builds them.
