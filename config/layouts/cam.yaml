@@ -1,4 +1,4 @@
-title: Common Account Maintenance (CAM), person-level and default aversion records
+title: Common Account Maintenance (CAM)
 source: Common Account Maintenance, chapters 5 (Person-Level Records) and 10 (Default Aversion Assistance Request Records)
 format: cam
 # Names are verbatim because edit 102 looks for a leading space, and the use-only fields because a

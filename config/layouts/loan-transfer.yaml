@@ -1,4 +1,4 @@
-title: Loan Purchase Commitment Program loan transfer/conversion file
+title: Loan purchase transfer and conversion
 source: Loan Purchase Commitment Program Loan Transfer/Conversion File Layout
 fileNames: [DL971_*_PUT_*]
 format: loan-transfer

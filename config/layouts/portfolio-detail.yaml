@@ -54,7 +54,7 @@ records:
       - { name: service_provider_borrower_account_number, length: 16, personal: true }
       - { name: guarantor_loan_id_number, length: 16, personal: true }
       - { name: enrollment_status_effective_date, length: 10, type: date, mask: MM-DD-CCYY }
-      - { name: enrollment_status, length: 1, codes: [A, D, F, G, H, L, Q, W, X, Z] }
+      - { name: enrollment_status, length: 1, codes: enrollment-statuses }
       - { name: grade_level, length: 1, codes: [1, 2, 3, 4, 5, A, B, C, D, R] }
       - { name: separation_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: date_entered_repayment, length: 10, type: date, mask: MM-DD-CCYY }
@@ -66,17 +66,17 @@ records:
       - { name: current_loan_servicer_code, length: 6, type: digits }
       - { name: original_ga_ed_servicer_code, length: 3, type: id }
       - { name: guarantor_id, length: 3, type: digits }
-      - { name: loan_type, length: 2, codes: portfolio-loan-types }
+      - { name: loan_type, length: 2, codes: nslds-loan-types }
       - { name: consolidation_indicator, length: 1, codes: [1, 2] }
       - { name: consolidation_loan_identifier, length: 1 }
       - { name: indicator_of_separate_loan, length: 1 }
       - { name: loan_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: loan_period_begin_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: loan_period_end_date, length: 10, type: date, mask: MM-DD-CCYY }
-      - { name: loan_status, length: 2, codes: nslds-all-loan-statuses }
+      - { name: loan_status, length: 2, codes: nslds-loan-statuses }
       - { name: loan_status_effective_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: loan_status_expiration_date, length: 10, type: date, mask: MM-DD-CCYY }
-      - { name: previous_loan_status, length: 2, codes: nslds-all-loan-statuses }
+      - { name: previous_loan_status, length: 2, codes: nslds-loan-statuses }
       - { name: hold_reason, length: 3, codes: [ALI, ASC, AVD, BLK, BN, DN, DVB, LIT, RDC, RTP, VAR, VB, VBF, VC, VDC, VFC, VSC, VSD, VTP] }
       - { name: loan_amount, length: 12, type: decimal, scale: 2, point: explicit }
       - { name: first_disbursement_date, length: 10, type: date, mask: MM-DD-CCYY }
@@ -84,7 +84,7 @@ records:
       - { name: total_loan_reduction_amount, length: 12, type: decimal, scale: 2, point: explicit }
       - { name: interest_rate, length: 6, type: decimal, scale: 3, point: explicit }
       - { name: interest_rate_code, length: 1, codes: [F, V] }
-      - { name: repayment_plan_type, length: 2, codes: [CG, CS, C1, C2, C3, EF, EG, FF, FE, GR, IB, IC, IL, I3, J1, J2, J3, J4, NR, P1, PA, SP, SF, SG, SN, ST] }
+      - { name: repayment_plan_type, length: 2, codes: nslds-repayment-plans }
       - { name: current_repayment_plan_term, length: 3, type: integer }
       - { name: current_repayment_plan_begin_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: repayment_term_remaining, length: 3, type: integer }
@@ -108,7 +108,7 @@ records:
       - { name: delinquency_resolution_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: most_recent_deferment_forbearance_start_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: most_recent_deferment_forbearance_end_date, length: 10, type: date, mask: MM-DD-CCYY }
-      - { name: most_recent_deferment_forbearance_type, length: 2, codes: portfolio-deferments }
+      - { name: most_recent_deferment_forbearance_type, length: 2, codes: nslds-deferment-types }
       - { name: claim_filed_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: claim_paid_date, length: 10, type: date, mask: MM-DD-CCYY }
       - { name: claim_type, length: 2, type: id, codes: [01, 02, 03, 04, 05, 06, 07, 08, 09, 10, 11, 12, 13] }

@@ -1,8 +1,8 @@
 import type { Format, Random } from '../layout/format.js';
 import type { Value } from '../layout/layout.js';
-import { listItems } from './list-items.js';
-import { RecordView } from './rules.js';
-import { dollars, fill } from './sample-values.js';
+import { listItems } from './common/list-items.js';
+import { RecordView } from './common/record-view.js';
+import { dollars, fill } from './common/sample-values.js';
 
 const DISBURSEMENTS = 16;
 const CANCELLED_STATUSES = ['B', 'C', 'G', 'L', 'S'];

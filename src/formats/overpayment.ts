@@ -1,7 +1,7 @@
 import type { Format } from '../layout/format.js';
-import { RecordView } from './rules.js';
-import { dollars } from './sample-values.js';
-import { refuseTotalRow } from './total-row.js';
+import { RecordView } from './common/record-view.js';
+import { dollars } from './common/sample-values.js';
+import { refuseTotalRow } from './common/total-row.js';
 
 /** The text and the comma-separated request name the same fields differently. */
 const FIELDS = {

@@ -1,8 +1,8 @@
 import type { Format, SampleContext } from '../layout/format.js';
 import type { DataRecord } from '../layout/layout.js';
-import { listItems } from './list-items.js';
-import { RecordView } from './rules.js';
-import { dollars, fill } from './sample-values.js';
+import { listItems } from './common/list-items.js';
+import { RecordView } from './common/record-view.js';
+import { dollars, fill } from './common/sample-values.js';
 
 const COSIGNER = [
   'cosigner_last_name',

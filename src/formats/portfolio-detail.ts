@@ -1,8 +1,8 @@
 import type { Format } from '../layout/format.js';
 import type { RecordType } from '../layout/layout.js';
-import { RecordView } from './rules.js';
-import { dollars, fill } from './sample-values.js';
-import { refuseTotalRow } from './total-row.js';
+import { RecordView } from './common/record-view.js';
+import { dollars, fill } from './common/sample-values.js';
+import { refuseTotalRow } from './common/total-row.js';
 
 const PEOPLE = ['borrower', 'reference_1', 'reference_2', 'student'];
 

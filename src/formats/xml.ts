@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import type { Format, Row, SyntaxContext } from '../layout/format.js';
 import { isLookupMessage } from './nslds-lookup/messages.js';
-import { XmlFault, XmlParser } from './xml-parser.js';
+import { XmlFault, XmlParser } from './common/xml-parser.js';
 
 const SAMPLE = `<?xml version="1.0" encoding="UTF-8"?>
 <Sample>

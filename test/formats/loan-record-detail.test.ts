@@ -1,4 +1,4 @@
-import { SsnSet } from '../../src/formats/ssn-set.js';
+import { SsnSet } from '../../src/formats/common/ssn-set.js';
 import { faultsIn, linesOf, payloadOf } from '../support/columns.js';
 import { decode, encode } from '../support/layouts.js';
 

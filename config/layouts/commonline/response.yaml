@@ -1,4 +1,4 @@
-title: CommonLine Release 5 response file, with its supplemental disbursement (@8) records
+title: CommonLine Release 5 response
 source: NCHELP CommonLine Response File, Supplemental Disbursement Response (@8) Detail Record(s) Addendum, Release 5 Processing
 lineEnd: crlf
 format: commonline

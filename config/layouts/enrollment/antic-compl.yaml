@@ -1,4 +1,4 @@
-title: Enrollment data, anticipated completion (ANTIC_COMPL)
+title: Enrollment data, anticipated completion
 source: COD-NSLDS Enrollment Data File Interface Control Document, version 4.0
 classes: { production: [NSLEACOP], test: [NSTEACOP] }
 records:
@@ -9,7 +9,7 @@ records:
       - { name: stu_seq_no, at: 10, length: 4, pad: spaces-left, required: true }
       - { name: sch_code, at: 14, length: 8, type: id }
       - { name: beg_tstamp, at: 22, length: 20, type: timestamp, nullAs: zeros }
-      - { name: src_type, at: 42, length: 1, codes: [D, G, N, P, S] }
+      - { name: src_type, at: 42, length: 1, codes: enrollment-sources }
       - { name: src_code, at: 43, length: 6 }
       - { name: src_br_code, at: 49, length: 8 }
       - { name: dt, at: 57, length: 8, type: date, nullAs: zeros }

@@ -1,4 +1,4 @@
-title: Enrollment data, certifications (CERT)
+title: Enrollment data, certifications
 source: COD-NSLDS Enrollment Data File Interface Control Document, version 4.0
 classes: { production: [NSLECEOP], test: [NSTECEOP] }
 records:

@@ -1,4 +1,4 @@
-title: Enrollment data, credential levels (ENRL_CRED_LVL)
+title: Enrollment data, credential levels
 source: COD-NSLDS Enrollment Data File Interface Control Document, version 4.0
 records:
   - type: detail

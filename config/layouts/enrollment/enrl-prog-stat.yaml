@@ -1,4 +1,4 @@
-title: Enrollment data, program statuses (ENRL_PROG_STAT)
+title: Enrollment data, program statuses
 source: COD-NSLDS Enrollment Data File Interface Control Document, version 4.0
 classes: { production: [NSLEPSOP], test: [NSTEPSOP] }
 records:
@@ -15,7 +15,7 @@ records:
       - { name: src_code, at: 35, length: 6 }
       - { name: src_br_code, at: 41, length: 8 }
       - { name: beg_timestamp, at: 49, length: 20, type: timestamp, nullAs: zeros }
-      - { name: code, at: 69, length: 1 }
+      - { name: code, at: 69, length: 1, codes: enrollment-statuses }
       - { name: eff_dt, at: 70, length: 8, type: date, nullAs: zeros }
       - { name: curr_ind, at: 78, length: 1 }
       - { name: end_timestamp, at: 79, length: 20, type: timestamp, nullAs: zeros }

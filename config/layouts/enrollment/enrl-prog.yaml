@@ -1,4 +1,4 @@
-title: Enrollment data, programs (ENRL_PROG)
+title: Enrollment data, programs
 source: COD-NSLDS Enrollment Data File Interface Control Document, version 4.0
 classes: { production: [NSLEEPOP], test: [NSTEEPOP] }
 records:

@@ -1,4 +1,4 @@
-title: Enrollment data, terms (ENRL_TERM)
+title: Enrollment data, terms
 source: COD-NSLDS Enrollment Data File Interface Control Document, version 4.0
 classes: { production: [NSLEETOP], test: [NSTEETOP] }
 records:

@@ -1,4 +1,4 @@
-title: Enrollment data, students (STU)
+title: Enrollment data, students
 source: COD-NSLDS Enrollment Data File Interface Control Document, version 4.0
 classes: { production: [NSLESTOP], test: [NSTESTOP] }
 records:

@@ -1,4 +1,4 @@
-title: Institutional Student Information Records (ISIRs), 2024-25
+title: Institutional Student Information Records, 2024-25
 source: 2024-25 FAFSA Specifications Guide, ISIR Record Layout
 classes:
   production: [IDSA25OP, IDAP25OP, IGCO25OP, IGSA25OP, IGSG25OP, ISRF25OP]

@@ -1,4 +1,4 @@
-title: Institutional Student Information Records (ISIRs), 2025-26
+title: Institutional Student Information Records, 2025-26
 source: 2025-26 FAFSA Specifications Guide, ISIR Record Layout
 classes:
   production: [IDSA26OP, IDAP26OP, IGCO26OP, IGSA26OP, IGSG26OP, ISRF26OP]

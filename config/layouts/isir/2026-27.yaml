@@ -1,4 +1,4 @@
-title: Institutional Student Information Records (ISIRs), 2026-27
+title: Institutional Student Information Records, 2026-27
 source: 2026-27 FAFSA Specifications Guide, ISIR Record Layout
 classes:
   production: [IDSA27OP, IDAP27OP, IGCO27OP, IGSA27OP, IGSG27OP, ISRF27OP]

@@ -1,4 +1,4 @@
-title: Loan Verification Certificate request and response, comma-separated
+title: Loan Verification Certificates, comma-separated
 source: LVC Request and Response Field Details
 fileNames: ['LVCRES_*.csv']
 delimiter: ','

@@ -1,4 +1,4 @@
-title: Electronic Loan Verification Certificate request
+title: Loan Verification Certificate request
 source: LVC Request and Response Field Details
 format: lvc/request
 records:

@@ -1,4 +1,4 @@
-title: Electronic Loan Verification Certificate response
+title: Loan Verification Certificate response
 source: LVC Request and Response Field Details
 fileNames: ['LVCRES_*.txt']
 format: lvc/response

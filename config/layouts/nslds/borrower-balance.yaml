@@ -25,11 +25,11 @@ records:
       - { name: borrower_identifier, at: 126, length: 13, type: digits, required: true, personal: true }
       - { name: award_id, at: 139, length: 21, personal: true }
       - { name: nslds_label, at: 160, length: 17, required: true, personal: true }
-      - { name: loan_type, at: 177, length: 2, codes: [D0, D1, D2, D3, D4, D5, D6, D7, D8, D9, CL, RF, GB, PL, SL, SU, SF], required: true }
+      - { name: loan_type, at: 177, length: 2, codes: nslds-loan-types, required: true }
       - { name: earliest_disbursement_date, at: 179, length: 8, type: date, nullAs: zeros }
       - { name: most_recent_balance_date, at: 187, length: 8, type: date, nullAs: zeros }
       - { name: outstanding_balance_indicator, at: 195, length: 1, codes: [Y, N], required: true }
-      - { name: current_loan_status, at: 196, length: 2, required: true }
+      - { name: current_loan_status, at: 196, length: 2, codes: nslds-loan-statuses, required: true }
   - type: 999
     role: trailer
     length: 150

@@ -1,4 +1,4 @@
-title: NSLDS Direct Loan lookup (IA00), request and response
+title: NSLDS Direct Loan lookup (IA00)
 source: COD-NSLDS CICS Call Interface Control Document, version 9.0
 format: nslds-lookup
 # Digits that must fill their element are not padded with zeros, so that a short one is an error.
@@ -22,7 +22,7 @@ records:
       - { name: opeid, length: 8, type: id }
       - { name: school_name, length: 65 }
       - { name: anticipated_completion_date, length: 10, type: date, mask: MM/DD/CCYY }
-      - { name: enrollment_status, length: 1, codes: [A, D, F, G, H, L, Q, W, X, Z] }
+      - { name: enrollment_status, length: 1, codes: enrollment-statuses }
       - { name: enrollment_effective_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: certification_date, length: 10, type: date, mask: MM/DD/CCYY }
   - type: loan
@@ -30,12 +30,12 @@ records:
       - { name: response_ssn, length: 9, type: digits, personal: true }
       - { name: loan_sequence_number, length: 4, type: integer }
       - { name: loan_date, length: 10, type: date, mask: MM/DD/CCYY }
-      - { name: loan_type, length: 2, codes: [D0, D1, D2, D3, D4, D5, D6, D7, D8, D9, CL, GB, PL, RF, SF, SL, SU, SN, FI, PU, IC, DU, NU, EU] }
+      - { name: loan_type, length: 2, codes: nslds-loan-types }
       - { name: opeid, length: 8, type: id }
       - { name: school_name, length: 65 }
-      - { name: status_type, length: 2, codes: nslds-all-loan-statuses }
+      - { name: status_type, length: 2, codes: nslds-loan-statuses }
       - { name: interest_rate, length: 6, type: decimal, scale: 3, point: explicit, pad: zeros }
-      - { name: interest_rate_type, length: 1, codes: [F, V, 8] }
+      - { name: interest_rate_type, length: 1, codes: nslds-rate-types }
       - { name: total_amount_disbursed, length: 9, type: decimal, scale: 2, point: explicit, personal: true }
       - { name: opb, length: 9, type: decimal, scale: 2, point: explicit, personal: true }
       - { name: opb_date, length: 10, type: date, mask: MM/DD/CCYY }
@@ -67,7 +67,7 @@ records:
       - { name: academic_level, length: 1, codes: [A, B, C, D, G, N, 1, 2, 3, 4, 5] }
       - { name: joint_consolidation_indicator, length: 1 }
       - { name: underlying_parent_plus_loan_indicator, length: 1 }
-      - { name: repayment_plan_type, length: 2, codes: [C1, C2, C3, CG, CS, EF, EG, FE, FF, GR, I3, I4, I5, IB, IC, IL, IS, J1, J2, J3, J4, J5, P1, PA, SF, SG, SK, SP] }
+      - { name: repayment_plan_type, length: 2, codes: nslds-repayment-plans }
       - { name: disclosure_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: repayment_suspension_end_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: idr_anniversary_date, length: 10, type: date, mask: MM/DD/CCYY }

@@ -45,8 +45,8 @@ records:
       - { at: 153, length: 4, type: filler }
       - { name: current_lender_servicer_code, at: 157, length: 6, type: id }
       - { name: current_lender_servicer_branch, at: 163, length: 4 }
-      - { name: loan_type, at: 167, length: 2 }
-      - { name: loan_status_code, at: 169, length: 2 }
+      - { name: loan_type, at: 167, length: 2, codes: nslds-loan-types }
+      - { name: loan_status_code, at: 169, length: 2, codes: nslds-loan-statuses }
       - { name: loan_status_code_date, at: 171, length: 8, type: date, nullAs: zeros }
       - { name: repay_date, at: 179, length: 8, type: date, nullAs: zeros }
       - { name: amount, at: 187, length: 6, type: decimal, scale: 0 }

@@ -26,7 +26,7 @@ records:
       - { name: date_of_student_birth, at: 10, length: 8, type: date, personal: true }
       - { name: student_first_name, at: 18, length: 12, personal: true }
       - { name: student_last_name, at: 30, length: 35, personal: true }
-      - { name: type_of_loan, at: 65, length: 2, codes: nslds-loan-types, required: true }
+      - { name: type_of_loan, at: 65, length: 2, codes: ffel-loan-types, required: true }
       - { name: date_of_guaranty, at: 67, length: 8, type: date }
       - { name: indicator_of_separate_loan, at: 75, length: 1 }
       - { name: code_for_original_school, at: 76, length: 8, type: id }

@@ -1,4 +1,4 @@
-title: NSLDS TEACH Grant lookup (IA03), request and response
+title: NSLDS TEACH Grant lookup (IA03)
 source: NSLDS TEACH Grant Service Interface Control Document, version 7.0
 format: nslds-lookup
 # Digits that must fill their element are not padded with zeros, so that a short one is an error.

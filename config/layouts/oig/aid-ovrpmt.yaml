@@ -1,4 +1,4 @@
-title: OIG reconciliation, aid overpayments (AID_OVRPMT)
+title: OIG reconciliation, aid overpayments
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGAOVOP], test: [NIGAOVOP] }
 parts: [AIDOVPM]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, addresses (D_ADDR)
+title: OIG reconciliation, addresses
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGDADOP], test: [NIGDADOP] }
 parts: [DADDR]

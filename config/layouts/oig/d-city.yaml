@@ -1,4 +1,4 @@
-title: OIG reconciliation, city names (D_CITY)
+title: OIG reconciliation, city names
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGDCIOP], test: [NIGDCIOP] }
 parts: [DCITY]

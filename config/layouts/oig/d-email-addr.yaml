@@ -1,4 +1,4 @@
-title: OIG reconciliation, email addresses (D_EMAIL_ADDR)
+title: OIG reconciliation, email addresses
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGDEAOP], test: [NIGDEAOP] }
 parts: [DEMLADDR]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, email domains (D_EMAIL_DOMAIN)
+title: OIG reconciliation, email domains
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGDEDOP], test: [NIGDEDOP] }
 parts: [DEMLDOM]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, names (D_NM)
+title: OIG reconciliation, names
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGDNMOP], test: [NIGDNMOP] }
 parts: [DNM]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, postal codes (D_POSTAL_CD)
+title: OIG reconciliation, postal codes
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGDPCOP], test: [NIGDPCOP] }
 parts: [DPOSTCD]

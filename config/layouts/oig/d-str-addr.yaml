@@ -1,4 +1,4 @@
-title: OIG reconciliation, street addresses (D_STR_ADDR)
+title: OIG reconciliation, street addresses
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGDSAOP], test: [NIGDSAOP] }
 parts: [DSTRADDR]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, financial profiles (FINANC_PROF)
+title: OIG reconciliation, financial profiles
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGFPROP], test: [NIGFPROP] }
 parts: [FINPROF]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, guaranty agencies (GA)
+title: OIG reconciliation, guaranty agencies
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGGUAOP], test: [NIGGUAOP] }
 parts: [GA]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, loan holders (LEN_BR_HOL)
+title: OIG reconciliation, loan holders
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGLBHOP], test: [NIGLBHOP] }
 parts: [LENBRHOA, LENBRHOB, LENBRHOC, LENBRHOD, LENBRHOE, LENBRHOF, LENBRHOG, LENBRHOH, LENBRHOI, LENBRHOJ, LENBRHOK, LENBRHOL]

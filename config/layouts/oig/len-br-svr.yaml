@@ -1,4 +1,4 @@
-title: OIG reconciliation, lender servicers (LEN_BR_SVR)
+title: OIG reconciliation, lender servicers
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGLBSOP], test: [NIGLBSOP] }
 parts: [LENBRSVR]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, lenders (LEN)
+title: OIG reconciliation, lenders
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGLENOP], test: [NIGLENOP] }
 parts: [LENLN]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, loan disbursements (LOAN_DIS)
+title: OIG reconciliation, loan disbursements
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGLDIOP], test: [NIGLDIOP] }
 parts: [LONDISBA, LONDISBB, LONDISBC, LONDISBD, LONDISBE, LONDISBF, LONDISBG, LONDISBH, LONDISBI, LONDISBJ, LONDISBK, LONDISBL]

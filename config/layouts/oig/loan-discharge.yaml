@@ -1,4 +1,4 @@
-title: OIG reconciliation, loan discharges (LOAN_DISCHARGE)
+title: OIG reconciliation, loan discharges
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGLDCOP], test: [NIGLDCOP] }
 parts: [LNDSCHG]

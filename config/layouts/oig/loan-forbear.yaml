@@ -1,4 +1,4 @@
-title: OIG reconciliation, loan forbearances (LOAN_FORBEAR)
+title: OIG reconciliation, loan forbearances
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGLFOOP], test: [NIGLFOOP] }
 parts: [LNFORBA, LNFORBB, LNFORBC, LNFORBD, LNFORBE, LNFORBF, LNFORBG, LNFORBH, LNFORBI, LNFORBJ, LNFORBK, LNFORBL]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, loan refunds (LOAN_RFD)
+title: OIG reconciliation, loan refunds
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGLRFOP], test: [NIGLRFOP] }
 parts: [LOANRFD]

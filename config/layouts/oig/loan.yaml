@@ -1,4 +1,4 @@
-title: OIG reconciliation, loans (LOAN)
+title: OIG reconciliation, loans
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGLOAOP], test: [NIGLOAOP] }
 parts: [LOANA, LOANB, LOANC, LOAND, LOANE, LOANF, LOANG, LOANH, LOANI, LOANJ, LOANK, LOANL]

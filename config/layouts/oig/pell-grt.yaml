@@ -1,4 +1,4 @@
-title: OIG reconciliation, Pell grants (PELL_GRT)
+title: OIG reconciliation, Pell grants
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGPGROP], test: [NIGPGROP] }
 parts: [PELLGRTA, PELLGRTB, PELLGRTC, PELLGRTD, PELLGRTE, PELLGRTF, PELLGRTG, PELLGRTH, PELLGRTI, PELLGRTJ, PELLGRTK, PELLGRTL]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, loans of PLUS borrowers (PLUS_BOR_LOAN)
+title: OIG reconciliation, loans of PLUS borrowers
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGPBLOP], test: [NIGPBLOP] }
 parts: [PLUSLOAN]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, names of PLUS borrowers (PLUS_BOR_NM)
+title: OIG reconciliation, names of PLUS borrowers
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGPBNOP], test: [NIGPBNOP] }
 parts: [PLUSBONM]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, SSNs of PLUS borrowers (PLUS_BOR_SSN)
+title: OIG reconciliation, SSNs of PLUS borrowers
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGPBSOP], test: [NIGPBSOP] }
 parts: [PLUSBONO]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, PLUS borrowers (PLUS_BOR)
+title: OIG reconciliation, PLUS borrowers
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGPBOOP], test: [NIGPBOOP] }
 parts: [PLUSNRO]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, preferred schools (PREF_SCH)
+title: OIG reconciliation, preferred schools
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGPSCOP], test: [NIGPSCOP] }
 parts: [PREFSCH]

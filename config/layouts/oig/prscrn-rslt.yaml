@@ -1,4 +1,4 @@
-title: OIG reconciliation, prescreening results (PRSCRN_RSLT)
+title: OIG reconciliation, prescreening results
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGPRSOP], test: [NIGPRSOP] }
 parts: [PRSNRSLT]

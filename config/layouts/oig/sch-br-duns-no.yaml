@@ -1,4 +1,4 @@
-title: OIG reconciliation, DUNS numbers of school branches (SCH_BR_DUNS_NO)
+title: OIG reconciliation, DUNS numbers of school branches
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSBDOP], test: [NIGSBDOP] }
 parts: [SCHBRDUN]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, school branches (SCH_BR)
+title: OIG reconciliation, school branches
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSBROP], test: [NIGSBROP] }
 parts: [SCHBR]

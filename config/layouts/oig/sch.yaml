@@ -1,4 +1,4 @@
-title: OIG reconciliation, schools (SCH)
+title: OIG reconciliation, schools
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSCHOP], test: [NIGSCHOP] }
 parts: [SCHOOL]

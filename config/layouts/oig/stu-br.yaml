@@ -1,4 +1,4 @@
-title: OIG reconciliation, students at school branches (STU_BR)
+title: OIG reconciliation, students at school branches
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSTBOP], test: [NIGSTBOP] }
 parts: [STUBRA, STUBRB, STUBRC, STUBRD, STUBRE, STUBRF, STUBRG, STUBRH, STUBRI, STUBRJ, STUBRK, STUBRL]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, processed transactions (STU_DEM_PROC_TRAN)
+title: OIG reconciliation, processed transactions
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSDPOP], test: [NIGSDPOP] }
 parts: [STDPRCTR]

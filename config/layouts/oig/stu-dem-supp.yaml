@@ -1,4 +1,4 @@
-title: OIG reconciliation, supplemental demographics (STU_DEM_SUPP)
+title: OIG reconciliation, supplemental demographics
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSDSOP], test: [NIGSDSOP] }
 parts: [STDMSUPP]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, student demographics (STU_DEM)
+title: OIG reconciliation, student demographics
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSTDOP], test: [NIGSTDOP] }
 parts: [STUEM]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, student email addresses (STU_EMAIL_ADDR)
+title: OIG reconciliation, student email addresses
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSEAOP], test: [NIGSEAOP] }
 parts: [STUEMAIL]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, student names (STU_FULL_NM)
+title: OIG reconciliation, student names
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSFNOP], test: [NIGSFNOP] }
 parts: [STUFNMA, STUFNMB, STUFNMC, STUFNMD, STUFNME, STUFNMF, STUFNMG, STUFNMH, STUFNMI, STUFNMJ, STUFNMK, STUFNML]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, student mailing addresses (STU_MAIL_ADDR)
+title: OIG reconciliation, student mailing addresses
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSMAOP], test: [NIGSMAOP] }
 parts: [STUMAIL]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, student phone numbers (STU_PH)
+title: OIG reconciliation, student phone numbers
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSPHOP], test: [NIGSPHOP] }
 parts: [STUPH]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, student SSNs (STU_SSN)
+title: OIG reconciliation, student SSNs
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSSSOP], test: [NIGSSSOP] }
 parts: [STUSSN]

@@ -1,4 +1,4 @@
-title: OIG reconciliation, students (STU)
+title: OIG reconciliation, students
 source: COD-NSLDS Reconciliation Data File Interface Control Document, version 4.0
 classes: { production: [NIGSTUOP], test: [NIGSTUOP] }
 parts: [STUA, STUB, STUC, STUD, STUE, STUF, STUG, STUH, STUI, STUJ, STUK, STUL]

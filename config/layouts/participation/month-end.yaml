@@ -1,4 +1,4 @@
 extends: participation/weekly
-title: Loan participation, month-end loan schedule
+title: Loan participation, month-end schedule
 classes: { production: [MOPARTIN] }
 format: participation/month-end

@@ -1,4 +1,4 @@
-title: Loan participation, weekly loan schedule and funding request
+title: Loan participation, weekly funding request
 source: Loan Schedule and Custodial Certification Data File Fields - Definitions and Submission Procedures
 classes: { production: [WKPARTIN] }
 fileNames: ['LSR???????????????????*']
@@ -54,7 +54,7 @@ records:
       - { name: outstanding_principal_balance, at: 306, length: 15, type: decimal, scale: 2, point: explicit, required: true }
       - { name: outstanding_interest_balance, at: 321, length: 15, type: decimal, scale: 2, point: explicit, required: true }
       - { name: loan_period_begin_date, at: 336, length: 8, type: date, required: true }
-      - { name: loan_status, at: 344, length: 2, required: true, codes: nslds-all-loan-statuses }
+      - { name: loan_status, at: 344, length: 2, required: true, codes: nslds-loan-statuses }
       - { name: reduction_amount_school, at: 346, length: 15, type: decimal, scale: 2, point: explicit, sign: leading, nullAs: zeros }
       - { name: reduction_reason_code_school, at: 361, length: 2, codes: [CA, RF] }
       - { name: guaranty_agency_claims, at: 363, length: 15, type: decimal, scale: 2, point: explicit, sign: leading, nullAs: zeros }

@@ -1,4 +1,4 @@
-title: X12 131, Student Educational Record (Transcript) Acknowledgment
+title: X12 131, transcript acknowledgment
 source: A Guide to the Implementation of Electronic Transcripts and Student Records, part 2
 format: x12
 # A record is a segment, and its fields are the elements in order. Counts and control numbers are not

@@ -1,4 +1,4 @@
-title: X12 190, Student Enrollment Verification
+title: X12 190, student enrollment verification
 source: A Guide to the Implementation of Transaction Set 190, Student Enrollment Verification to the National Student Loan Clearinghouse, version 2.0
 format: x12
 # A record is a segment, and its fields are the elements in order. Counts and control numbers are not

@@ -1,4 +1,4 @@
-import { RecordView } from '../rules.js';
+import { RecordView } from '../common/record-view.js';
 
 /**
  * Severity belongs to the field. These are the default aversion fields with an edit that are marked

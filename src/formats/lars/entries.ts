@@ -1,5 +1,5 @@
 import type { Layout } from '../../layout/layout.js';
-import type { RecordView } from '../rules.js';
+import type { RecordView } from '../common/record-view.js';
 
 /** By record type: the fields that must be entered, with a known code if they have a list. */
 const EDITS: Readonly<Record<string, Readonly<Record<string, string>>>> = {

@@ -1,5 +1,5 @@
 import type { Format, RuleContext, Rules } from '../../layout/format.js';
-import { RecordView } from '../rules.js';
+import { RecordView } from '../common/record-view.js';
 import { checkEntries } from './entries.js';
 import { Invoice } from './invoice.js';
 import { sample } from './sample.js';

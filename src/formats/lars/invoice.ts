@@ -1,5 +1,5 @@
 import type { Layout } from '../../layout/layout.js';
-import type { RecordView } from '../rules.js';
+import type { RecordView } from '../common/record-view.js';
 import { checkEntries } from './entries.js';
 import { checkInterest } from './interest.js';
 import { checkOrigination } from './origination.js';

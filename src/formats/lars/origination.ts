@@ -1,4 +1,4 @@
-import type { RecordView } from '../rules.js';
+import type { RecordView } from '../common/record-view.js';
 import {
   checkRate,
   consolidationFault,

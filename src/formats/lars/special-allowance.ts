@@ -1,4 +1,4 @@
-import type { RecordView } from '../rules.js';
+import type { RecordView } from '../common/record-view.js';
 import { RATE_EDITS } from './allowance-rates.js';
 import {
   ADJUSTMENTS,

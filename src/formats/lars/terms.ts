@@ -1,4 +1,4 @@
-import type { RecordView } from '../rules.js';
+import type { RecordView } from '../common/record-view.js';
 
 export const STAFFORD = ['SF', 'SU'];
 export const PLUS_OR_SLS = ['PL', 'SL'];

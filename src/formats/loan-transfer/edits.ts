@@ -1,4 +1,4 @@
-import type { RecordView } from '../rules.js';
+import type { RecordView } from '../common/record-view.js';
 import type { Loan } from './loan.js';
 import { UNUSED_FIELDS } from './unused-fields.js';
 

@@ -1,7 +1,7 @@
 import { fromUnits } from '../../layout/decimal.js';
 import type { Format, RuleContext, Rules } from '../../layout/format.js';
-import { RecordView } from '../rules.js';
-import { SsnSet } from '../ssn-set.js';
+import { RecordView } from '../common/record-view.js';
+import { SsnSet } from '../common/ssn-set.js';
 import { checkAmounts } from './amounts.js';
 import { checkLoanEdits, checkRecordEdits } from './edits.js';
 import { BORROWER, Loan, MOST_LOANS } from './loan.js';

@@ -1,4 +1,4 @@
-import type { RecordView } from '../rules.js';
+import type { RecordView } from '../common/record-view.js';
 
 export const BORROWER = '01';
 export const MOST_LOANS = 32_000;

@@ -1,7 +1,7 @@
 import type { Random } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
-import type { RecordView } from '../rules.js';
-import { dollars } from '../sample-values.js';
+import type { RecordView } from '../common/record-view.js';
+import { dollars } from '../common/sample-values.js';
 
 /** What the text and the comma-separated response each call the fields that they share. */
 export interface CertificationFields {

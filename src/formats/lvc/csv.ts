@@ -1,6 +1,6 @@
 import type { Format } from '../../layout/format.js';
-import { RecordView } from '../rules.js';
-import { refuseTotalRow } from '../total-row.js';
+import { RecordView } from '../common/record-view.js';
+import { refuseTotalRow } from '../common/total-row.js';
 import {
   Certifications,
   currentDate,

@@ -1,5 +1,5 @@
 import type { Format } from '../../layout/format.js';
-import { RecordView } from '../rules.js';
+import { RecordView } from '../common/record-view.js';
 
 /** A response has the end of a date, then its loan status, where a request has the telephone. */
 const RESPONSE_TEXT = /^\d{7}[A-Z]{2}/;

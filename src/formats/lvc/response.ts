@@ -1,6 +1,6 @@
 import type { Format } from '../../layout/format.js';
-import { RecordView } from '../rules.js';
-import { fill } from '../sample-values.js';
+import { RecordView } from '../common/record-view.js';
+import { fill } from '../common/sample-values.js';
 import {
   Certifications,
   currentDate,

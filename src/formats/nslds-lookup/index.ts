@@ -1,6 +1,6 @@
 import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
 import type { DataRecord, Layout } from '../../layout/layout.js';
-import { RecordView } from '../rules.js';
+import { RecordView } from '../common/record-view.js';
 import { PREFIX, isLookupMessage, lookupOf } from './messages.js';
 import { readMessages } from './read.js';
 import { writeMessages } from './write.js';

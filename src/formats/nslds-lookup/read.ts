@@ -1,6 +1,6 @@
 import type { Finding } from '../../layout/findings.js';
 import type { Row, SyntaxContext } from '../../layout/format.js';
-import { XmlFault, XmlParser } from '../xml-parser.js';
+import { XmlFault, XmlParser } from '../common/xml-parser.js';
 import { PREFIX, type Paths, REQUEST, REQUEST_TAG, lookupOf } from './messages.js';
 
 const LONGEST_MESSAGE = 1_000_000;

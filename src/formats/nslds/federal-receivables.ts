@@ -1,6 +1,6 @@
 import type { Format } from '../../layout/format.js';
 import { checkPlusBorrower, SAMPLE_AGENCY, sampleReport } from './guarantor-report.js';
-import { RecordView } from '../rules.js';
+import { RecordView } from '../common/record-view.js';
 
 const SAMPLE_MONTH = { report_begin_date: '2025-09-01', report_end_date: '2025-09-30' };
 

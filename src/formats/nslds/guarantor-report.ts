@@ -1,7 +1,7 @@
 // What the reasonability and federal receivables files have in common.
 import type { SampleContext } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
-import type { RecordView } from '../rules.js';
+import type { RecordView } from '../common/record-view.js';
 
 const PLUS_BORROWER = [
   'plus_borrower_ssn',

@@ -1,7 +1,7 @@
 import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
-import { RecordView } from '../rules.js';
-import { SsnSet } from '../ssn-set.js';
+import { RecordView } from '../common/record-view.js';
+import { SsnSet } from '../common/ssn-set.js';
 
 const [HEADER, DETAIL, TRAILER] = ['1', '2', '3'];
 

@@ -1,7 +1,7 @@
 import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
 import { checkPlusBorrower, SAMPLE_AGENCY, sampleReport } from './guarantor-report.js';
-import { RecordView } from '../rules.js';
+import { RecordView } from '../common/record-view.js';
 
 const EXCLUSION = 'indicator_for_exclusion_of_cancellation_amount';
 const TOTAL_NET = 'total_net_guaranty_amount';

@@ -1,7 +1,7 @@
 import type { Rules, RuleContext, SampleContext } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
-import { RecordView } from '../rules.js';
-import { dollars, fill, unissuedSsn } from '../sample-values.js';
+import { RecordView } from '../common/record-view.js';
+import { dollars, fill, unissuedSsn } from '../common/sample-values.js';
 
 /** The amounts that make up the header's cash collections. */
 export const COLLECTIONS = [

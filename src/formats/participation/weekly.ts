@@ -1,6 +1,6 @@
 import type { Format } from '../../layout/format.js';
-import type { RecordView } from '../rules.js';
-import { dollars } from '../sample-values.js';
+import type { RecordView } from '../common/record-view.js';
+import { dollars } from '../common/sample-values.js';
 import { COLLECTIONS, sampleHeader, sampleLoan, scheduleRules } from './schedule.js';
 
 const LARGEST_REQUEST_CENTS = 99_999_999_99;

@@ -1,5 +1,5 @@
-import { fromUnits } from '../layout/decimal.js';
-import type { Random } from '../layout/format.js';
+import { fromUnits } from '../../layout/decimal.js';
+import type { Random } from '../../layout/format.js';
 
 /** 1250 is `"12.50"`. */
 export function dollars(cents: number): string {

@@ -1,7 +1,7 @@
-import { toUnits } from '../layout/decimal.js';
-import type { Finding } from '../layout/findings.js';
-import type { RuleContext } from '../layout/format.js';
-import type { DataRecord } from '../layout/layout.js';
+import { toUnits } from '../../layout/decimal.js';
+import type { Finding } from '../../layout/findings.js';
+import type { RuleContext } from '../../layout/format.js';
+import type { DataRecord } from '../../layout/layout.js';
 
 /** One record as a rule sees it: typed values, and findings that carry its place. */
 export class RecordView {

@@ -1,6 +1,6 @@
-import type { RuleContext } from '../layout/format.js';
-import type { DataRecord } from '../layout/layout.js';
-import { RecordView } from './rules.js';
+import type { RuleContext } from '../../layout/format.js';
+import type { DataRecord } from '../../layout/layout.js';
+import { RecordView } from './record-view.js';
 
 /** A view of each item of a record's list. Findings name the column, as `disbursements_3_date`. */
 export function listItems(

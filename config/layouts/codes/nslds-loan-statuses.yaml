@@ -1,4 +1,5 @@
-# Every NSLDS loan status: those of the Loan Portfolio Detail Report, and the loan lookup's UN (unknown).
+# Loan statuses: the NSLDS Lender Manifest's Table D, those that the Loan Portfolio Detail Report adds,
+# and the loan lookup's UN (unknown).
 # prettier-ignore
 [
   AE, AL, BC, BK, CA, CS, DA, DB, DC, DD, DE, DF, DI, DK, DL, DN, DO, DP, DR, DS, DT, DU, DW, DX, DZ, FB, FC,

@@ -1,4 +1,4 @@
-import type { RecordView } from './rules.js';
+import type { RecordView } from './record-view.js';
 
 /**
  * A row of totals, added in a spreadsheet, would read as one more loan and double the money.
