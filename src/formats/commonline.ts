@@ -3,6 +3,7 @@ import type { Value } from '../layout/layout.js';
 import { listItems } from './common/list-items.js';
 import { RecordView } from './common/record-view.js';
 import { dollars, fill } from './common/sample-values.js';
+import { checkTerminator } from './common/terminator.js';
 
 const DISBURSEMENTS = 16;
 const CANCELLED_STATUSES = ['B', 'C', 'G', 'L', 'S'];
@@ -14,12 +15,19 @@ const ZEROED_BY_CANCELLING = [
 ];
 const FEES_PAID = ['guarantee_federal_default_fees_paid', 'origination_fees_paid'];
 
+/** A record of no known length would take the rest of a file without line ends for its own text. */
+const JOINED = '*@8NCLP05';
+const NO_LINE_ENDS = 'holds an @8 record too: CommonLine records need line ends between them';
+
 export const format: Format = {
   rules({ report }) {
     const order = new LoanOrder();
     return {
       record(record) {
-        order.see(new RecordView(record, report));
+        const view = new RecordView(record, report);
+        if (view.type === '@8') checkTerminator(view, 'record_terminator', '*');
+        else if (view.text('text').includes(JOINED)) view.error(undefined, NO_LINE_ENDS);
+        order.see(view);
         listItems(record, 'disbursements', report).forEach(checkDisbursement);
       },
     };

@@ -62,24 +62,20 @@ export const format: Format = {
   },
 };
 
-function requireAll(view: RecordView, fields: readonly string[], message: string): void {
-  for (const field of fields) if (!view.has(field)) view.warning(field, message);
-}
-
 function checkConditions(loan: RecordView): void {
   if ([...COSIGNER, ...COSIGNER_OPTIONAL].some((field) => loan.has(field))) {
-    requireAll(loan, COSIGNER, 'required where the loan has a cosigner');
+    loan.expectFilled(COSIGNER, 'required where the loan has a cosigner');
   }
   for (const [field, other, code] of CONDITIONS) {
-    if (loan.is(other, code)) requireAll(loan, [field], `required where ${other} is ${code}`);
+    if (loan.is(other, code)) loan.expectFilled([field], `required where ${other} is ${code}`);
   }
 }
 
 function checkCancellations(loan: RecordView, cancellations: readonly RecordView[]): void {
   for (const cancellation of cancellations) {
     // Some systems fill the amounts of an unused group with zeros.
-    const used = CANCELLATION.some((field) => /[^0.]/.test(cancellation.text(field)));
-    if (used) requireAll(cancellation, CANCELLATION, 'required for each cancellation');
+    const used = CANCELLATION.some((field) => cancellation.isSet(field));
+    if (used) cancellation.expectFilled(CANCELLATION, 'required for each cancellation');
   }
   for (const [part, total] of CANCELLED) {
     const sum = cancellations.reduce((cents, each) => cents + each.units(part, 2), 0n);

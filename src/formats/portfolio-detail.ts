@@ -101,24 +101,20 @@ function checkCohortYear(loan: RecordView): void {
   }
 }
 
-function requireEmpty(loan: RecordView, fields: readonly string[], message: string): void {
-  for (const field of fields) if (loan.has(field)) loan.warning(field, message);
-}
-
 /** Fields that only some kinds of loan fill. An empty loan type is unknown, and rules none out. */
 function checkUnused(loan: RecordView): void {
   if (!loan.has('consolidation_indicator')) {
-    requireEmpty(loan, ['consolidation_loan_identifier'], 'only with a consolidation_indicator');
+    loan.expectEmpty(['consolidation_loan_identifier'], 'only with a consolidation_indicator');
   }
   if (DIRECT_TYPE.test(loan.text('loan_type'))) {
-    requireEmpty(loan, ['commonline_unique_id_and_seq_number'], 'must be empty for a Direct Loan');
+    loan.expectEmpty(['commonline_unique_id_and_seq_number'], 'must be empty for a Direct Loan');
   }
   if (loan.is('loan_type', ALTERNATIVE_TYPE)) {
-    requireEmpty(loan, ['award_id'], 'only for a federally held loan');
+    loan.expectEmpty(['award_id'], 'only for a federally held loan');
   } else if (loan.has('loan_type')) {
-    requireEmpty(loan, STUDENT_ADDRESS, 'only for an alternative loan');
+    loan.expectEmpty(STUDENT_ADDRESS, 'only for an alternative loan');
     if (!loan.is('loan_type', ...PLUS_TYPES)) {
-      requireEmpty(loan, STUDENT, 'only for a PLUS or an alternative loan');
+      loan.expectEmpty(STUDENT, 'only for a PLUS or an alternative loan');
     }
   }
 }
@@ -130,8 +126,6 @@ function checkTechnicalDefault(loan: RecordView): void {
 
   const when = 'for a federally held loan in technical default';
   if (!loan.is('loan_status', 'DF')) loan.warning('loan_status', `must be DF ${when}`);
-  if (!loan.has('date_of_technical_default_loan_status')) {
-    loan.warning('date_of_technical_default_loan_status', `required ${when}`);
-  }
-  requireEmpty(loan, CLAIM_DATES, `must be empty ${when}`);
+  loan.expectFilled(['date_of_technical_default_loan_status'], `required ${when}`);
+  loan.expectEmpty(CLAIM_DATES, `must be empty ${when}`);
 }

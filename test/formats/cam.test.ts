@@ -1,3 +1,4 @@
+import { overwrite } from '../support/columns.js';
 import { decode, encode, refusals } from '../support/layouts.js';
 
 /** A record from the specification's tables: each text at its starting column. */
@@ -13,13 +14,7 @@ function record(type, columns, changes = {}) {
     460: '20260302040506000007',
     480: '*',
   };
-  let line = ' '.repeat(480);
-  for (const texts of [frame, columns, changes]) {
-    for (const [at, text] of Object.entries<string>(texts)) {
-      line = line.slice(0, +at - 1) + text + line.slice(+at - 1 + text.length);
-    }
-  }
-  return `${line}\n`;
+  return `${[frame, columns, changes].reduce(overwrite, ' '.repeat(480))}\n`;
 }
 
 const NO_DATE = '00000000';
@@ -331,3 +326,13 @@ test('writing refuses a record that fails an edit', async () => {
   const findings = await refusals(encode('cam', [{ ...records[0], email_address: 'nobody' }]));
   expect(findings).toEqual([expect.stringContaining('(edit 178)')]);
 });
+
+test.each(['01', '19'])(
+  'a file with no line ends that opens with a %s is an error',
+  async (type) => {
+    const joined = (record(type, {}) + record('02', {}) + record('99', {})).replaceAll('\n', '');
+    expect((await decode('cam', joined)).findings).toContainEqual(
+      expect.stringMatching(/^line 1: holds several records: CAM records need line ends/),
+    );
+  },
+);

@@ -73,6 +73,15 @@ describe('commonline/response', () => {
     expect(await faults(ID, file(LOAN, ` ${supplement()}`))).toEqual(['error 2']);
   });
 
+  it('rejects an @8 that is cut short', async () => {
+    const cut = supplement().slice(0, 850);
+    expect(await faults(ID, file(LOAN, cut))).toEqual(['error record_terminator']);
+  });
+
+  it('rejects a file with no line ends, rather than read it as one record', async () => {
+    expect(await faults(ID, LOAN + supplement())).toEqual(['error 1']);
+  });
+
   const CANCELLED = { 137: '0000000', 249: '0000000', 361: '0000000', 473: '0000000', 601: 'S' };
 
   it('accepts a cancelled disbursement that keeps its date and fees paid', async () => {

@@ -94,3 +94,12 @@ test('counts borrowers exactly beyond a million', () => {
   for (const ssn of [0, 1_000_009, 999_999_999, 999_999_999]) borrowers.add(ssn);
   expect(borrowers.size).toBe(1_000_011);
 });
+
+test.each([
+  ['loan_type', 167],
+  ['loan_status_code', 169],
+])("a %s that is not one of NSLDS's is a warning", async (field, at) => {
+  expect(await faultsIn(ID, payloadOf(FILE, { 2: { [at]: 'ZZ' } }))).toEqual([
+    `warning 2 ${field}`,
+  ]);
+});

@@ -70,9 +70,14 @@ describe.each([
     ['warning originating_system', { 3: '700582' }],
     ['warning destination_system', { 11: '756' }],
     ['warning transmission_id', { 19: '0000012346' }],
-    ['warning terminator', { 55: '!' }],
+    ['error terminator', { 55: '!' }],
   ])('finds in the trailer: %s', async (fault, trailer) => {
     expect(await faults(id, textFile([detail], trailer))).toEqual([fault]);
+  });
+
+  it('rejects a detail that has lost a column in its closing text', async () => {
+    const shifted = detail.slice(0, 500) + detail.slice(501);
+    expect(await faults(id, textFile([shifted]))).toContain('error terminator');
   });
 });
 

@@ -159,3 +159,12 @@ test('a balance header and trailer may be as long as the details', async () => {
   expect(findings).toEqual([]);
   expect(records).toEqual(valuesOf(balances));
 });
+
+test.each([
+  ['PF', []],
+  ['ZZ', [{ severity: 'warning', field: 'current_loan_status' }]],
+])("a balance's loan status %s is checked against all of NSLDS's", async (status, findings) => {
+  const file = balances.with(1, overwritten(balances[1], 196, status));
+  const { report } = await decode('nslds/borrower-balance', payloadOf(file));
+  expect(report).toMatchObject({ ok: true, findings });
+});

@@ -1,3 +1,5 @@
+import { overwrite } from './columns.js';
+
 /** A field's text on the wire, alone where it reads as itself, or with the value that it means. */
 type Cell = string | [text: string, value: string | number | null];
 
@@ -26,5 +28,5 @@ export const valuesOf = (records: Written[]) =>
 
 /** The record with `text` laid over it, from the 1-based column `at`. */
 export function overwritten({ line, values }: Written, at: number, text: string): Written {
-  return { line: line.slice(0, at - 1) + text + line.slice(at - 1 + text.length), values };
+  return { line: overwrite(line, { [at]: text }), values };
 }

@@ -145,7 +145,7 @@ function checkDelinquency(record: CamRecord): void {
 
 function checkOriginals(record: CamRecord): void {
   // A blank amount or count is written as zeros, so the two must compare as equal.
-  const valueOf = (field: string): string => record.text(field).replace(/^[0.]+$/, '');
+  const valueOf = (field: string): string => (record.isSet(field) ? record.text(field) : '');
   const compare = (code: string, field: string, original = `${field}_from_original_daar`): void => {
     if (valueOf(original) !== valueOf(field)) {
       record.fail(original, code, `must equal ${field} in an original submittal`);

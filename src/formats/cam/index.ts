@@ -29,6 +29,10 @@ const EDITS: Record<string, (record: CamRecord) => void> = {
   '44': checkLoan,
 };
 
+const LENGTH = 480;
+/** The column at which an undefined record's `text` starts. */
+const TEXT_AT = 5;
+
 const DEFAULT_AVERSION = ['40', '41', '42', '43', '44'];
 
 /** A value outside its field's list fails edit 014, except in these fields. */
@@ -56,6 +60,12 @@ function rules({ layout, report }: RuleContext): Rules {
   return {
     record(data) {
       const record = new CamRecord(data, report);
+      if (holdsSeveral(record)) {
+        return record.error(
+          undefined,
+          'holds several records: CAM records need line ends between them',
+        );
+      }
       if (record.type === '02') closeSet();
       const edits = EDITS[record.type];
       if (!edits) return;
@@ -74,6 +84,16 @@ function rules({ layout, report }: RuleContext): Rules {
     },
     end: closeSet,
   };
+}
+
+/**
+ * A return is longer than a submittal by an unstated amount, so a file without line ends cannot be
+ * cut. It reads as one record, with a terminator in column 480 and another in column 960.
+ */
+function holdsSeveral(record: CamRecord): boolean {
+  const text = record.text('text');
+  if (text) return text[LENGTH - TEXT_AT] === '*' && text[2 * LENGTH - TEXT_AT] === '*';
+  return record.text('error_segment')[LENGTH - 1] === '*';
 }
 
 function checkFrame(record: CamRecord): void {

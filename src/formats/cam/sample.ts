@@ -1,6 +1,6 @@
-import { fromUnits } from '../../layout/decimal.js';
 import type { Random, SampleContext } from '../../layout/format.js';
 import type { DataRecord, Value } from '../../layout/layout.js';
+import { dollars } from '../common/sample-values.js';
 
 type Values = Record<string, Value>;
 
@@ -93,9 +93,9 @@ function aversionRequest(random: Random): DataRecord[] {
 }
 
 function delinquency(random: Random): Values {
-  const payment = BigInt(random.integer(5000, 40_000));
-  const principal = fromUnits(payment * 60n, 2);
-  const interest = fromUnits(BigInt(random.integer(0, 50_000)), 2);
+  const payment = random.integer(5000, 40_000);
+  const principal = dollars(payment * 60);
+  const interest = dollars(random.integer(0, 50_000));
   return {
     daar_type: 'DF',
     submittal_indicator: 'O',
@@ -107,8 +107,8 @@ function delinquency(random: Random): Values {
     accrued_interest_balance_amount_for_original_daar: interest,
     payment_due_date: '2025-12-15',
     payment_due_date_from_original_daar: '2025-12-15',
-    payment_amount: fromUnits(payment, 2),
-    amount_delinquent: fromUnits(payment * 3n, 2),
+    payment_amount: dollars(payment),
+    amount_delinquent: dollars(payment * 3),
     number_of_days_delinquent: 77,
     number_of_days_delinquent_from_original_daar: 77,
   };

@@ -44,6 +44,16 @@ export class RecordView {
     return toUnits(this.record[field], scale);
   }
 
+  /** Warns of each of the fields that is null. */
+  expectFilled(fields: readonly string[], message: string): void {
+    for (const field of fields) if (!this.has(field)) this.warning(field, message);
+  }
+
+  /** Warns of each of the fields that is not null. */
+  expectEmpty(fields: readonly string[], message: string): void {
+    for (const field of fields) if (this.has(field)) this.warning(field, message);
+  }
+
   /** `field` is undefined where the whole record is at fault. `code` is the edit's number. */
   error(field: string | undefined, message: string, code?: string): void {
     this.add('error', field, message, code);

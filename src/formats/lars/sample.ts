@@ -14,16 +14,20 @@ export function* sample(context: SampleContext): Iterable<DataRecord> {
 }
 
 function* invoice({ random, make }: SampleContext, lender_id: string): Iterable<DataRecord> {
-  const dollars = (): string => String(random.integer(10_000, 5_000_000));
+  const wholeDollars = (): string => String(random.integer(10_000, 5_000_000));
   const period = { year: 2002, quarter: random.pick(['1', '2', '3', '4']) };
   const loans = { lender_id, loan_type: random.pick(['SF', 'SU']) };
-  const made = { ...loans, loan_interest_rate: '000EVAR', principal_amount_of_loan: dollars() };
+  const made = {
+    ...loans,
+    loan_interest_rate: '000EVAR',
+    principal_amount_of_loan: wholeDollars(),
+  };
   const held = {
     ...loans,
     billing_code: 'BC',
     interest_rate: '000EVAR',
-    ending_principal_balance: dollars(),
-    average_daily_principal_balance: dollars(),
+    ending_principal_balance: wholeDollars(),
+    average_daily_principal_balance: wholeDollars(),
   };
 
   yield make('00', {

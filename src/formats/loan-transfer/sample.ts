@@ -1,6 +1,6 @@
-import { fromUnits } from '../../layout/decimal.js';
 import type { SampleContext } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
+import { dollars } from '../common/sample-values.js';
 import { MOST_LOANS } from './loan.js';
 
 export function* sample(context: SampleContext): Iterable<DataRecord> {
@@ -24,8 +24,6 @@ function withoutOptionalFields({ layout, make }: SampleContext): SampleContext['
 }
 
 function* staffordLoan({ random, make }: SampleContext): Iterable<DataRecord> {
-  const money = (cents: number): string => fromUnits(BigInt(cents), 2);
-
   yield make('01', { number_months_grace: 6, borrower_name: 'SAMPLE, TESTNAME' });
   yield make('02', { months_student_deferment: random.integer(1, 36) });
   yield make('03', { repayment_plan_code: 'A', monthly_fixed_payment_amount: '50.00' });
@@ -42,15 +40,15 @@ function* staffordLoan({ random, make }: SampleContext): Iterable<DataRecord> {
     yield make('07', {
       disbursement_number: number,
       disbursement_segment: number,
-      note_amount: money(amount * disbursements),
-      disbursement_amount: money(amount),
-      borrower_paid_principal_amount: money(paid),
-      principal_balance_outstanding: money(amount - paid + capitalized),
-      borrower_accrued_interest: money(random.integer(0, 5000)),
+      note_amount: dollars(amount * disbursements),
+      disbursement_amount: dollars(amount),
+      borrower_paid_principal_amount: dollars(paid),
+      principal_balance_outstanding: dollars(amount - paid + capitalized),
+      borrower_accrued_interest: dollars(random.integer(0, 5000)),
     });
     yield make('08', {
       disbursement_number: number,
-      capitalized_interest_amount: money(capitalized),
+      capitalized_interest_amount: dollars(capitalized),
       interest_rate: '0.06800',
     });
   }

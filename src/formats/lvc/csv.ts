@@ -40,10 +40,9 @@ export const format: Format = {
       record(record) {
         const loan = new RecordView(record, report);
         refuseTotalRow(loan, ['person_ssn', 'last_name']);
-        const empty = RESPONSE.filter((field) => !loan.has(field));
-        if (empty.length === RESPONSE.length) return;
+        if (!RESPONSE.some((field) => loan.has(field))) return;
 
-        for (const field of empty) loan.warning(field, 'required in a response');
+        loan.expectFilled(RESPONSE, 'required in a response');
         if (loan.has('total_due') && loan.units('total_due', 2) !== certifications.owed(loan)) {
           loan.error('total_due', 'not the sum of principal, interest, fees and collection costs');
         }

@@ -1,5 +1,6 @@
 import type { Format } from '../../layout/format.js';
 import { RecordView } from '../common/record-view.js';
+import { checkTerminator } from '../common/terminator.js';
 
 /** A response has the end of a date, then its loan status, where a request has the telephone. */
 const RESPONSE_TEXT = /^\d{7}[A-Z]{2}/;
@@ -9,6 +10,7 @@ export const format: Format = {
   rules: ({ report }) => ({
     record(record) {
       const view = new RecordView(record, report);
+      checkTerminator(view, 'terminator', '#');
       if (RESPONSE_TEXT.test(view.text('borrower_telephone'))) {
         view.error(undefined, 'this is a response, not a request: use the layout lvc/response');
       }

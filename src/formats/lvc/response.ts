@@ -1,6 +1,7 @@
 import type { Format } from '../../layout/format.js';
 import { RecordView } from '../common/record-view.js';
 import { fill } from '../common/sample-values.js';
+import { checkTerminator } from '../common/terminator.js';
 import {
   Certifications,
   currentDate,
@@ -34,6 +35,7 @@ export const format: Format = {
     return {
       record(record) {
         const view = new RecordView(record, report);
+        checkTerminator(view, 'terminator', '#');
         if (view.type === 'HH') today = view.text('transmission_date') || today;
         // N says that the holder has no data to certify.
         if (view.type !== 'EC' || view.is('data_availability_indicator', 'N')) return;

@@ -1,6 +1,7 @@
 import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
 import type { DataRecord, Layout } from '../../layout/layout.js';
 import { RecordView } from '../common/record-view.js';
+import { fill } from '../common/sample-values.js';
 import { PREFIX, isLookupMessage, lookupOf } from './messages.js';
 import { readMessages } from './read.js';
 import { writeMessages } from './write.js';
@@ -34,9 +35,8 @@ function rules({ layout, report }: RuleContext): Rules {
         record.warning('last_name', 'must be capital letters');
       }
       if (record.type !== 'award') return;
-      for (const field of record.is('grant_status', 'LC') ? [] : LIFE_CIRCUMSTANCE) {
-        if (record.has(field)) record.warning(field, 'is sent only when grant_status is LC');
-      }
+      if (!record.is('grant_status', 'LC'))
+        record.expectEmpty(LIFE_CIRCUMSTANCE, 'is sent only when grant_status is LC');
       const id = record.text('award_id');
       if (awardIds.has(id)) record.warning('award_id', 'an earlier award has the same id');
       if (id && awardIds.size < AWARDS_KEPT) awardIds.add(id);
@@ -77,7 +77,7 @@ function* sample({ layout, count, random, make }: SampleContext): Iterable<DataR
           accepted_award_amount: '4000.00',
           award_amount_paid_to_date: `${random.integer(1, 4000)}.00`,
           grant_status: 'AS',
-          ...Object.fromEntries(LIFE_CIRCUMSTANCE.map((field) => [field, null])),
+          ...fill(LIFE_CIRCUMSTANCE, null),
         });
   }
 }

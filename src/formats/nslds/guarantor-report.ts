@@ -2,6 +2,7 @@
 import type { SampleContext } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
 import type { RecordView } from '../common/record-view.js';
+import { fill } from '../common/sample-values.js';
 
 const PLUS_BORROWER = [
   'plus_borrower_ssn',
@@ -13,10 +14,8 @@ const PLUS_BORROWER = [
 export const SAMPLE_AGENCY = '555';
 
 export function checkPlusBorrower(loan: RecordView): void {
-  if (loan.is('type_of_loan', 'PL')) return;
-  for (const field of PLUS_BORROWER) {
-    if (loan.has(field)) loan.warning(field, 'applies only to loan type PL');
-  }
+  if (!loan.is('type_of_loan', 'PL'))
+    loan.expectEmpty(PLUS_BORROWER, 'applies only to loan type PL');
 }
 
 /** A header, loans with `values` laid over them, and a trailer. */
@@ -25,8 +24,6 @@ export function* sampleReport(
   period: { report_begin_date: string; report_end_date: string },
   values: () => Partial<DataRecord>,
 ): Iterable<DataRecord> {
-  const noPlusBorrower = Object.fromEntries(PLUS_BORROWER.map((field) => [field, null]));
-
   yield make('header', {
     ...period,
     create_date: period.report_end_date,
@@ -37,7 +34,7 @@ export function* sampleReport(
     const type_of_loan = random.pick(['SF', 'SU', 'PL', 'CL']);
     yield make('detail', {
       type_of_loan,
-      ...(type_of_loan !== 'PL' && noPlusBorrower),
+      ...(type_of_loan !== 'PL' && fill(PLUS_BORROWER, null)),
       ...values(),
     });
   }

@@ -75,11 +75,8 @@ function checkLoan(loan: RecordView): void {
       loan.warning(field, 'must begin with a letter and hold no period or comma');
     }
   }
-  const parentPlus = loan.is('loan_type', 'PL');
-  for (const field of STUDENT) {
-    if (loan.has(field) === parentPlus) continue;
-    loan.warning(field, `${parentPlus ? 'required' : 'only'} for a parent PLUS loan`);
-  }
+  if (loan.is('loan_type', 'PL')) loan.expectFilled(STUDENT, 'required for a parent PLUS loan');
+  else loan.expectEmpty(STUDENT, 'only for a parent PLUS loan');
   for (const [amount, reason] of REASONS) {
     if (loan.units(amount, 2) !== 0n && loan.is(reason, '', NO_CLAIM)) {
       loan.warning(reason, `required where ${amount} is not zero`);
