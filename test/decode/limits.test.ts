@@ -39,6 +39,11 @@ test('findings past the limit are counted, not kept', async () => {
   expect(report.findings).toHaveLength(FINDINGS_KEPT);
 });
 
+test('a header on every line is an error on each but the first', async () => {
+  const { report } = await decode(layout, lines(HEADER).repeat(20_000) + trailer(0, 0));
+  expect(report).toMatchObject({ ok: false, errors: 19_999 });
+});
+
 test.each([0, 2])(
   'on %d threads, an abort stops the work and closes the payload',
   async (threads) => {

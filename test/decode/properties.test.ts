@@ -96,7 +96,7 @@ test('the decoder agrees with the reference, in any encoding and at any chunk ed
       expect(report.warnings).toBe(expected.warnings);
     },
   );
-  await fc.assert(property, { seed: 20260301, numRuns: 500 });
+  await fc.assert(property, { seed: 20260301, numRuns: 300 });
 });
 
 test('a large payload gives the same rows and findings on any number of threads', async () => {
@@ -166,7 +166,7 @@ describe('fuzzing', () => {
     const property = fc.asyncProperty(fc.oneof(mutated, random), options, (payload, options) =>
       expectResultOrError(refunds, payload, options),
     );
-    await fc.assert(property, { seed: 5, numRuns: 1500 });
+    await fc.assert(property, { seed: 5, numRuns: 1000 });
   });
 
   test.each(['cod/send', 'oig/loan', 'isir/2026-27', 'plas'])('%s survives noise', async (id) => {

@@ -65,7 +65,7 @@ export class Audit {
   add({ totals, findings, unkept, rejected }: BlockResult): boolean {
     for (const landmark of totals.landmarks) this.checkOrder(landmark);
     for (const finding of findings) this.findings.add(finding);
-    this.findings.addUnkept('error', unkept.error);
+    this.findings.addUnkept('error', unkept.error + totals.repeats);
     this.findings.addUnkept('warning', unkept.warning);
 
     this.layout.records.forEach(({ type }, index) => {
@@ -146,7 +146,7 @@ export class Audit {
 
   /** Undefined where the record is missing or the field cannot be read. Both are reported. */
   private valueOf({ record, field }: FieldRef): string | null | undefined {
-    return this.singles.get(record)?.values.get(field);
+    return this.singles.get(record)?.values?.get(field);
   }
 
   private checkTotal(total: Total): void {

@@ -15,7 +15,7 @@ export interface Landmark {
   readonly record: number;
   readonly line: number;
   /** The fields of a header or trailer that could be read. Numbers are exact, as text. */
-  readonly values: ReadonlyMap<string, string | null>;
+  readonly values: ReadonlyMap<string, string | null> | undefined;
 }
 
 /** What one block adds to its payload's counts, sums and order of records. */
@@ -27,6 +27,8 @@ export interface BlockTotals {
   readonly unknown: number;
   readonly sums: readonly { term: FieldRef; units: bigint; complete: boolean }[];
   readonly landmarks: readonly Landmark[];
+  /** Third and later copies of a header or trailer: errors that are only counted. */
+  readonly repeats: number;
 }
 
 /** Adds digits in columns, as on paper: exact at any width, with no BigInt until the block ends. */
@@ -61,6 +63,7 @@ export class BlockTally {
   private unknown = 0;
   private readonly sums: readonly ColumnSum[][];
   private readonly landmarks: Landmark[] = [];
+  private repeats = 0;
   private inDetails = false;
 
   constructor(private readonly plan: Plan) {
@@ -81,8 +84,9 @@ export class BlockTally {
     (row.failed ? this.bad : this.good)[record.index]!++;
 
     const { detail } = record;
-    if (!detail || !this.inDetails) {
-      const values = new Map(detail ? [] : valuesOf(row, record));
+    if (!detail && this.good[record.index]! + this.bad[record.index]! > 2) this.repeats++;
+    else if (!detail || !this.inDetails) {
+      const values = detail ? undefined : new Map(valuesOf(row, record));
       this.landmarks.push({ record: record.index, line: row.line, values });
       this.inDetails = detail;
     }
@@ -91,14 +95,14 @@ export class BlockTally {
   }
 
   totals(): BlockTotals {
-    const { good, bad, unknown, landmarks } = this;
+    const { good, bad, unknown, landmarks, repeats } = this;
     const sums = this.plan.records.flatMap(({ definition, index }) =>
       this.sums[index]!.map(({ step, units, complete }) => {
         const term = { record: definition.type, field: step.field.definition.name };
         return { term, units, complete };
       }),
     );
-    return { good, bad, unknown, sums, landmarks };
+    return { good, bad, unknown, sums, landmarks, repeats };
   }
 }
 

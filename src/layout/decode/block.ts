@@ -1,12 +1,11 @@
 import { BLOCK_BYTES, BLOCK_RECORDS } from './workspace.js';
 
-/** The memory that a block and its rows travel in. Threads share it, so nothing is posted twice. */
+/** The memory that a block travels in. Threads share it, so nothing is posted twice. */
 export interface Slot {
   readonly input: Uint8Array;
   /** Where each line starts and ends in `input`. */
   readonly spans: Int32Array;
   readonly lineNumbers: Float64Array;
-  readonly output: Uint8Array;
 }
 
 /** A run of fixed-width lines, none of them blank. */
@@ -29,34 +28,48 @@ export function copyShared(source: Uint8Array, target: Buffer, at: number): numb
   return at + source.length;
 }
 
-// Slots are used again and never dropped: shared memory is freed only once every thread that saw
-// it has collected its garbage, which an idle worker never does.
-const free: Slot[] = [];
+// Shared memory is used again and never dropped: it is freed only once every thread that saw it has
+// collected its garbage, which an idle worker never does.
+const freeSlots: Slot[] = [];
+const freeOutputs: Uint8Array[] = [];
 
-/** The slots of one payload. */
-export class Slots {
-  private readonly held = new Set<Slot>();
+/** What one payload has borrowed from a store. */
+export class Loans<T> {
+  private readonly held = new Set<T>();
 
-  constructor(private readonly outputBytes: number) {}
+  constructor(
+    private readonly free: T[],
+    private readonly make: () => T,
+    private readonly suits: (item: T) => boolean = () => true,
+  ) {}
 
-  take(): Slot {
-    const index = free.findLastIndex(({ output }) => output.length >= this.outputBytes);
-    const slot = (index < 0 ? undefined : free.splice(index, 1)[0]) ?? {
-      input: new Uint8Array(new SharedArrayBuffer(BLOCK_BYTES)),
-      spans: new Int32Array(new SharedArrayBuffer(8 * BLOCK_RECORDS)),
-      lineNumbers: new Float64Array(new SharedArrayBuffer(8 * BLOCK_RECORDS)),
-      output: new Uint8Array(new SharedArrayBuffer(this.outputBytes)),
-    };
-    this.held.add(slot);
-    return slot;
+  take(): T {
+    const index = this.free.findLastIndex(this.suits);
+    const item = index < 0 ? this.make() : this.free.splice(index, 1)[0]!;
+    this.held.add(item);
+    return item;
   }
 
-  release(slot: Slot): void {
-    if (this.held.delete(slot)) free.push(slot);
+  release(item: T): void {
+    if (this.held.delete(item)) this.free.push(item);
   }
 
-  /** No thread may be working on one. */
+  /** No thread may be working on any of it. */
   releaseAll(): void {
-    for (const slot of this.held) this.release(slot);
+    for (const item of this.held) this.release(item);
   }
+}
+
+export function slotLoans(): Loans<Slot> {
+  return new Loans(freeSlots, () => ({
+    input: new Uint8Array(new SharedArrayBuffer(BLOCK_BYTES)),
+    spans: new Int32Array(new SharedArrayBuffer(8 * BLOCK_RECORDS)),
+    lineNumbers: new Float64Array(new SharedArrayBuffer(8 * BLOCK_RECORDS)),
+  }));
+}
+
+/** Room for the rows of a block. Only as much as is written to takes up memory. */
+export function outputLoans(size: number): Loans<Uint8Array> {
+  const make = (): Uint8Array => new Uint8Array(new SharedArrayBuffer(size));
+  return new Loans(freeOutputs, make, ({ length }) => length >= size);
 }

@@ -5,20 +5,18 @@ import type { Rules, Syntax } from '../format.js';
 import type { DataRecord, Layout } from '../layout.js';
 import { Audit } from './audit.js';
 import { BlockDecoder, type BlockResult } from './block-decoder.js';
-import { type Block, type Slot, Slots } from './block.js';
+import { type Block, type Loans, outputLoans, slotLoans } from './block.js';
 import { Cells, inBlocks } from './cells.js';
 import { FixedLines } from './fixed-lines.js';
 import { LineSplitter } from './line-splitter.js';
 import { planOf } from './plan.js';
 import { Job, threadCount } from './pool.js';
+import type { Records } from './row.js';
 import { csvHeader } from './steps.js';
 import { textOf } from './syntax-text.js';
 
 /** A payload of so few blocks, 3 MB at most, is decoded on the calling thread and waits for none. */
 const SMALL_BLOCKS = 6;
-
-/** Enough that each thread has work while the calling thread reads and writes. */
-const blocksInFlight = (threads: number): number => 2 * threads + 3;
 
 /**
  * Checks a payload against its layout and writes its records to the outputs, in one pass. Bad data
@@ -51,7 +49,8 @@ async function* concat<T>(head: readonly T[], rest: AsyncIterable<T>): AsyncGene
 class Decoding {
   private readonly audit: Audit;
   private readonly decoder: BlockDecoder;
-  private readonly slots: Slots;
+  private readonly slots = slotLoans();
+  private readonly buffers: Loans<Uint8Array>;
   private readonly outputs: readonly { output: Output; headed: Set<number> }[];
   private readonly rules: Rules | undefined;
   /** What the rules report while they see a record. */
@@ -74,7 +73,7 @@ class Decoding {
     });
     const check = this.rules && ((record: DataRecord) => this.applyRules(record));
     this.decoder = new BlockDecoder(plan, { styles, encoding, skip }, check);
-    this.slots = new Slots(this.decoder.outputBytes);
+    this.buffers = outputLoans(this.decoder.outputBytes);
     this.outputs = outputs.map((output) => ({ output, headed: new Set() }));
   }
 
@@ -86,6 +85,7 @@ class Decoding {
       else fault = await this.readLines(payload);
     } finally {
       this.slots.releaseAll();
+      this.buffers.releaseAll();
     }
     this.options.signal?.throwIfAborted();
     if (fault) this.audit.report(fault);
@@ -118,33 +118,35 @@ class Decoding {
   }
 
   private async decodeHere(blocks: AsyncIterable<Block>): Promise<void> {
-    const { decoder, audit } = this;
+    const { plan, settings } = this.decoder;
     for await (const block of blocks) {
-      const lines = new FixedLines(block, decoder.plan, decoder.settings.encoding);
-      await this.deliver(decoder.decode(lines, block.slot.output, audit.wanted), block.slot);
+      await this.decode(new FixedLines(block, plan, settings.encoding));
+      this.slots.release(block.slot);
       if (!block.last) await setImmediate();
     }
   }
 
   private async decodeOnThreads(blocks: AsyncIterable<Block>, threads: number): Promise<void> {
     const job = new Job(this.decoder.plan.shape, this.decoder.settings, threads);
-    const inFlight: { slot: Slot; result: Promise<BlockResult> }[] = [];
+    const inFlight: { block: Block; rows: Uint8Array; result: Promise<BlockResult> }[] = [];
     const drainTo = async (length: number): Promise<void> => {
       while (inFlight.length > length) {
-        const { slot, result } = inFlight.shift()!;
-        await this.deliver(await result, slot);
+        const { block, rows, result } = inFlight.shift()!;
+        await this.deliver(await result, rows);
+        this.slots.release(block.slot);
       }
     };
     try {
       for await (const block of blocks) {
-        const result = job.decode(block, this.audit.wanted);
+        const rows = this.buffers.take();
+        const result = job.decode(block, rows, this.audit.wanted);
         result.catch(() => {}); // It is awaited in its turn.
-        inFlight.push({ slot: block.slot, result });
-        await drainTo(blocksInFlight(threads));
+        inFlight.push({ block, rows, result });
+        await drainTo(job.allowance);
       }
       await drainTo(0);
     } finally {
-      // A slot must not be used again while a thread writes to it.
+      // Memory must not be used again while a thread writes to it.
       await Promise.allSettled(inFlight.map(({ result }) => result));
       job.close();
     }
@@ -157,9 +159,7 @@ class Decoding {
     try {
       for await (const group of syntax.read(text, { layout, report, reportRecord })) {
         for (const rows of inBlocks(group, decoder.mostRecords)) {
-          const slot = this.slots.take();
-          const cells = new Cells(rows, decoder.plan);
-          await this.deliver(decoder.decode(cells, slot.output, audit.wanted), slot);
+          await this.decode(new Cells(rows, decoder.plan));
           if (rows.length < group.length) await setImmediate();
         }
       }
@@ -175,14 +175,19 @@ class Decoding {
     return ruled;
   }
 
-  private async deliver(result: BlockResult, slot: Slot): Promise<void> {
+  private decode(records: Records): Promise<void> {
+    const rows = this.buffers.take();
+    return this.deliver(this.decoder.decode(records, rows, this.audit.wanted), rows);
+  }
+
+  private async deliver(result: BlockResult, buffer: Uint8Array): Promise<void> {
     this.options.signal?.throwIfAborted();
     const writable = this.audit.add(result);
     for (const [index, segments] of (writable ? result.segments : []).entries()) {
       const { output, headed } = this.outputs[index]!;
       for (const { record, start, end } of segments) {
         const plan = record === undefined ? undefined : this.decoder.plan.records[record];
-        let rows = slot.output.subarray(start, end);
+        let rows = buffer.subarray(start, end);
         if (plan && output.format === 'csv' && !headed.has(plan.index)) {
           headed.add(plan.index);
           rows = Buffer.concat([csvHeader(plan), rows]);
@@ -190,6 +195,6 @@ class Decoding {
         await output.write(rows, plan?.definition.type);
       }
     }
-    this.slots.release(slot);
+    this.buffers.release(buffer);
   }
 }

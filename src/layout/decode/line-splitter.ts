@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { TextEncoding } from '../decoding.js';
 import type { Finding } from '../findings.js';
-import { type Block, type Slot, type Slots, copyShared } from './block.js';
+import { type Block, type Loans, type Slot, copyShared } from './block.js';
 import { LineEnds } from './line-ends.js';
 import type { Plan } from './plan.js';
 import { TOO_LONG, Unbroken, Uncuttable } from './unbroken.js';
@@ -41,7 +41,7 @@ export class LineSplitter {
   constructor(
     plan: Plan,
     encoding: TextEncoding,
-    private readonly slots: Slots,
+    private readonly slots: Loans<Slot>,
     private readonly mostLines: number,
   ) {
     this.unbroken = new Unbroken(plan, encoding);

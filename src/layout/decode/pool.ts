@@ -6,14 +6,19 @@ import type { BlockResult, Settings, Wanted } from './block-decoder.js';
 import type { Block } from './block.js';
 import type { Shape } from './plan.js';
 
-/** Each thread costs about 20 MB with its blocks, and one thread can feed no more than these. */
-const MOST_THREADS = 6;
+/** Each costs about 20 MB, and the calling thread, which reads and writes, can feed no more. */
+const MOST_THREADS = 4;
 
 const WORKER_FILE = path.join(PACKAGE_ROOT, 'dist', 'layout', 'decode', 'worker.js');
 
 export type Request = { readonly job: number } & (
   | { readonly kind: 'open'; readonly shape: Shape; readonly settings: Settings }
-  | { readonly kind: 'block'; readonly block: Block; readonly wanted: Wanted }
+  | {
+      readonly kind: 'block';
+      readonly block: Block;
+      readonly output: Uint8Array;
+      readonly wanted: Wanted;
+    }
   | { readonly kind: 'close' }
 );
 
@@ -63,6 +68,7 @@ export function threadCount(asked: number | undefined): number {
 }
 
 let jobs = 0;
+let openJobs = 0;
 
 /** One payload's use of the threads, which are started when first needed. */
 export class Job {
@@ -73,9 +79,19 @@ export class Job {
     private readonly shape: Shape,
     private readonly settings: Settings,
     private readonly threadCount: number,
-  ) {}
+  ) {
+    openJobs++;
+  }
 
-  decode(block: Block, wanted: Wanted): Promise<BlockResult> {
+  /**
+   * How many blocks it may have under way. Enough to keep each thread at work while the calling
+   * thread reads and writes are shared among the jobs, so that more jobs take little more memory.
+   */
+  get allowance(): number {
+    return Math.ceil((2 * this.threadCount + 3) / openJobs);
+  }
+
+  decode(block: Block, output: Uint8Array, wanted: Wanted): Promise<BlockResult> {
     const { job, shape, settings, threadCount } = this;
     while (threads.size < threadCount) threads.add(new Thread());
     const thread = [...threads]
@@ -83,10 +99,11 @@ export class Job {
       .reduce((best, next) => (next.waiting.length < best.waiting.length ? next : best));
     if (!this.opened.has(thread)) thread.tell({ kind: 'open', job, shape, settings });
     this.opened.add(thread);
-    return thread.ask({ kind: 'block', job, block, wanted });
+    return thread.ask({ kind: 'block', job, block, output, wanted });
   }
 
   close(): void {
+    openJobs--;
     for (const thread of this.opened) thread.tell({ kind: 'close', job: this.job });
   }
 }

@@ -4,7 +4,6 @@ import { LINE_LIMIT } from './workspace.js';
 
 const LF = 0x0a;
 const CR = 0x0d;
-const SPACE = 0x20;
 
 const LONGEST_OPENING = 8192;
 /** So many known records in a row are no coincidence. */

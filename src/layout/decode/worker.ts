@@ -11,9 +11,9 @@ parentPort?.on('message', (request: Request) => {
     decoders.set(request.job, new BlockDecoder(new Plan(request.shape, false), request.settings));
   } else if (request.kind === 'close') decoders.delete(request.job);
   else {
-    const { job, block, wanted } = request;
+    const { job, block, output, wanted } = request;
     const decoder = decoders.get(job)!;
     const lines = new FixedLines(block, decoder.plan, decoder.settings.encoding);
-    parentPort?.postMessage(decoder.decode(lines, block.slot.output, wanted));
+    parentPort?.postMessage(decoder.decode(lines, output, wanted));
   }
 });
