@@ -56,7 +56,7 @@ function ledgerSchema(base: string): z.ZodType<LedgerSettings> {
   ]);
 }
 
-function settingsSchema(base: string): z.ZodType<Settings> {
+export function settingsSchema(base: string): z.ZodType<Settings> {
   return z.strictObject({
     dataDir: localPath(base),
     layoutDirs: z.union([z.tuple([]), oneOrMore(localPath(base))]).default([]),

@@ -1,0 +1,68 @@
+import { execFileSync } from 'node:child_process';
+import path from 'node:path';
+import { ROOT, examples, read, run, succeed } from '../install/gear.js';
+import { codBatch } from '../support/batches.js';
+import { startOpenSsh } from '../support/openssh.js';
+import { MAIN } from '../support/saigd.js';
+import { scratch } from '../support/scratch.js';
+import { COD_ROUTE, TestSite } from '../support/site.js';
+
+const UNIT = path.join(ROOT, 'systemd', 'saigd.service');
+
+/** The calls of a name such as `@system-service`, by this host's systemd. */
+function callsIn(name: string): string[] {
+  if (!name.startsWith('@')) return [name];
+  const listing = execFileSync('systemd-analyze', ['syscall-filter', name], { encoding: 'utf8' });
+  return [...listing.matchAll(/^ +(@?[\w-]+)$/gm)].flatMap(([, member]) => callsIn(member));
+}
+
+test('the unit passes systemd-analyze verify, also with the documented drop-ins', async () => {
+  const site = new TestSite();
+  site.put('saigd.service', read(UNIT));
+  for (const [index, text] of examples(read('docs/operations.md'), 'ini').entries())
+    site.put(`saigd.service.d/${index}.conf`, text);
+  for (const unit of [UNIT, site.path('saigd.service')]) {
+    const { code, stderr } = await run('systemd-analyze', ['verify', unit]);
+    expect([code, stderr]).toEqual([0, expect.not.stringContaining('saigd')]);
+  }
+});
+
+test('the unit scores 2.0 or lower for exposure', async () => {
+  const report = await succeed('systemd-analyze', ['security', '--offline=true', UNIT]);
+  expect(Number(/exposure level for saigd.service: ([\d.]+)/.exec(report)[1])).toBeLessThanOrEqual(
+    2,
+  );
+});
+
+test("the unit's filter allows every system call of a real run", async () => {
+  const sshd = await startOpenSsh(scratch());
+  const site = new TestSite();
+  const { port, username, privateKeyFile, fingerprint: hostKey } = sshd;
+  const login = { type: 'sftp', host: 'localhost', port, username, privateKeyFile, hostKey };
+  const deliver = [
+    { type: 'csv', dir: 'out', mode: '0640' },
+    { type: 'command', command: ['true'] },
+  ];
+  site.configure(
+    {
+      transport: { ...login, inbox: site.path('inbox'), outbox: site.path('outbox') },
+      routes: [{ ...COD_ROUTE, deliver }],
+    },
+    { threads: 2 },
+  );
+  site.put('inbox/a', codBatch(1, { details: 40_000 })); // Large enough for worker threads.
+  const saigd = [process.execPath, MAIN, 'run', '--once', '-c', site.config];
+  await succeed('strace', ['-f', '-c', '-U', 'name', '-o', site.path('calls'), ...saigd]).finally(
+    () => sshd.close(),
+  );
+
+  const allowed = new Set();
+  for (const [, deny, names] of read(UNIT).matchAll(/^SystemCallFilter=(~?)(.*)/gm)) {
+    for (const call of names.split(' ').flatMap(callsIn)) allowed[deny ? 'delete' : 'add'](call);
+  }
+  // SQLite hands its side files to the ledger's owner, but only when it runs as root.
+  if (process.getuid() === 0) allowed.add('fchown');
+  const made = site.read('calls').match(/^(?!syscall$|total$)\w+$/gm);
+  expect(made).toEqual(expect.arrayContaining(['connect', 'statfs', 'fsync', 'setsid']));
+  expect(made.filter((call) => !allowed.has(call))).toEqual([]);
+});
