@@ -52,7 +52,12 @@ const eventName = z.custom<EventName>(
 function ledgerSchema(base: string): z.ZodType<LedgerSettings> {
   return z.discriminatedUnion('type', [
     z.strictObject({ type: z.literal('sqlite') }),
-    postgresSchema(base, 'saigd'),
+    postgresSchema(base, 'saigd')
+      .safeExtend({ takeoverSeconds: wholeNumber(3, 3600).default(30) })
+      .refine(({ schema }) => /^[a-z_][a-z0-9_]{0,39}$/.test(schema), {
+        path: ['schema'],
+        message: 'must be at most 40 lower-case letters, digits and underscores',
+      }),
   ]);
 }
 

@@ -1,22 +1,21 @@
 import { setMaxListeners } from 'node:events';
-import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import type { Mailbox } from '../config/mailbox.js';
 import type { Site } from '../config/site.js';
 import { releaseHeld } from '../inbound/process.js';
+import { lockDataDir } from '../ledger/data-dir.js';
 import type { Log } from '../log/log.js';
 import type { Context } from '../pipeline/context.js';
-import { makeFolder } from '../system/durable.js';
 import { UsageError, describeError } from '../system/errors.js';
-import { type Lock, tryLock } from '../system/lock.js';
-import { requireOwner } from '../system/owner.js';
+import type { Lock } from '../system/lock.js';
 import { Bell } from './bell.js';
 import { dueJobs, pollJobs } from './dispatch.js';
 import { type Job, keyOf, runJob } from './jobs.js';
 import { LocalQueue } from './local-queue.js';
 import { openContext } from './open-context.js';
 import type { Queue } from './queue.js';
-import { startSchedule } from './schedule.js';
+import { nextTick, startSchedule } from './schedule.js';
 
 /** The ledger is looked at this often, for back-offs that have ended and operators' commands. */
 const LOOK_MS = 1000;
@@ -36,44 +35,45 @@ export interface DaemonOptions {
 
 /** Runs the jobs that the schedules and the ledger call for, until it is stopped. */
 export class Daemon {
-  private readonly queue: Queue = new LocalQueue((job) => this.attempt(job));
+  private queue: Queue = new LocalQueue((job) => this.attempt(job));
   private stopSchedules: (() => void)[] = [];
   private settingsAreNew = true;
   private nextWatchAt = 0;
+  private readonly stopping = newController();
+  /** Stops the steps that are running. */
+  private work = newController();
 
   private constructor(
     /** The current one: a reload replaces it. */
     public context: Context,
     private readonly once: boolean,
-    private readonly lock: Lock,
+    private readonly lock: Lock | undefined,
     private readonly bell: Bell,
-    private readonly stopping: AbortController,
-  ) {}
+  ) {
+    this.context = { ...context, signal: this.work.signal };
+  }
 
   static async open(
     site: Site,
     log: Log,
     { once = false, now }: DaemonOptions = {},
   ): Promise<Daemon> {
-    const lock = await lockDataDir(site.settings.dataDir);
-    const [bell, stopping] = [new Bell(), new AbortController()];
-    setMaxListeners(0, stopping.signal);
+    const { dataDir, ledger } = site.settings;
+    const lock = ledger.type === 'sqlite' ? await lockDataDir(dataDir) : undefined;
+    const bell = new Bell();
     try {
-      const context = await openContext(site, log, {
-        now,
-        signal: stopping.signal,
-        wake: bell.ring,
-      });
-      return new Daemon(context, once, lock, bell, stopping);
+      const context = await openContext(site, log, { now, wake: bell.ring });
+      return new Daemon(context, once, lock, bell);
     } catch (error) {
-      lock.release();
+      lock?.release();
       throw error;
     }
   }
 
   async run(): Promise<void> {
     try {
-      if (!this.once) this.schedule();
+      await this.joinOtherHosts();
+      if (!this.once && !this.stopping.signal.aborted) this.schedule();
       await this.queue.add(this.context.settings.mailboxes.flatMap(pollJobs));
       while (!this.stopping.signal.aborted) {
         await this.dispatch().catch((error: unknown) =>
@@ -86,7 +86,7 @@ export class Daemon {
       this.stop();
       await this.queue.stop();
       await this.context.ledger.close();
-      this.lock.release();
+      this.lock?.release();
     }
   }
 
@@ -94,6 +94,7 @@ export class Daemon {
   stop(): void {
     for (const stop of this.stopSchedules.splice(0)) stop();
     this.stopping.abort();
+    this.work.abort();
     this.bell.ring();
   }
 
@@ -109,17 +110,46 @@ export class Daemon {
     this.bell.ring();
   }
 
+  private async joinOtherHosts(): Promise<void> {
+    const { settings, ledger, log } = this.context;
+    if (settings.ledger.type === 'sqlite') return;
+    const { SharedQueue } = await import('./shared-queue.js');
+    const host = { log, run: (job: Job) => this.attempt(job), abandon: () => this.abandonWork() };
+    const database = settings.ledger;
+    this.queue = await ledger.exclusively('making the queue', this.stopping.signal, () =>
+      SharedQueue.open(database, host),
+    );
+  }
+
+  /** Other hosts have this one's jobs. The ledger would refuse their results, so they stop now. */
+  private abandonWork(): void {
+    if (this.stopping.signal.aborted) return;
+    this.work.abort();
+    this.work = newController();
+    this.context = { ...this.context, signal: this.work.signal };
+  }
+
   private schedule(): void {
     const { mailboxes, timeZone } = this.context.settings;
     const started = mailboxes.map((mailbox) =>
       startSchedule(mailbox.schedule, timeZone, () => {
-        this.queue
-          .add(pollJobs(mailbox))
-          .catch((error: unknown) => this.reportFailure(`poll ${mailbox.id}`, error));
+        this.tick(mailbox).catch((error: unknown) =>
+          this.reportFailure(`poll ${mailbox.id}`, error),
+        );
       }),
     );
     for (const stop of this.stopSchedules) stop();
     this.stopSchedules = started;
+  }
+
+  private async tick(mailbox: Mailbox): Promise<void> {
+    const { ledger, settings } = this.context;
+    if (settings.ledger.type === 'postgres') {
+      const at = Date.now();
+      const nextAt = nextTick(mailbox.schedule, settings.timeZone)?.getTime() ?? at;
+      if (!(await ledger.mailboxes.takeTick(mailbox.id, at, nextAt))) return;
+    }
+    await this.queue.add(pollJobs(mailbox));
   }
 
   private async dispatch(): Promise<void> {
@@ -131,7 +161,7 @@ export class Daemon {
     }
     // Asked first: a job that ends after the ledger was read may have left more to do.
     const wasIdle = this.once && (await this.queue.isIdle());
-    const jobs = await dueJobs(context);
+    const jobs = await dueJobs(context, this.queue.batchesAhead);
     if (wasIdle && jobs.length === 0) {
       await this.attempt({ kind: 'watch' });
       this.stop();
@@ -143,9 +173,13 @@ export class Daemon {
   }
 
   private async attempt(job: Job): Promise<void> {
-    await runJob(this.context, job).catch((error: unknown) =>
-      this.reportFailure(keyOf(job), error),
-    );
+    const { context } = this;
+    try {
+      await runJob(context, job);
+    } catch (error) {
+      if (!context.signal.aborted) await this.reportFailure(keyOf(job), error);
+      if (job.kind === 'process') await acquit(context, job.batch);
+    }
     this.bell.ring();
   }
 
@@ -158,10 +192,19 @@ export class Daemon {
   }
 }
 
-async function lockDataDir(dataDir: string): Promise<Lock> {
-  requireOwner(dataDir);
-  await makeFolder(dataDir);
-  const lock = tryLock(path.join(dataDir, 'daemon.lock'));
-  if (!lock) throw new Error(`another saigd is already running on ${dataDir}`);
-  return lock;
+/** A try that could not reach the ledger is no crash. It says so as soon as the ledger is back. */
+async function acquit({ ledger, signal }: Context, batch: number): Promise<void> {
+  do {
+    try {
+      return await ledger.batches.acquit(batch);
+    } catch {
+      await sleep(LOOK_MS, undefined, { signal }).catch(() => undefined);
+    }
+  } while (!signal.aborted);
+}
+
+function newController(): AbortController {
+  const controller = new AbortController();
+  setMaxListeners(0, controller.signal);
+  return controller;
 }

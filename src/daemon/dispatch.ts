@@ -2,9 +2,6 @@ import type { Mailbox } from '../config/mailbox.js';
 import { type Context, enabledMailbox } from '../pipeline/context.js';
 import type { Job } from './jobs.js';
 
-/** Enough to keep every lane busy until the next look at the ledger. */
-const BATCHES_AHEAD = 32;
-
 /** What a mailbox's schedule, or `saigd poll`, sets off. */
 export function pollJobs({ id: mailbox, send }: Mailbox): Job[] {
   return [
@@ -14,11 +11,11 @@ export function pollJobs({ id: mailbox, send }: Mailbox): Job[] {
 }
 
 /** The jobs that the ledger calls for now. */
-export async function dueJobs(context: Context): Promise<Job[]> {
+export async function dueJobs(context: Context, batchesAhead: number): Promise<Job[]> {
   const { agenda, mailboxes } = context.ledger;
   const jobs: Job[] = [];
   for (const size of ['small', 'large'] as const) {
-    for (const batch of await agenda.toProcess(size, BATCHES_AHEAD))
+    for (const batch of await agenda.toProcess(size, batchesAhead))
       jobs.push({ kind: 'process', batch, size });
   }
 
@@ -32,8 +29,7 @@ export async function dueJobs(context: Context): Promise<Job[]> {
       jobs.push({ kind: 'upload', mailbox, cargo });
   }
   for (const { id } of states.filter(({ pollRequested }) => pollRequested)) {
-    await mailboxes.set(id, { pollRequested: 0 });
-    const mailbox = active(id);
+    const mailbox = (await mailboxes.takePollRequest(id)) && active(id);
     if (mailbox) jobs.push(...pollJobs(mailbox));
   }
   return jobs;

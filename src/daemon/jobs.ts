@@ -21,6 +21,12 @@ export function keyOf(job: Job): string {
   return `${job.kind === 'upload' ? job.cargo : job.kind} ${job.mailbox}`;
 }
 
+/** The job with this key, where it is one that a schedule sets off and the ledger does not. */
+export function scheduledJob(key: string): Job | undefined {
+  const [kind, mailbox = ''] = key.split(' ');
+  return kind === 'poll' || kind === 'gather' ? { kind, mailbox } : undefined;
+}
+
 export async function runJob(outer: Context, job: Job): Promise<void> {
   if (job.kind === 'watch') return watch(outer);
   if (job.kind === 'process') return processBatch(outer, job.batch);

@@ -8,9 +8,14 @@ export const BATCHES_AT_ONCE: Readonly<Record<Size, number>> = { small: 4, large
 export type Runner = (job: Job) => Promise<void>;
 
 export interface Queue {
-  /** A job that is waiting is not added again. One that is running runs once more afterwards. */
+  /** How many due batches of a size keep every lane busy until the next look at the ledger. */
+  readonly batchesAhead: number;
+  /**
+   * A job that is waiting is not added again. A poll that is running runs once more afterwards;
+   * other jobs may, or else the next look at the ledger brings them back.
+   */
   add(jobs: readonly Job[]): Promise<void>;
-  /** Whether nothing is waiting or running. */
+  /** Whether every job that this host has added has ended. */
   isIdle(): Promise<boolean>;
   /** Takes no more jobs, and resolves when the running ones have ended. */
   stop(): Promise<void>;

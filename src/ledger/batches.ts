@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { DAY_MS } from '../system/durations.js';
 import { maskIdentifiers } from '../system/mask.js';
 import { addStep } from './steps.js';
-import { type Store, Superseded, atomically, unindexed } from './store.js';
+import { type Store, Superseded, atomically, lock, unindexed } from './store.js';
 import type { Batch, BatchChanges, NewBatch, ReceiptStatus, State } from './tables.js';
 
 const ANSWERED = { P: 'acknowledged', R: 'refused' } as const;
@@ -39,11 +39,15 @@ export class Batches {
   }
 
   /** Adds a batch, as a duplicate where the same one was added within the window. */
-  async addOnce(batch: NewBatch, windowDays: number, actor?: string): Promise<Batch> {
-    const duplicateOf = await this.originalOf(batch, windowDays);
-    if (duplicateOf === undefined) return this.add(batch, actor);
-    const reason = `the same as batch ${duplicateOf}`;
-    return this.add({ ...batch, state: 'duplicate', duplicateOf, reason }, actor);
+  addOnce(batch: NewBatch, windowDays: number, actor?: string): Promise<Batch> {
+    return atomically(this.store, async (store) => {
+      const batches = new Batches(store);
+      await lock(store, `adding ${batch.direction} ${batch.mailbox}`);
+      const duplicateOf = await batches.originalOf(batch, windowDays);
+      if (duplicateOf === undefined) return batches.add(batch, actor);
+      const reason = `the same as batch ${duplicateOf}`;
+      return batches.add({ ...batch, state: 'duplicate', duplicateOf, reason }, actor);
+    });
   }
 
   /**
@@ -59,6 +63,11 @@ export class Batches {
       .where('dueAt', '<=', this.store.now())
       .returningAll()
       .executeTakeFirst();
+  }
+
+  /** Says that the last try did not die, where it could not reach the ledger to say so itself. */
+  async acquit(id: number): Promise<void> {
+    await this.store.db.updateTable('batches').set({ crashes: 0 }).where('id', '=', id).execute();
   }
 
   /** Changes a batch as it was read or claimed. Throws `Superseded` where it has moved on. */
@@ -107,7 +116,8 @@ export class Batches {
   }
 
   /** The oldest batch that went out with this File ID and has had no receipt. */
-  awaitingReceipt(mailbox: string, fileId: string): Promise<Batch | undefined> {
+  async awaitingReceipt(mailbox: string, fileId: string): Promise<Batch | undefined> {
+    await lock(this.store, `answering ${mailbox}`);
     return this.store.db
       .selectFrom('batches')
       .selectAll()

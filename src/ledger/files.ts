@@ -1,6 +1,7 @@
+import type { UpdateQueryBuilder, UpdateResult } from 'kysely';
 import { OPEN_STATES } from './reports.js';
 import { type Store, atomically } from './store.js';
-import type { ArchivedFile, Batch, NewFile } from './tables.js';
+import type { ArchivedFile, Batch, NewFile, Tables } from './tables.js';
 
 const PAGE = 500;
 
@@ -32,6 +33,7 @@ export class Files {
       .where('releasedAt', 'is', null)
       .where('mailbox', '=', mailbox)
       .where('origin', '=', origin)
+      .orderBy('id')
       .execute();
   }
 
@@ -66,33 +68,44 @@ export class Files {
   async hold(id: number): Promise<boolean> {
     const { numUpdatedRows } = await this.store.db
       .updateTable('files')
-      .set({ purgedAt: null })
+      .set({ condemned: 0 })
       .where('id', '=', id)
-      .where('purgedAt', 'is', null)
+      .where('condemned', '=', 0)
       .executeTakeFirstOrThrow();
     return numUpdatedRows > 0n;
   }
 
   /** Calls `remove` and records that, unless anything that needs the file is unfinished. */
-  purge(path: string, remove: () => Promise<void>): Promise<boolean> {
-    return atomically(this.store, async ({ db, now }) => {
-      const sharing = db
-        .updateTable('files')
-        .where('path', '=', path)
-        .where('purgedAt', 'is', null);
+  async purge(path: string, remove: () => Promise<void>): Promise<boolean> {
+    // The verdict is committed first: a host that freezes loses its locks, but still removes.
+    if (!(await this.condemn(path))) return false;
+    await remove();
+    await this.sharing(path).set({ purgedAt: this.store.now() }).execute();
+    return true;
+  }
+
+  private condemn(path: string): Promise<boolean> {
+    return atomically(this.store, async (store) => {
+      const sharing = new Files(store).sharing(path);
       const files = await sharing.set({ purgedAt: null }).returningAll().execute(); // Locks them.
       const ids = files.map(({ id }) => id);
       if (ids.length === 0 || files.some(({ releasedAt }) => releasedAt === null)) return false;
-      const batches = await db
+      const batches = await store.db
         .selectFrom('batches')
         .select(['state', 'receiptWithinMs'])
         .where((row) => row.or([row('file', 'in', ids), row('sourceFile', 'in', ids)]))
         .execute();
       if (batches.some(isUnfinished)) return false;
-      await remove();
-      await sharing.set({ purgedAt: now() }).execute();
+      await sharing.set({ condemned: 1 }).execute();
       return true;
     });
+  }
+
+  private sharing(path: string): UpdateQueryBuilder<Tables, 'files', 'files', UpdateResult> {
+    return this.store.db
+      .updateTable('files')
+      .where('path', '=', path)
+      .where('purgedAt', 'is', null);
   }
 }
 

@@ -1,9 +1,10 @@
-import { CamelCasePlugin, type Dialect, Kysely } from 'kysely';
+import { CamelCasePlugin, Kysely } from 'kysely';
 import { Agenda } from './agenda.js';
+import type { Backend } from './backend.js';
 import { Batches } from './batches.js';
 import { Files } from './files.js';
 import { Mailboxes } from './mailboxes.js';
-import { type Engine, migrate } from './migrations.js';
+import { migrate } from './migrations.js';
 import { Notices } from './notices.js';
 import { Reports } from './reports.js';
 import { Sources } from './sources.js';
@@ -23,6 +24,7 @@ export class Ledger {
   private constructor(
     readonly id: string,
     readonly store: Store,
+    private readonly backend: Backend,
   ) {
     this.agenda = new Agenda(store);
     this.batches = new Batches(store);
@@ -33,10 +35,10 @@ export class Ledger {
     this.sources = new Sources(store);
   }
 
-  static async open(dialect: Dialect, engine: Engine, now: () => number): Promise<Ledger> {
-    const db = new Kysely<Tables>({ dialect, plugins: [new CamelCasePlugin()] });
+  static async open(backend: Backend, now: () => number): Promise<Ledger> {
+    const db = new Kysely<Tables>({ dialect: backend.dialect, plugins: [new CamelCasePlugin()] });
     try {
-      return new Ledger(await migrate(db, engine), { db, now });
+      return new Ledger(await migrate(db, backend), { db, now }, backend);
     } catch (error) {
       await db.destroy();
       throw error;
@@ -45,7 +47,12 @@ export class Ledger {
 
   /** `work` must use the ledger that it is handed: SQLite's one connection is taken. */
   transaction<T>(work: (ledger: Ledger) => Promise<T>): Promise<T> {
-    return atomically(this.store, (store) => work(new Ledger(this.id, store)));
+    return atomically(this.store, (store) => work(new Ledger(this.id, store, this.backend)));
+  }
+
+  /** Runs `work` while no other host runs work of that name. It is a courtesy, and no fence. */
+  exclusively<T>(name: string, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+    return this.backend.exclusively(name, signal, work);
   }
 
   close(): Promise<void> {

@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { type Kysely, sql } from 'kysely';
 import { UsageError } from '../system/errors.js';
+import type { Backend, Engine } from './backend.js';
 import type { Tables } from './tables.js';
-
-export type Engine = 'sqlite' | 'postgres';
 
 const SERIAL_KEY: Record<Engine, string> = {
   sqlite: 'integer primary key autoincrement',
@@ -18,7 +17,8 @@ const MIGRATIONS: readonly ((engine: Engine) => string)[] = [
       mailbox text not null, origin text not null, name text not null,
       size bigint not null, modified_ms bigint not null, sha256 text not null,
       path text not null, form text not null,
-      archived_at bigint not null, released_at bigint, purged_at bigint
+      archived_at bigint not null, released_at bigint,
+      condemned integer not null default 0, purged_at bigint
     );
     create index files_unreleased on files (mailbox, origin) where released_at is null;
     create index files_kept on files (path) where purged_at is null;
@@ -45,18 +45,21 @@ const MIGRATIONS: readonly ((engine: Engine) => string)[] = [
     create index batches_by_receipt_for on batches (receipt_for) where receipt_for is not null;
     create index batches_unanswered on batches (mailbox, file_id)
       where direction = 'out' and receipt_status is null;
+    create index batches_awaited on batches (state, receipt_within_ms)
+      where receipt_within_ms is not null;
 
     create table steps (
       id ${SERIAL_KEY[engine]},
       at bigint not null, mailbox text not null, batch bigint,
       step text not null, detail text, actor text
     );
-    create index steps_by_batch on steps (batch);
+    create index steps_by_batch on steps (batch) where batch is not null;
+    create index steps_by_mailbox on steps (mailbox, id) where batch is null;
 
     create table mailboxes (
       id text primary key,
       paused integer not null default 0, poll_requested integer not null default 0,
-      refused_credentials text,
+      quiet_until bigint not null default 0, refused_credentials text,
       last_poll_at bigint, last_good_poll_at bigint, poll_failure text,
       waiting integer not null default 0
     );
@@ -70,14 +73,10 @@ const MIGRATIONS: readonly ((engine: Engine) => string)[] = [
 
 export const LEDGER_VERSION: number = MIGRATIONS.length;
 
-/** Any number, the same on every host: the PostgreSQL lock under which one of them migrates. */
-const MIGRATION_LOCK = 0x5a16d;
-
 /** Brings a ledger up to date in one transaction, and returns its id. */
-export async function migrate(db: Kysely<Tables>, engine: Engine): Promise<string> {
+export async function migrate(db: Kysely<Tables>, backend: Backend): Promise<string> {
   return db.transaction().execute(async (tx) => {
-    if (engine === 'postgres')
-      await sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(tx);
+    await backend.beforeMigrating(tx);
     await sql`create table if not exists ledger (id text not null, version integer not null)`.execute(
       tx,
     );
@@ -96,7 +95,7 @@ export async function migrate(db: Kysely<Tables>, engine: Engine): Promise<strin
     }
     if (version < LEDGER_VERSION) {
       const statements = MIGRATIONS.slice(version).flatMap((migration) =>
-        migration(engine).split(';'),
+        migration(backend.engine).split(';'),
       );
       for (const statement of statements) await sql.raw(statement).execute(tx);
       await tx.updateTable('ledger').set({ version: LEDGER_VERSION }).execute();

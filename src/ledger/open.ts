@@ -1,24 +1,46 @@
+import { UsageError } from '../system/errors.js';
+import type { Backend } from './backend.js';
+import { bindDataDir, refuseIfMoved, refuseIfUnmoved } from './data-dir.js';
 import { Ledger } from './ledger.js';
-import { sqliteDialect } from './sqlite.js';
+import { RETIRED, isRetired, sqliteBackend } from './sqlite.js';
 
-export type LedgerSettings =
-  | { readonly type: 'sqlite' }
-  | {
-      readonly type: 'postgres';
-      readonly urlEnv?: string;
-      readonly urlFile?: string;
-      readonly schema: string;
-    };
+export interface PostgresLedgerSettings {
+  readonly type: 'postgres';
+  readonly urlEnv?: string;
+  readonly urlFile?: string;
+  readonly schema: string;
+  /** How long a host may be silent before the others take its jobs. */
+  readonly takeoverSeconds: number;
+}
+
+export type LedgerSettings = { readonly type: 'sqlite' } | PostgresLedgerSettings;
 
 export interface LedgerLocation {
   readonly dataDir: string;
   readonly ledger: LedgerSettings;
 }
 
-/** Opens the ledger, making or migrating it if need be. */
+/** Opens the ledger that belongs to `dataDir`, making or migrating it if need be. */
 export async function openLedger(
-  location: LedgerLocation,
+  { dataDir, ledger: settings }: LedgerLocation,
   now: () => number = Date.now,
 ): Promise<Ledger> {
-  return Ledger.open(await sqliteDialect(location.dataDir), 'sqlite', now);
+  const ledger = await Ledger.open(await backendOf(dataDir, settings), now);
+  try {
+    if (settings.type === 'postgres') await bindDataDir(dataDir, ledger);
+    else if (await isRetired(ledger.store)) throw new UsageError(RETIRED);
+    return ledger;
+  } catch (error) {
+    await ledger.close();
+    throw error;
+  }
+}
+
+async function backendOf(dataDir: string, settings: LedgerSettings): Promise<Backend> {
+  if (settings.type === 'sqlite') {
+    await refuseIfMoved(dataDir);
+    return sqliteBackend(dataDir);
+  }
+  await refuseIfUnmoved(dataDir);
+  return (await import('./postgres.js')).postgresBackend(settings);
 }

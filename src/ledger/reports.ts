@@ -46,7 +46,7 @@ export class Reports {
       query = query.where(
         'messageClass',
         'like',
-        messageClass.replaceAll('*', '%').replaceAll('?', '_'),
+        messageClass.toUpperCase().replaceAll('*', '%').replaceAll('?', '_'),
       );
     if (state) query = query.where('state', '=', state);
     if (direction) query = query.where('direction', '=', direction);
@@ -119,10 +119,9 @@ export class Reports {
     return this.store.db
       .selectFrom('batches')
       .selectAll()
-      .where('direction', '=', sql.lit('out'))
-      .where('receiptStatus', 'is', null)
-      .where(unindexed('state'), '=', 'sent')
+      .where('state', '=', 'sent')
       .where('receiptWithinMs', 'is not', null)
+      .where('receiptStatus', 'is', null)
       .orderBy('mailbox')
       .execute();
   }

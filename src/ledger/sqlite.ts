@@ -2,9 +2,11 @@ import { existsSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { CompiledQuery, type DatabaseConnection, type Dialect, SqliteDialect } from 'kysely';
+import { CompiledQuery, type DatabaseConnection, SqliteDialect, sql } from 'kysely';
 import { PRIVATE_FILE, makeFolder, syncFolder } from '../system/durable.js';
 import { requireOwner } from '../system/owner.js';
+import type { Backend } from './backend.js';
+import type { Store } from './store.js';
 
 /** How long a command waits for the daemon's write lock, and the other way round. */
 const BUSY_MS = 30_000;
@@ -13,7 +15,7 @@ export function sqliteFile(dataDir: string): string {
   return path.join(dataDir, 'ledger.sqlite');
 }
 
-export async function sqliteDialect(dataDir: string): Promise<Dialect> {
+export async function sqliteBackend(dataDir: string): Promise<Backend> {
   const file = sqliteFile(dataDir);
   if (!existsSync(file)) {
     requireOwner(dataDir);
@@ -29,7 +31,12 @@ export async function sqliteDialect(dataDir: string): Promise<Dialect> {
     database.close();
     throw new Error(`${file} cannot be opened as a ledger`, { cause: error });
   }
-  return new WriteFirstDialect({ database });
+  return {
+    engine: 'sqlite',
+    dialect: new WriteFirstDialect({ database }),
+    beforeMigrating: () => Promise.resolve(),
+    exclusively: (_name, _signal, work) => work(),
+  };
 }
 
 /** A transaction that reads first fails at once if another process writes meanwhile. This waits. */
@@ -45,4 +52,23 @@ class WriteFirstDialect extends SqliteDialect {
     };
     return driver;
   }
+}
+
+export const RETIRED =
+  'this ledger is moved to PostgreSQL, or `saigd migrate-ledger` must run again';
+
+/** Makes the file refuse every change, also from a command that has it open already. */
+export async function retire({ db }: Store, tables: readonly string[]): Promise<void> {
+  for (const table of tables) {
+    for (const change of ['insert', 'update', 'delete']) {
+      const trigger = `create trigger if not exists retired_${table}_${change}
+        before ${change} on ${table} begin select raise(abort, '${RETIRED}'); end`;
+      await sql.raw(trigger).execute(db);
+    }
+  }
+}
+
+export async function isRetired({ db }: Store): Promise<boolean> {
+  const { rows } = await sql`select 1 from sqlite_schema where name like 'retired%'`.execute(db);
+  return rows.length > 0;
 }

@@ -13,6 +13,18 @@ export function atomically<T>(store: Store, work: (store: Store) => Promise<T>):
   return store.db.transaction().execute((db) => work({ db, now: store.now }));
 }
 
+/**
+ * Makes other transactions that lock the same name wait for this one. SQLite runs them one at a
+ * time anyway, but on PostgreSQL two could each look for a row, and neither see the other's.
+ */
+export async function lock({ db }: Store, name: string): Promise<void> {
+  await db
+    .insertInto('turns')
+    .values({ source: name, turn: 0 })
+    .onConflict((conflict) => conflict.column('source').doUpdateSet({ turn: 0 }))
+    .execute();
+}
+
 /** Another host, or an operator, has taken this work over. The loser cleans up and says nothing. */
 export class Superseded extends Error {
   override readonly name = 'Superseded';

@@ -46,6 +46,8 @@ export interface FilesTable {
   archivedAt: number;
   /** When it was known to be gone from its origin. Until then it must not be taken again. */
   releasedAt: number | null;
+  /** Set before retention removes it. From then on nothing may come to need it. */
+  condemned: Generated<number>;
   /** When retention removed it from the archive. */
   purgedAt: number | null;
 }
@@ -128,6 +130,8 @@ export interface MailboxesTable {
   id: string;
   paused: Generated<number>;
   pollRequested: Generated<number>;
+  /** Until then, a tick of the schedule is one that another host has already answered. */
+  quietUntil: Generated<number>;
   /** The stamp of credentials that were refused, and must not be tried again. */
   refusedCredentials: string | null;
   lastPollAt: number | null;
@@ -148,7 +152,10 @@ export interface SightingsTable {
   addresses: string | null;
 }
 
-/** Whose turn it is to take files from a source. A host that lost its turn records nothing. */
+/**
+ * Whose turn it is to take files from a source. A host that lost its turn records nothing. Other
+ * rows are only there to be locked.
+ */
 export interface TurnsTable {
   source: string;
   turn: number;

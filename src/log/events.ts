@@ -10,6 +10,9 @@ export const EVENTS = {
   'settings.reloaded': 'info',
   'settings.refused': 'error',
   'job.failed': 'error',
+  'job.recovered': 'warn',
+  'job.lost': 'warn',
+  'heartbeat.failed': 'warn',
   'step.progress': 'info',
 
   'poll.finished': 'debug',

@@ -3,6 +3,7 @@ import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
 import { addHistory } from './history.js';
 import { addLevers } from './levers.js';
+import { addMigrateLedger } from './migrate-ledger.js';
 import { addRun } from './run.js';
 import { addSend } from './send.js';
 import { addShow } from './show.js';
@@ -19,6 +20,7 @@ const COMMANDS = [
   addShow,
   addLevers,
   addVerify,
+  addMigrateLedger,
 ];
 
 /** The commands that run or operate the service. */

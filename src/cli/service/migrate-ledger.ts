@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import { UsageError } from '../../system/errors.js';
+import { type ReportOptions, configOption, jsonOption } from './options.js';
+import { printJson } from './print.js';
+
+export function addMigrateLedger(program: Command): void {
+  program
+    .command('migrate-ledger')
+    .description('move the SQLite ledger in dataDir to the PostgreSQL one that the settings name')
+    .addOption(configOption())
+    .addOption(jsonOption())
+    .addHelpText('after', '\nExample:\n  saigd migrate-ledger -c saigd.yaml')
+    .action(async ({ config, json }: ReportOptions) => {
+      const { readSettings } = await import('../../config/settings.js');
+      const { dataDir, ledger } = readSettings(config).settings;
+      if (ledger.type !== 'postgres')
+        throw new UsageError(
+          `${config} must first have \`ledger: {type: postgres, urlEnv: NAME}\``,
+        );
+
+      const { moveLedger } = await import('../../ledger/move.js');
+      const moved = await moveLedger(dataDir, ledger);
+      if (json) return printJson(moved);
+      console.log(
+        `ledger ${moved.ledger} is now in schema ${ledger.schema}: ${moved.files} files, ${moved.batches} batches`,
+      );
+    });
+}

@@ -1,0 +1,13 @@
+import type { Dialect, Kysely } from 'kysely';
+import type { Tables } from './tables.js';
+
+export type Engine = 'sqlite' | 'postgres';
+
+/** All that differs between the two databases. The queries are the same. */
+export interface Backend {
+  readonly engine: Engine;
+  readonly dialect: Dialect;
+  /** Runs first in the transaction that makes or migrates the tables. */
+  beforeMigrating(tx: Kysely<Tables>): Promise<void>;
+  exclusively<T>(name: string, signal: AbortSignal, work: () => Promise<T>): Promise<T>;
+}

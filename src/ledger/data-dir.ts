@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import path from 'node:path';
+import { makeFolder, renameDurably, writeDurably } from '../system/durable.js';
+import { UsageError, unlessMissing } from '../system/errors.js';
+import { type Lock, tryLock } from '../system/lock.js';
+import { requireOwner } from '../system/owner.js';
+import type { Ledger } from './ledger.js';
+import { sqliteFile } from './sqlite.js';
+
+// One dataDir goes with one ledger. Beside any other, batch numbers would start again, and
+// archived files would seem to be missing. Where the ledger is in PostgreSQL, a file in dataDir
+// holds its id.
+
+function markerFile(dataDir: string): string {
+  return path.join(dataDir, 'ledger.postgres');
+}
+
+/** Held by whoever works on an SQLite ledger: its one daemon, or the command that moves it. */
+export async function lockDataDir(dataDir: string): Promise<Lock> {
+  requireOwner(dataDir);
+  await makeFolder(dataDir);
+  const lock = tryLock(path.join(dataDir, 'daemon.lock'));
+  if (!lock) throw new Error(`another saigd is already running on ${dataDir}`);
+  return lock;
+}
+
+/** The id of the PostgreSQL ledger that a dataDir goes with. */
+export async function markedLedger(dataDir: string): Promise<string | undefined> {
+  return (await unlessMissing(readFile(markerFile(dataDir), 'utf8')))?.trim();
+}
+
+export async function markDataDir(dataDir: string, ledgerId: string): Promise<void> {
+  requireOwner(dataDir);
+  await makeFolder(dataDir);
+  const temporary = path.join(dataDir, `.${randomUUID()}.tmp`);
+  await writeDurably(temporary, [Buffer.from(`${ledgerId}\n`)]);
+  await renameDurably(temporary, markerFile(dataDir));
+}
+
+export async function refuseIfMoved(dataDir: string): Promise<void> {
+  if ((await markedLedger(dataDir)) === undefined) return;
+  throw new UsageError(
+    `the ledger of ${dataDir} is in PostgreSQL; the settings must name it under \`ledger\``,
+  );
+}
+
+export async function refuseIfUnmoved(dataDir: string): Promise<void> {
+  if (!existsSync(sqliteFile(dataDir)) || (await markedLedger(dataDir)) !== undefined) return;
+  throw new UsageError(
+    `${sqliteFile(dataDir)} has not been moved to PostgreSQL; run \`saigd migrate-ledger\` first`,
+  );
+}
+
+/** Ties a new PostgreSQL ledger to its dataDir, and refuses any other pairing. */
+export async function bindDataDir(dataDir: string, { id, store }: Ledger): Promise<void> {
+  // Asked first: whoever has added a file had marked the folder by then.
+  const used = await store.db.selectFrom('files').select('id').limit(1).executeTakeFirst();
+  const marked = await markedLedger(dataDir);
+  if (marked === id) return;
+  if (marked !== undefined) {
+    throw new UsageError(
+      `${dataDir} goes with ledger ${marked}, but the settings name ledger ${id}; check the database and the schema`,
+    );
+  }
+  if (used) {
+    throw new UsageError(
+      `${dataDir} is not the dataDir of ledger ${id}; every host must mount the same one`,
+    );
+  }
+  await markDataDir(dataDir, id);
+}

@@ -1,0 +1,90 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from 'kysely';
+import { type Pool, TypeOverrides, types } from 'pg';
+import { safePostgresError } from '../system/postgres.js';
+import type { Backend } from './backend.js';
+import type { PostgresLedgerSettings } from './open.js';
+import { idleTransactionMs, openPool } from './postgres-pool.js';
+
+/** Beyond the longest wait for a frozen host's locks. */
+const STATEMENT_MS = 30_000;
+const CONNECTIONS = 6;
+/** Each holder of a lock, and each who waits for it, has a connection of its own. */
+const LOCK_CONNECTIONS = 64;
+const LOCK_RETRY_MS = 100;
+
+export function postgresBackend(settings: PostgresLedgerSettings): Backend {
+  const { schema } = settings;
+  const idleMs = idleTransactionMs(settings);
+  const deadlineMs = idleMs + STATEMENT_MS;
+  const numbers = new TypeOverrides();
+  numbers.setTypeParser(types.builtins.INT8, Number); // Sizes and times stay far below 2^53.
+  const pool = openPool(settings, { max: CONNECTIONS, types: numbers, deadlineMs });
+  const locks = openPool(settings, { max: LOCK_CONNECTIONS, deadlineMs });
+  const queries: PostgresPool = {
+    connect: () => connect(pool),
+    end: async () => void (await Promise.all([pool.end(), locks.end()])),
+  };
+
+  return {
+    engine: 'postgres',
+    dialect: new PostgresDialect({ pool: queries }),
+
+    async beforeMigrating(tx) {
+      await sql`select pg_advisory_xact_lock(hashtextextended(${schema}, 0))`.execute(tx);
+      const { rows } = await sql`select 1 from pg_namespace where nspname = ${schema}`.execute(tx);
+      if (rows.length === 0) await sql`create schema ${sql.raw(`"${schema}"`)}`.execute(tx);
+    },
+
+    // The lock lasts as long as a transaction, which the server ends for a host that freezes.
+    async exclusively(name, signal, work) {
+      const client = await locks.connect();
+      const take = async (): Promise<boolean | undefined> => {
+        const { rows } = await client.query<{ taken: boolean }>(
+          'select pg_try_advisory_xact_lock(hashtextextended($1, 0)) as taken',
+          [`${schema} ${name}`],
+        );
+        return rows[0]?.taken;
+      };
+      const ended = new AbortController();
+      const hold = async (): Promise<void> => {
+        do await sleep(idleMs / 4, undefined, { signal: ended.signal });
+        while (await take());
+      };
+      let holding: Promise<void> | undefined;
+      try {
+        await client.query('begin');
+        while (!(await take())) await sleep(LOCK_RETRY_MS, undefined, { signal });
+        holding = hold().catch(() => undefined);
+        return await work();
+      } finally {
+        ended.abort();
+        await holding;
+        await client.query('rollback').then(
+          () => client.release(),
+          () => client.release(true),
+        );
+      }
+    },
+  };
+}
+
+async function connect(pool: Pool): Promise<PostgresPoolClient> {
+  const client = await pool.connect().catch((error: unknown) => {
+    throw new Error("the ledger's database cannot be reached", { cause: safePostgresError(error) });
+  });
+  let broken = false;
+  const query = (text: string, values: readonly unknown[]): Promise<unknown> =>
+    client.query(text, values.map(storable)).catch((error: unknown) => {
+      if (text !== 'rollback') throw safePostgresError(error);
+      // The transaction ends with the connection, and this error would hide the cause.
+      broken = true;
+      return { command: 'ROLLBACK' };
+    });
+  return { query: query as PostgresPoolClient['query'], release: () => client.release(broken) };
+}
+
+/** PostgreSQL's text holds no NUL, but a damaged envelope can. */
+function storable(value: unknown): unknown {
+  return typeof value === 'string' ? value.replaceAll('\0', '\uFFFD') : value;
+}

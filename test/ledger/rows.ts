@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import Database from 'better-sqlite3';
+import { scratch } from '../support/scratch.js';
+
+export const MAILBOX = 'TG50012';
+export const START = Date.UTC(2026, 2, 1);
+export const DAY = 86_400_000;
+
+export function inbound(changes = {}) {
+  return {
+    direction: 'in',
+    state: 'received',
+    mailbox: MAILBOX,
+    peer: MAILBOX,
+    messageClass: 'CODSNDIN',
+    batchId: '',
+    payloadStart: 93,
+    payloadBytes: 200,
+    sha256: 'aa',
+    ...changes,
+  } as const;
+}
+
+export function outbound(changes = {}) {
+  return inbound({ direction: 'out', state: 'queued', peer: 'TG71900', ...changes });
+}
+
+export function file(changes = {}) {
+  return {
+    mailbox: MAILBOX,
+    origin: 'inbox',
+    name: 'one.dat',
+    size: 386,
+    modifiedMs: START,
+    sha256: 'ff',
+    path: '2026-03-01/ff',
+    form: 'plain',
+    ...changes,
+  } as const;
+}
+
+export async function all(rows) {
+  const found = [];
+  for await (const row of rows) found.push(row);
+  return found;
+}
+
+export const ids = (rows) => rows.map(({ id }) => id);
+
+/** A dataDir with a ledger as version 1 wrote it. `version-1.sql` must never change. */
+export function restoreVersion1() {
+  const dataDir = scratch();
+  const sql = readFileSync(path.join(__dirname, 'version-1.sql'), 'utf8');
+  new Database(path.join(dataDir, 'ledger.sqlite')).exec(sql).close();
+  return dataDir;
+}
+
+/** Every row of every table, in an order that is the same on both databases. */
+export async function contentsOf({ store }) {
+  const contents = {};
+  for (const table of 'ledger files batches steps mailboxes sightings turns notices'.split(' ')) {
+    const rows = await store.db.selectFrom(table).selectAll().execute();
+    contents[table] = rows.map((row) => JSON.stringify(row)).sort();
+  }
+  return contents;
+}
