@@ -230,7 +230,7 @@ describe('exactness', () => {
   test('only a large payload needs the temporary folder', async () => {
     const options = { tempDir: `${scratch()}/missing` };
     expect(await encode(ledger, [{ serial: 1 }], options)).toHaveLength(32 + 1001);
-    await expect(encode(ledger, Array(5000).fill({ serial: 1 }), options)).rejects.toThrow(
+    await expect(encode(ledger, Array(6000).fill({ serial: 1 }), options)).rejects.toThrow(
       'ENOENT',
     );
   });

@@ -4,8 +4,9 @@ import { toUnits } from '../decimal.js';
 import type { Row, Rules } from '../format.js';
 import type { FieldRef, Layout, RecordType } from '../layout.js';
 import { Tally, summedFields } from '../totals.js';
+import { type Values, toRecord } from './data-record.js';
 import { type Entry, type Report, namesOf } from './entry.js';
-import { RowWriter, type Values, toRecord } from './row-writer.js';
+import { RowWriter } from './row-writer.js';
 
 type Role = RecordType['role'];
 

@@ -14,7 +14,7 @@ export const ROUNDED_CAUSE =
   'is in scientific notation: a spreadsheet has rounded its digits away; format the column as text';
 
 export function isRounded(text: string): boolean {
-  return ROUNDED.test(text);
+  return text.at(-3) === '+' && ROUNDED.test(text);
 }
 
 /** A text that is not blank, as decoding would give it. Numbers stay text. */

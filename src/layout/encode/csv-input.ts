@@ -48,6 +48,7 @@ class Columns {
   private readonly names: readonly string[];
   private readonly typeColumn: number;
   private readonly defaultType: RecordType | Refusal;
+  private readonly indexes = new Map<RecordType, readonly (number | undefined)[]>();
 
   constructor(
     { line, cells }: CsvRow,
@@ -99,11 +100,12 @@ class Columns {
     const type = typeName ? this.chooser.named(typeName) : this.defaultType;
     if (type instanceof Refusal) return refuse(type.cause, '_record');
 
-    const { indexes } = namesOf(type);
+    const indexes = this.indexesOf(type);
     const texts = new Array<string | undefined>(type.fields.length);
-    for (const [column, name] of this.names.entries()) {
-      const cell = cells[column] ?? '';
-      const index = indexes.get(name);
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column]!;
+      const name = this.names[column]!;
+      const index = indexes[column];
       if (index !== undefined) {
         if (isRounded(cell)) return refuse(ROUNDED_CAUSE, name);
         texts[index] = unescape(cell);
@@ -115,10 +117,20 @@ class Columns {
     }
     return { type, line, texts, decimalComma: separator === ';' };
   }
+
+  /** For each column, the index of its field in a type. */
+  private indexesOf(type: RecordType): readonly (number | undefined)[] {
+    let indexes = this.indexes.get(type);
+    if (!indexes) {
+      indexes = this.names.map((name) => namesOf(type).indexes.get(name));
+      this.indexes.set(type, indexes);
+    }
+    return indexes;
+  }
 }
 
 /** Takes off what keeps a spreadsheet from working a cell out: `'=1+2`, or `="00123"`. */
 function unescape(cell: string): string {
-  if (cell.startsWith("'")) return cell.replace(/^'(?='*\s*[=+@-])/, '');
-  return cell.startsWith('=') ? cell.replace(/^="(\d+)"$/, '$1') : cell;
+  if (cell[0] === "'") return cell.replace(/^'(?='*\s*[=+@-])/, '');
+  return cell[0] === '=' ? cell.replace(/^="(\d+)"$/, '$1') : cell;
 }

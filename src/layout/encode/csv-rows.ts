@@ -76,6 +76,8 @@ class Splitter {
   private readonly parser: Parser;
   private readonly rows: CsvRow[] = [];
   private sinceLastRow = 0;
+  /** Until there is a quote, no cell holds a line end. */
+  private quoted = false;
 
   constructor(
     separator: string,
@@ -87,19 +89,18 @@ class Splitter {
       record_delimiter: ['\r\n', '\n', '\r'],
       relax_column_count: true,
       relax_quotes: true,
-      on_record: (cells: string[]) => {
-        if (cells.some((cell) => cell.trim()))
-          this.rows.push({ line: this.line, cells, separator });
-        this.line += 1 + (cells.join(' ').match(/\r\n?|\n/g)?.length ?? 0);
-        this.sinceLastRow = 0;
-        return null;
-      },
     });
+    // Rows are taken as they are made. `on_record` would build a description of each as well.
+    this.parser.push = (cells: string[] | null) => {
+      if (cells) this.take(cells, separator);
+      return true;
+    };
     this.parser.on('error', () => {}); // The callbacks below are given it too.
   }
 
   async *feed(text: string): AsyncGenerator<CsvRow[]> {
     const bytes = Buffer.from(text);
+    this.quoted ||= text.includes('"');
     for (let start = 0; start < bytes.length && !this.failed; start += SLICE) {
       const slice = bytes.subarray(start, start + SLICE);
       this.sinceLastRow += slice.length;
@@ -109,6 +110,12 @@ class Splitter {
 
   end(): Promise<CsvRow[]> {
     return this.step((done) => this.parser.end(done));
+  }
+
+  private take(cells: string[], separator: string): void {
+    if (cells.some((cell) => cell.trim())) this.rows.push({ line: this.line, cells, separator });
+    this.line += 1 + (this.quoted ? (cells.join(' ').match(/\r\n?|\n/g)?.length ?? 0) : 0);
+    this.sinceLastRow = 0;
   }
 
   private async step(act: (done: (error?: unknown) => void) => void): Promise<CsvRow[]> {

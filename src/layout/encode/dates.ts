@@ -4,14 +4,14 @@ import { Refusal } from './refusal.js';
 /** Where each part of a mask stands in `2026-03-01T04:05:06.000007`. */
 const ISO_OFFSETS: Record<string, number> = { C: 0, Y: 2, M: 5, D: 8, h: 11, m: 14, s: 17, f: 20 };
 const EARLIEST = '0000-01-01T00:00:00.000000';
-const DAY_LENGTH = '2026-03-01'.length;
 const MASK_PART = /CCYY|YY|MM|DD|hh|mm|ss|f+|./g;
 
 const TIME = String.raw`(?:[T ](?<h>\d\d?):(?<m>\d\d)(?::(?<s>\d\d)(?:\.(?<f>\d+))?)?(?: ?(?<half>[AP])M)?)?`;
 const ISO = new RegExp(String.raw`^(?<C>\d{4})[-/](?<M>\d\d?)(?:[-/](?<D>\d\d?))?${TIME}$`, 'i');
 const US = new RegExp(String.raw`^(?<M>\d\d?)[-/](?<D>\d\d?)[-/](?<C>\d{4})${TIME}$`, 'i');
-/** Every day that every month has. */
-const PLAIN_DAY = /^[1-9]\d{3}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])$/;
+/** Every day that every year has, and every time of day, in ISO form. */
+const PLAIN_DAY = String.raw`[1-9]\d{3}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)`;
+const PLAIN_TIME = String.raw`(?:T(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?)?`;
 
 interface Mask {
   /** Punctuation, or a stretch of the ISO form. */
@@ -20,14 +20,16 @@ interface Mask {
   readonly precision: number;
   /** The forms that a value may take, the mask's own among them. */
   readonly forms: readonly RegExp[];
+  /** ISO forms that are sure to be right as they stand. */
+  readonly plain: RegExp;
 }
 
 const masks = new Map<string, Mask>();
 
 /** A date or timestamp in ISO form, from that, from the US form, or from the field's own mask. */
 export function readMoment(field: Field, text: string): string | Refusal {
-  const { precision, forms } = maskOf(field);
-  if (precision === DAY_LENGTH && field.firstYear === 0 && PLAIN_DAY.test(text)) return text;
+  const { precision, forms, plain } = maskOf(field);
+  if (field.firstYear === 0 && plain.test(text)) return text;
   const full = parse(field, text, forms);
   if (full instanceof Refusal) return full;
 
@@ -50,6 +52,17 @@ export function writeMoment(field: Field, iso: string): string {
     text += typeof piece === 'string' ? piece : iso.slice(piece[0], piece[1]);
   }
   return text;
+}
+
+/** The ISO forms that need no reading, and each column's place in one; -1 for punctuation. */
+export function plainMoment(field: Field): { pattern: RegExp; places: number[] } {
+  const { plain, pieces } = maskOf(field);
+  const places = pieces.flatMap((piece) =>
+    typeof piece === 'string'
+      ? -1
+      : Array.from({ length: piece[1] - piece[0] }, (_, index) => piece[0] + index),
+  );
+  return { pattern: plain, places };
 }
 
 /** How many characters of the ISO form a field holds. */
@@ -113,11 +126,13 @@ function maskOf({ mask }: Field): Mask {
       start === undefined ? `[${part}]` : `(?<${part.charAt(0)}>\\d{${part.length}})`,
     );
     const dayFirst = mask.startsWith('DD');
+    const precision = Math.max(...parts.map(({ part, start = 0 }) => start + part.length));
     compiled = {
       pieces: parts.map(({ part, start }) =>
         start === undefined ? part : [start, start + part.length],
       ),
-      precision: Math.max(...parts.map(({ part, start = 0 }) => start + part.length)),
+      precision,
+      plain: new RegExp(`^(?=.{${precision}}$)${PLAIN_DAY}${PLAIN_TIME}$`),
       forms: [ISO, ...(dayFirst ? [] : [US]), new RegExp(`^${own.join('')}$`)],
     };
     masks.set(mask, compiled);

@@ -37,7 +37,9 @@ export class Draft {
       cells,
     ];
     await this.spool.add(
-      layout.format.syntax ? Buffer.from(JSON.stringify(rows.map(pack))) : fixedLines(rows, layout),
+      layout.format.syntax
+        ? Buffer.from(`${JSON.stringify(rows.map(pack))}\n`)
+        : fixedLines(rows, layout),
     );
   }
 
@@ -66,12 +68,14 @@ export class Draft {
   private async *rows(): AsyncGenerator<readonly Row[]> {
     yield this.headers;
     for await (const chunk of this.spool.chunks()) {
-      const packed = JSON.parse(chunk.toString()) as PackedRow[];
-      yield packed.map(([index, line, cells]) => ({
-        type: this.layout.records[index]!,
-        line,
-        cells,
-      }));
+      for (const group of chunk.toString().split('\n').slice(0, -1)) {
+        const packed = JSON.parse(group) as PackedRow[];
+        yield packed.map(([index, line, cells]) => ({
+          type: this.layout.records[index]!,
+          line,
+          cells,
+        }));
+      }
     }
     yield this.trailers;
   }

@@ -58,7 +58,7 @@ async function* passThrough(
   try {
     for await (const chunk of input) {
       signal?.throwIfAborted();
-      await spool.add(chunk);
+      await spool.add(Buffer.from(chunk));
     }
     const { chunks } = await openText(spool.chunks());
     const { findings } = await decodePayload(chunks, layout, { threads: 0, signal });

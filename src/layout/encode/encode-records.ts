@@ -70,7 +70,7 @@ export async function* encodeEntries(
   try {
     for await (const entries of read(new TypeChooser(layout, options.record), report)) {
       signal?.throwIfAborted();
-      const rows = entries.flatMap((entry) => assembler.add(entry) ?? []);
+      const rows = entries.map((entry) => assembler.add(entry)).filter((row) => !!row);
       if (findings.errors >= FINDINGS_KEPT) break;
       if (findings.errors === 0) await draft.addDetails(rows);
     }

@@ -51,6 +51,7 @@ export class TypeChooser {
   readonly types: readonly RecordType[];
   private readonly byName: ReadonlyMap<string, RecordType>;
   private readonly preset: RecordType | undefined;
+  private last: { names: readonly string[]; type: RecordType | Refusal } | undefined;
 
   /** `preset` is the type of records that name none. */
   constructor(layout: Layout, preset?: string) {
@@ -73,6 +74,14 @@ export class TypeChooser {
   /** The type of a record with these keys or columns and no `_record`. */
   fitting(names: readonly string[]): RecordType | Refusal {
     if (this.preset) return this.preset;
+    // Records come in long runs with the same keys.
+    const { last } = this;
+    if (last?.names.length === names.length && names.every((name, at) => name === last.names[at]))
+      return last.type;
+    return (this.last = { names, type: this.search(names) }).type;
+  }
+
+  private search(names: readonly string[]): RecordType | Refusal {
     const has = (type: RecordType, name: string): boolean =>
       namesOf(type).indexes.has(name) || namesOf(type).lists.has(name);
     const fits = this.types.filter((type) => names.every((name) => has(type, name)));

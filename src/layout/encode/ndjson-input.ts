@@ -1,7 +1,12 @@
 import { EMPTY_INPUT, type Entry, type Report, type TypeChooser } from './entry.js';
+import { LineShape } from './line-shape.js';
 import { entryOfObject } from './object-input.js';
 
 export const MAX_NDJSON_LINE = 1024 * 1024;
+
+/** A shape is taken from every so many lines that had none, since each costs time to compile. */
+const LINES_PER_SHAPE = 100;
+const MOST_SHAPES = 16;
 
 /** A number that `JSON.parse` could change: a long one, or one with a fraction or an exponent. */
 const MAY_BE_INEXACT = /:\s*-?(\d{16}|\d+[.eE])/;
@@ -14,28 +19,40 @@ export async function* readNdjson(
 ): AsyncGenerator<Entry[], void> {
   let line = 0;
   let empty = true;
-  const read = (json: string): Entry | [] => {
+  let parsed = 0;
+  const shapes: LineShape[] = [];
+  const read = (json: string): Entry | undefined => {
     line++;
-    if (json.trim() === '') return [];
+    const refuse = (message: string): undefined =>
+      void report({ severity: 'error', line, message });
+    if (json.trim() === '') return undefined;
     empty = false;
-    const record = json.length > MAX_NDJSON_LINE ? undefined : parseExactly(json);
-    if (record !== undefined) return entryOfObject(record, line, chooser, report) ?? [];
-    const message =
-      json.length > MAX_NDJSON_LINE
-        ? `longer than the limit of ${MAX_NDJSON_LINE} characters`
-        : 'not JSON; each line must be one whole object';
-    report({ severity: 'error', line, message });
-    return [];
+    if (json.length > MAX_NDJSON_LINE)
+      return refuse(`longer than the limit of ${MAX_NDJSON_LINE} characters`);
+    for (const shape of shapes) {
+      const entry = shape.read(json, line);
+      if (entry) return entry;
+    }
+
+    const record = parseExactly(json);
+    if (record === undefined) return refuse('not JSON; each line must be one whole object');
+    const entry = entryOfObject(record, line, chooser, report);
+    if (entry && ++parsed % LINES_PER_SHAPE === 0 && shapes.length < MOST_SHAPES) {
+      const shape = LineShape.of(record as Record<string, unknown>, entry.type);
+      if (shape) shapes.push(shape);
+    }
+    return entry;
   };
+  const readAll = (lines: string[]): Entry[] => lines.map(read).filter((entry) => !!entry);
 
   let rest = '';
   for await (const chunk of text) {
     const lines = (rest + chunk).split('\n');
     rest = lines.pop() ?? '';
-    yield lines.flatMap(read);
+    yield readAll(lines);
     if (rest.length > MAX_NDJSON_LINE) break;
   }
-  yield [rest].flatMap(read);
+  yield readAll([rest]);
   if (empty) report(EMPTY_INPUT);
 }
 

@@ -23,9 +23,13 @@ export function entryOfObject(
     report({ severity: 'error', line, ...fault });
   };
   if (!isObject(record)) return refuse({ message: 'a record must be a JSON object' });
-  const keys = Object.keys(record).filter((key) => key !== '_record' && key !== '_line');
   const name = textOf(record._record);
-  const type = name instanceof Refusal ? name : name ? chooser.named(name) : chooser.fitting(keys);
+  const type =
+    name instanceof Refusal
+      ? name
+      : name
+        ? chooser.named(name)
+        : chooser.fitting(Object.keys(record).filter(namesField));
   if (type instanceof Refusal) return refuse({ field: '_record', message: type.cause });
 
   const { indexes, lists } = namesOf(type);
@@ -44,8 +48,9 @@ export function entryOfObject(
     else texts[index] = text;
   };
 
-  for (const key of keys) {
-    const items = lists.get(key);
+  for (const key in record) {
+    if (!namesField(key)) continue;
+    const items = lists.size > 0 && lists.get(key);
     const given = record[key];
     if (!items) take(indexes, key, given);
     else if (!isListOfObjects(given ?? [], items.length)) {
@@ -58,6 +63,10 @@ export function entryOfObject(
     }
   }
   return faults === 0 ? { type, line, texts } : undefined;
+}
+
+function namesField(key: string): boolean {
+  return key !== '_record' && key !== '_line';
 }
 
 function textOf(value: unknown): string | undefined | Refusal {

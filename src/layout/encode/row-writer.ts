@@ -1,53 +1,81 @@
+import type { Finding } from '../findings.js';
 import type { Row } from '../format.js';
-import type { DataRecord, Field, Layout, RecordType, Value } from '../layout.js';
-import { checkCode, readValue, writeValue } from './cell.js';
+import type { Field, Layout, RecordType } from '../layout.js';
+import type { Values } from './data-record.js';
 import type { Entry, Report } from './entry.js';
+import { MISSING, cellOf } from './given-text.js';
+import { type PlainWriter, plainWriter } from './plain-values.js';
 import { recognise } from './recognise.js';
 import { Refusal } from './refusal.js';
-import { checkCharacters } from './wire.js';
+import { toWindows1252 } from './wire.js';
 
-/** A record's values as decoding gives them, in the order of its fields. Numbers are still text. */
-export type Values = readonly (string | null)[];
+/** What is worked out once for a fixed-width record type. */
+interface Form {
+  /** The line of a record that gives no value, as far as that can be written. */
+  readonly blankLine: Buffer;
+  /** Where each record is put together. */
+  readonly line: Buffer;
+  readonly columns: readonly {
+    readonly field: Field;
+    /** The value that `blankLine` holds. Undefined where the field cannot be left to it. */
+    readonly blank: string | null | undefined;
+    readonly writePlain: PlainWriter;
+  }[];
+}
 
-/** Turns entries into rows. A fixed-width row's cells, joined, are its line. */
+/** Turns entries into rows. A fixed-width row has one cell: its line, a character for each byte. */
 export class RowWriter {
-  private readonly fixed: boolean;
-  private readonly slots = new Map<RecordType, readonly number[]>();
+  private readonly forms = new Map<RecordType, Form>();
 
-  constructor(private readonly layout: Layout) {
-    this.fixed = layout.format.syntax === undefined;
-  }
+  constructor(private readonly layout: Layout) {}
 
   /** Reports each value that cannot be written, and leaves it null. */
   write(entry: Entry, report: Report): { row: Row; values: Values } {
-    const { type, line, texts, decimalComma } = entry;
-    const slots = this.slotsOf(type);
-    const cells = new Array<string>(slots.length);
-    let sound = true;
-    const values = type.fields.map((field, index) => {
-      const value = valueOf(field, texts[index], decimalComma);
-      const cell = value instanceof Refusal ? '' : writeValue(field, value, this.fixed);
-      cells[slots[index] ?? 0] = cell;
-      if (!(value instanceof Refusal) && cell.length <= field.length) return value;
+    const { type, line = 0 } = entry;
+    const values = new Array<string | null>(type.fields.length);
+    const cells = this.layout.format.syntax
+      ? this.writeCells(entry, values, report)
+      : [this.writeLine(entry, values, report)];
+    return { row: { type, line, cells }, values };
+  }
 
-      const cause =
-        value instanceof Refusal
-          ? value.cause
-          : `takes ${cell.length} characters, and the field has ${field.length}`;
-      const message = line === undefined ? inMadeRecord(type, cause) : cause;
-      report({ severity: 'error', line, record: type.type, field: field.name, message });
-      sound = false;
-      return null;
+  private writeCells(entry: Entry, values: (string | null)[], report: Report): string[] {
+    const cells = new Array<string>(values.length).fill('');
+    entry.type.fields.forEach((field, index) => {
+      const cell = cellOf(field, entry.texts[index], false, entry.decimalComma);
+      if (cell instanceof Refusal) report(refusalIn(entry, field, cell));
+      else cells[field.at - 1] = cell.text;
+      values[index] = cell instanceof Refusal ? null : cell.value;
     });
+    return cells;
+  }
 
-    const row = {
-      type,
-      line: line ?? 0,
-      cells: this.fixed ? [cells.join('')] : Array.from(cells, (cell = '') => cell),
-    };
-    const message = sound && this.fixed ? this.whyMisread(type, row.cells[0] ?? '') : undefined;
-    if (message) report({ severity: 'error', line, record: type.type, message });
-    return { row, values };
+  private writeLine(entry: Entry, values: (string | null)[], report: Report): string {
+    const { type, texts } = entry;
+    const { blankLine, line, columns } = this.formOf(type);
+    line.set(blankLine);
+    let rest = '';
+    let sound = true;
+    for (let index = 0; index < columns.length; index++) {
+      const { field, blank, writePlain } = columns[index]!;
+      const text = texts[index] ?? '';
+      if (text === '' && blank !== undefined) values[index] = blank;
+      else if (writePlain(text, line)) values[index] = text;
+      else {
+        const cell = cellOf(field, text, true, entry.decimalComma);
+        values[index] = cell instanceof Refusal ? null : cell.value;
+        if (cell instanceof Refusal) {
+          report(refusalIn(entry, field, cell));
+          sound = false;
+        } else if (field.length === Infinity) rest = toWindows1252(cell.text).toString('latin1');
+        else line.set(toWindows1252(cell.text), field.at - 1);
+      }
+    }
+
+    const written = line.toString('latin1') + rest;
+    const message = sound && this.whyMisread(type, written);
+    if (message) report({ severity: 'error', line: entry.line, record: type.type, message });
+    return written;
   }
 
   private whyMisread(type: RecordType, line: string): string | undefined {
@@ -61,63 +89,32 @@ export class RowWriter {
     return `this ${type.type} record would be read back as ${read ? `a ${read.type} record` : 'an unknown record'}`;
   }
 
-  /** Each field's place among the cells. Lists put fields out of column order. */
-  private slotsOf(type: RecordType): readonly number[] {
-    let slots = this.slots.get(type);
-    if (!slots) {
-      const byColumn = type.fields.toSorted((a, b) => a.at - b.at);
-      const ranks = new Map(byColumn.map((field, rank) => [field, rank]));
-      slots = type.fields.map((field) => (this.fixed ? (ranks.get(field) ?? 0) : field.at - 1));
-      this.slots.set(type, slots);
-    }
-    return slots;
+  private formOf(type: RecordType): Form {
+    let form = this.forms.get(type);
+    if (!form) this.forms.set(type, (form = makeForm(type)));
+    return form;
   }
 }
 
-/** The record that rules would be given on decoding. */
-export function toRecord({ type, line }: Entry, values: Values): DataRecord {
-  const record: DataRecord = { _record: type.type, _line: line };
-  type.fields.forEach(({ name, list, type: kind }, index) => {
-    const text = values[index] ?? null;
-    const value = text !== null && (kind === 'integer' || kind === 'number') ? Number(text) : text;
-    if (list) {
-      if (!Object.hasOwn(record, list.name)) record[list.name] = [];
-      ((record[list.name] as Record<string, Value>[])[list.index] ??= {})[list.key] = value;
-    } else if (name) record[name] = value;
+function makeForm({ fields }: RecordType): Form {
+  const width = fields.reduce((sum, { length }) => sum + (length === Infinity ? 0 : length), 0);
+  const blankLine = Buffer.alloc(width, ' ');
+  const columns = fields.map((field) => {
+    const cell = cellOf(field, '', true);
+    const usable = !(cell instanceof Refusal) && field.length !== Infinity;
+    if (usable) blankLine.set(toWindows1252(cell.text), field.at - 1);
+    return { field, blank: usable ? cell.value : undefined, writePlain: plainWriter(field) };
   });
-  return record;
+  return { blankLine, line: Buffer.alloc(width), columns };
 }
 
-const MISSING = new Refusal('is required');
-
-function inMadeRecord({ type, role }: RecordType, cause: string): string {
-  return cause === MISSING.cause
-    ? `${cause} in ${role} ${type}, which the input lacks; add that record, or give the value with --set`
-    : `in ${role} ${type}, ${cause}`;
-}
-
-function valueOf(field: Field, given = '', decimalComma?: boolean): string | null | Refusal {
-  const text = given && trim(field, given);
-  if (text === '') {
-    const constant = field.value?.[0];
-    if (constant !== undefined) return constant === '' ? null : asConstant(field, constant);
-    return field.required ? MISSING : null;
-  }
-  const printable = checkCharacters(text);
-  if (printable instanceof Refusal) return printable;
-  if (printable === field.nullAs && !['spaces', 'zeros'].includes(printable)) return valueOf(field);
-  const value = readValue(field, printable, decimalComma);
-  return value instanceof Refusal ? value : (checkCode(field, value) ?? value);
-}
-
-function asConstant(field: Field, constant: string): string | Refusal {
-  return field.type === 'filler' || field.type === 'text' ? constant : readValue(field, constant);
-}
-
-function trim({ type, length }: Field, text: string): string {
-  if (type === 'verbatim' && length === Infinity) return text;
-  let [start, end] = [0, text.length];
-  while (text[end - 1] === ' ') end--;
-  while (type !== 'verbatim' && start < end && text[start] === ' ') start++;
-  return text.slice(start, end);
+function refusalIn({ type, line }: Entry, field: Field, refusal: Refusal): Finding {
+  const made = `in ${type.role} ${type.type}`;
+  const message =
+    line !== undefined
+      ? refusal.cause
+      : refusal === MISSING
+        ? `is required ${made}, which the input lacks; add that record, or give the value with --set`
+        : `${made}, ${refusal.cause}`;
+  return { severity: 'error', line, record: type.type, field: field.name, message };
 }

@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 
 const HELD_IN_MEMORY = 4 * 1024 * 1024;
+/** Small chunks are joined up to this size, so that the file takes few system calls. */
+const BLOCK_BYTES = 1024 * 1024;
 
 /**
  * Chunks kept for reading again, the first in memory and the rest in a file. The file holds personal
@@ -12,27 +14,34 @@ const HELD_IN_MEMORY = 4 * 1024 * 1024;
 export class Spool {
   private readonly held: Buffer[] = [];
   private readonly lengthsInFile: number[] = [];
+  private waiting: Buffer[] = [];
+  private waitingBytes = 0;
   private size = 0;
   private file: FileHandle | undefined;
 
   constructor(private readonly dir: string = tmpdir()) {}
 
-  async add(chunk: Uint8Array): Promise<void> {
+  /** The chunk becomes the spool's own. */
+  async add(chunk: Buffer): Promise<void> {
     this.size += chunk.length;
     if (this.size <= HELD_IN_MEMORY) {
-      this.held.push(Buffer.from(chunk));
+      this.held.push(chunk);
       return;
     }
-    if (!this.file) {
-      const name = path.join(this.dir, `.saigd-spool-${randomUUID()}`);
-      this.file = await open(name, 'ax+', 0o600);
-      await unlink(name);
+    this.waiting.push(chunk);
+    this.waitingBytes += chunk.length;
+    if (this.waitingBytes < BLOCK_BYTES) return;
+    try {
+      this.file ??= await this.openNameless();
+      await this.file.appendFile(Buffer.concat(this.waiting));
+    } catch (cause) {
+      throw new Error(`cannot keep the payload in ${this.dir} while it is checked`, { cause });
     }
-    await this.file.appendFile(chunk);
-    this.lengthsInFile.push(chunk.length);
+    this.lengthsInFile.push(this.waitingBytes);
+    [this.waiting, this.waitingBytes] = [[], 0];
   }
 
-  /** The chunks as they were added. */
+  /** What was added, in order. Chunks may have been joined, but none is split. */
   async *chunks(): AsyncGenerator<Buffer> {
     yield* this.held;
     let position = 0;
@@ -43,9 +52,17 @@ export class Spool {
       position += length;
       yield chunk;
     }
+    yield* this.waiting;
   }
 
   async close(): Promise<void> {
     await this.file?.close();
+  }
+
+  private async openNameless(): Promise<FileHandle> {
+    const name = path.join(this.dir, `.saigd-spool-${randomUUID()}`);
+    const file = await open(name, 'ax+', 0o600);
+    await unlink(name);
+    return file;
   }
 }

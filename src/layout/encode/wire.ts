@@ -41,10 +41,10 @@ export async function* toWire(
 }
 
 export function fixedLines(rows: readonly Row[], { lineEnd }: Layout): Buffer {
-  return toWindows1252(rows.map(({ cells }) => cells.join('') + lineEnd).join(''));
+  return Buffer.from(rows.map(({ cells }) => cells[0] + lineEnd).join(''), 'latin1');
 }
 
-function toWindows1252(text: string): Buffer {
+export function toWindows1252(text: string): Buffer {
   if (!BEYOND_LATIN_1.test(text)) return Buffer.from(text, 'latin1');
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Rarely needed, slow to load.
   return (require('iconv-lite') as typeof import('iconv-lite')).encode(text, 'windows-1252');

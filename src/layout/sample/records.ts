@@ -1,5 +1,8 @@
+import { type Values, toRecord } from '../encode/data-record.js';
+import { type Entry, type Report, TypeChooser } from '../encode/entry.js';
+import { entryOfObject } from '../encode/object-input.js';
 import type { Random, SampleContext } from '../format.js';
-import type { DataRecord, Field, FieldRef, Layout, RecordType, Value } from '../layout.js';
+import type { Field, FieldRef, Layout, RecordType } from '../layout.js';
 import { fieldOf } from '../totals.js';
 import { seededRandom } from './random.js';
 import { type Maker, makerFor } from './values.js';
@@ -8,62 +11,50 @@ import { type Maker, makerFor } from './values.js';
 const DETAILS_PER_GROUP = 10;
 
 /** Made-up records without their totals. The same seed gives the same records. */
-export function sampleRecords(
+export function* sampleEntries(
   layout: Layout,
   count: number,
   seed: number | string,
-): Iterable<DataRecord> {
+  report: Report,
+): Generator<Entry> {
   const random = seededRandom(seed);
   const makers = new Map(
-    layout.records.map((type) => [type.type, recordMaker(layout, type, random, count)]),
+    layout.records.map((type) => [
+      type,
+      type.fields.map((field) => fieldMaker(layout, type, field, random, count)),
+    ]),
   );
-  const make: SampleContext['make'] = (type, values) => {
-    const maker = makers.get(type);
-    if (!maker)
-      throw new Error(`layout ${layout.id} has no record ${type}, which its format needs`);
-    return Object.assign(maker(), values);
-  };
-  return (layout.format.sample ?? plainSample)({ layout, count, random, make });
-}
+  const valuesOf = (type: RecordType): Values => makers.get(type)!.map((make) => make());
+  let line = 0;
 
-function* plainSample({ layout, count, random, make }: SampleContext): Generator<DataRecord> {
-  const typesOf = (wanted: RecordType['role']): string[] =>
-    layout.records.filter(({ role, ignore }) => role === wanted && !ignore).map(({ type }) => type);
-  const details = typesOf('detail');
-  for (const type of typesOf('header')) yield make(type);
-  for (let index = 0; index < count && details.length > 0; index++) {
-    yield make(details[index] ?? random.pick(details));
+  if (!layout.format.sample) {
+    for (const type of plainOrder(layout, count, random))
+      yield { type, line: ++line, texts: valuesOf(type).map((value) => value ?? '') };
+    return;
   }
-  for (const type of typesOf('trailer')) yield make(type);
+
+  const make: SampleContext['make'] = (name, values) => {
+    const type = layout.records.find(({ type }) => type === name);
+    if (!type) throw new Error(`layout ${layout.id} has no record ${name}, which its format needs`);
+    return Object.assign(toRecord({ type, line: undefined }, valuesOf(type)), values);
+  };
+  const chooser = new TypeChooser(layout);
+  for (const record of layout.format.sample({ layout, count, random, make })) {
+    const entry = entryOfObject(record, ++line, chooser, report);
+    if (entry) yield entry;
+  }
 }
 
-function recordMaker(
-  layout: Layout,
-  type: RecordType,
-  random: Random,
-  count: number,
-): () => DataRecord {
-  const fields = type.fields.filter(({ name }) => name);
-  const makers = fields.map((field) => ({
-    field,
-    make: fieldMaker(layout, type, field, random, count),
-  }));
-  // Copies of one blank record share its shape, which keeps them fast.
-  const blank = Object.fromEntries([
-    ['_record', type.type],
-    ...fields.map(({ name, list }) => [list?.name ?? name, null]),
-  ]) as DataRecord;
-  return () => {
-    const record = { ...blank };
-    for (const { field, make } of makers) {
-      const { name, list } = field;
-      if (!list) record[name] = make();
-      else
-        (((record[list.name] ??= []) as Record<string, Value>[])[list.index] ??= {})[list.key] =
-          make();
-    }
-    return record;
-  };
+/** The headers, each type of detail once and then any, and the trailers. */
+function* plainOrder({ records }: Layout, count: number, random: Random): Generator<RecordType> {
+  const typesOf = (wanted: RecordType['role']): RecordType[] =>
+    records.filter(({ role, ignore }) => role === wanted && !ignore);
+  const details = typesOf('detail');
+  yield* typesOf('header');
+  for (let index = 0; index < count && details.length > 0; index++) {
+    yield details[index] ?? random.pick(details);
+  }
+  yield* typesOf('trailer');
 }
 
 function fieldMaker(
@@ -75,7 +66,7 @@ function fieldMaker(
 ): Maker {
   const isThis = (reference: FieldRef): boolean =>
     reference.record === type.type && reference.field === field.name;
-  if (layout.totals.some((total) => isThis(total.field))) return () => null;
+  if (!field.name || layout.totals.some((total) => isThis(total.field))) return () => null;
 
   let mostUnits = Infinity;
   for (const total of layout.totals) {

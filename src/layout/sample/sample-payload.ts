@@ -1,12 +1,11 @@
 import { UsageError } from '../../system/errors.js';
 import { Assembler } from '../encode/assembler.js';
-import { type Entry, type Report, TypeChooser } from '../encode/entry.js';
-import { entryOfObject } from '../encode/object-input.js';
+import type { Entry, Report } from '../encode/entry.js';
 import { EncodeError } from '../encode/refusal.js';
 import { ROWS_AT_ONCE, toWire } from '../encode/wire.js';
 import type { Row } from '../format.js';
 import type { Layout } from '../layout.js';
-import { sampleRecords } from './records.js';
+import { sampleEntries } from './records.js';
 
 export interface SampleOptions {
   /** How many details, or groups of details such as loans. 10 unless set. */
@@ -28,16 +27,8 @@ export async function* samplePayload(
       { ...finding, message: `${finding.message}, so there is no sample of ${records} records` },
     ]);
   };
-  const chooser = new TypeChooser(layout);
+  const entries = (): Iterable<Entry> => sampleEntries(layout, records, seed, report);
   const assemble = (): Assembler => new Assembler(layout, report, { alwaysDerive: true });
-
-  function* entries(): Generator<Entry> {
-    let line = 0;
-    for (const record of sampleRecords(layout, records, seed)) {
-      const entry = entryOfObject(record, ++line, chooser, report);
-      if (entry) yield entry;
-    }
-  }
 
   /** A header that holds totals is found by making all the records once beforehand. */
   function headers(): Row[] {

@@ -2,11 +2,14 @@ import { fromUnits } from '../decimal.js';
 import { readValue } from '../encode/cell.js';
 import { precisionOf } from '../encode/dates.js';
 import type { Random } from '../format.js';
-import type { Field, Value } from '../layout.js';
+import type { Field } from '../layout.js';
 
-export type Maker = () => Value;
+/** Makes a value as decoding gives it, except that numbers are text. */
+export type Maker = () => string | null;
 
 const NULL_ONE_IN = 7;
+const TEXTS_KEPT = 64;
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, number) => String(number).padStart(3, '0'));
 const WORDS = ['SAMPLE', 'TEST', 'EXAMPLE', 'DEMO', 'MOCK', 'TRIAL', 'SPECIMEN', 'PLACEHOLDER'];
 const NAMES = ['SAMPLE', 'TESTNAME', 'EXAMPLE', 'SAMPLENAME', 'TEST', 'PLACEHOLDER'];
 const LETTERS = [...'ABCDEFGHJKLMNPRSTUVW'];
@@ -52,8 +55,7 @@ function codeMaker(field: Field, codes: readonly string[], random: Random): Make
   const values = codes
     .filter((code) => code.length <= field.length)
     .map((code) => readValue(field, code))
-    .filter((value) => typeof value === 'string')
-    .map((value) => (field.type === 'integer' || field.type === 'number' ? Number(value) : value));
+    .filter((value) => typeof value === 'string');
   return () => random.pick(values) ?? null;
 }
 
@@ -66,42 +68,62 @@ function typedMaker(field: Field, random: Random, mostUnits: number): Maker {
   if (type === 'digits' || type === 'id') {
     return length === 9 && field.personal ? () => ssn(random) : () => digits(random, length);
   }
-  const [, , make = words] =
-    TEXTS.find(([pattern, least]) => length >= least && pattern.test(name)) ?? [];
-  return () => make(random, length);
+  const [, , make] = TEXTS.find(([pattern, least]) => length >= least && pattern.test(name)) ?? [];
+  if (make) return () => make(random, length);
+  // Words are slow to put together, and nothing needs them to differ from record to record.
+  const texts: string[] = [];
+  return () => (texts[random.integer(0, TEXTS_KEPT - 1)] ??= words(random, length));
 }
 
 function numberMaker(field: Field, random: Random, mostUnits: number): Maker {
   const { type, name, length, scale, point, sign } = field;
   if (type !== 'decimal' && length === 4 && /year|(^|_)yr(_|$)/.test(name))
-    return () => random.integer(2010, 2025);
-  if (type !== 'decimal' && length >= 9 && /ssn/.test(name)) return () => Number(ssn(random));
+    return () => String(random.integer(2010, 2025));
+  if (type !== 'decimal' && length >= 9 && /ssn/.test(name)) return () => ssn(random);
   const room = length - (sign === 'leading' ? 1 : 0) - (point === 'explicit' ? 1 : 0);
   const most = Math.max(0, Math.min(room, type === 'decimal' ? scale + 5 : 9, 9));
   const least = Math.min(most, scale + 1);
+  const limits = Array.from({ length: most - least + 1 }, (_, more) =>
+    Math.min(10 ** (least + more) - 1, mostUnits),
+  );
   return () => {
-    const size = random.integer(0, Math.min(10 ** random.integer(least, most) - 1, mostUnits));
+    const size = random.integer(0, random.pick(limits));
     const units = sign !== 'none' && size > 0 && random.integer(1, 12) === 1 ? -size : size;
-    return type === 'decimal' ? fromUnits(BigInt(units), scale) : units;
+    return type === 'decimal' ? fromUnits(BigInt(units), scale) : String(units);
   };
 }
 
 function momentMaker(field: Field, random: Random): Maker {
-  const [from, to] = /birth|dob/.test(field.name) ? [1960, 2005] : [2010, 2025];
-  const { firstYear } = field;
+  const { firstYear, type, mask } = field;
   const within = (year: number): number =>
     firstYear ? Math.min(Math.max(year, firstYear), firstYear + 99) : year;
-  const two = (min: number, max: number): string =>
-    String(random.integer(min, max)).padStart(2, '0');
+  const [from, to] = /birth|dob/.test(field.name) ? [1960, 2005] : [2010, 2025];
+  const days = daysOf(within(from), within(to));
   const precision = precisionOf(field);
-  return () => {
-    const date = `${within(random.integer(from, to))}-${two(1, 12)}-${two(1, 28)}`;
-    const time =
-      field.type === 'date'
-        ? ''
-        : `T${two(0, 23)}:${two(0, 59)}:${two(0, 59)}.${digits(random, 6)}`;
-    return (date + time).slice(0, precision);
-  };
+  if (mask.includes('DD') && type === 'date') return () => random.pick(days);
+  const two = (max: number): string => String(random.integer(0, max)).padStart(2, '0');
+  return () =>
+    `${random.pick(days)}T${two(23)}:${two(59)}:${two(59)}.${digits(random, 6)}`.slice(
+      0,
+      precision,
+    );
+}
+
+const daysByYears = new Map<string, readonly string[]>();
+
+/** The days of some years in ISO form, up to the 28th of each month. */
+function daysOf(from: number, to: number): readonly string[] {
+  const known = daysByYears.get(`${from}-${to}`);
+  if (known) return known;
+  const two = (part: number): string => String(part).padStart(2, '0');
+  const days: string[] = [];
+  for (let year = from; year <= to; year++) {
+    for (let month = 1; month <= 12; month++) {
+      for (let day = 1; day <= 28; day++) days.push([year, two(month), two(day)].join('-'));
+    }
+  }
+  daysByYears.set(`${from}-${to}`, days);
+  return days;
 }
 
 /** No SSN starts with 9, and no taxpayer number that does has these middle digits. */
@@ -114,7 +136,7 @@ function ssn(random: Random): string {
 /** Never all zeros or all nines, which mark headers, trailers and missing values. */
 function digits(random: Random, length: number): string {
   let text = String(random.integer(1, 8));
-  while (text.length < length) text = String(random.integer(1e8, 2e8 - 1)).slice(1) + text;
+  while (text.length < length) text = random.pick(THREE_DIGITS) + text;
   return text.slice(-length);
 }
 

@@ -1,0 +1,33 @@
+import type { DataRecord, RecordType, Value } from '../layout.js';
+import type { Entry } from './entry.js';
+
+/** A record's values as decoding gives them, in the order of its fields. Numbers are still text. */
+export type Values = readonly (string | null)[];
+
+/** The record that rules would be given on decoding. */
+export function toRecord({ type, line }: Pick<Entry, 'type' | 'line'>, values: Values): DataRecord {
+  const record: DataRecord = { ...blankRecord(type), _line: line };
+  type.fields.forEach(({ name, list, type: kind }, index) => {
+    const text = values[index] ?? null;
+    const value = text !== null && (kind === 'integer' || kind === 'number') ? Number(text) : text;
+    if (list) {
+      (((record[list.name] ??= []) as Record<string, Value>[])[list.index] ??= {})[list.key] =
+        value;
+    } else if (name) record[name] = value;
+  });
+  return record;
+}
+
+const blankRecords = new WeakMap<RecordType, DataRecord>();
+
+/** Copies of one blank record share its shape, which keeps them fast. */
+function blankRecord(type: RecordType): DataRecord {
+  let blank = blankRecords.get(type);
+  if (!blank) {
+    const named = type.fields.filter(({ name }) => name);
+    const fields = named.map(({ name, list }) => [list?.name ?? name, null] as const);
+    blank = { _record: type.type, _line: undefined, ...Object.fromEntries(fields) };
+    blankRecords.set(type, blank);
+  }
+  return blank;
+}
