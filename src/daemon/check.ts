@@ -3,6 +3,8 @@ import path from 'node:path';
 import type { Mailbox } from '../config/mailbox.js';
 import { routeFor, routingFor } from '../config/routing.js';
 import type { Site } from '../config/site.js';
+import type { PostgresSettings } from '../delivery/settings.js';
+import { postgres } from '../delivery/stage.js';
 import { Log } from '../log/log.js';
 import type { Context } from '../pipeline/context.js';
 import { describeError } from '../system/errors.js';
@@ -56,15 +58,37 @@ export async function checkConnections(site: Site): Promise<CheckResult[]> {
 async function checkConnection(context: Context, mailbox: Mailbox): Promise<CheckResult[]> {
   const results = (verdict: CheckResult['verdict'], messages: string[]): CheckResult[] =>
     messages.map((message) => ({ verdict, mailbox: mailbox.id, message }));
-  const folders = results('failed', unwritableFolders(mailbox));
+  const deliveries = [
+    ...results('failed', unwritableFolders(mailbox)),
+    ...(await checkDatabases(mailbox)),
+  ];
   try {
     const seen = await context.sessions.use(context, mailbox, (session) =>
       session.loggingIn(() => session.check()),
     );
-    return [...results('ok', seen), ...folders];
+    return [...results('ok', seen), ...deliveries];
   } catch (error) {
-    return [...results('failed', [describeError(error)]), ...folders];
+    return [...results('failed', [describeError(error)]), ...deliveries];
   }
+}
+
+async function checkDatabases(mailbox: Mailbox): Promise<CheckResult[]> {
+  const results: CheckResult[] = [];
+  for (const database of databasesOf(mailbox)) {
+    try {
+      const message = await postgres().checkPostgres(database);
+      results.push({ verdict: 'ok', mailbox: mailbox.id, message });
+    } catch (error) {
+      results.push({ verdict: 'failed', mailbox: mailbox.id, message: describeError(error) });
+    }
+  }
+  return results;
+}
+
+/** Each once, however many routes name it. */
+function databasesOf({ routes }: Mailbox): PostgresSettings[] {
+  const all = routes.flatMap(({ deliver }) => deliver).filter((one) => one.type === 'postgres');
+  return [...new Map(all.map((database) => [JSON.stringify(database), database])).values()];
 }
 
 function enabled({ settings }: Site): Mailbox[] {
@@ -72,8 +96,11 @@ function enabled({ settings }: Site): Mailbox[] {
 }
 
 /** Only a warning, because systemd hands credentials to the service and not to this command. */
-function missingSecrets({ transport }: Mailbox): string[] {
-  return Object.entries(transport).flatMap(([key, value]: [string, unknown]) => {
+function missingSecrets(mailbox: Mailbox): string[] {
+  const settings = [mailbox.transport, ...databasesOf(mailbox)].flatMap((one) =>
+    Object.entries(one),
+  );
+  return settings.flatMap(([key, value]: [string, unknown]) => {
     if (typeof value !== 'string') return [];
     if (key.endsWith('Env') && !process.env[value])
       return [`${key}: that variable is not set here`];

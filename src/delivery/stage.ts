@@ -1,6 +1,7 @@
 import type { Consignment, Staging } from './delivery.js';
 import { stageFiles, sweepFolder } from './files.js';
-import type { DeliverySettings } from './settings.js';
+import type * as Postgres from './postgres/index.js';
+import type { DeliverySettings, FileSettings, PostgresSettings } from './settings.js';
 
 /** Starts every delivery that takes the payload as it is read. Commands run later, on a file. */
 export async function stageAll(
@@ -10,9 +11,7 @@ export async function stageAll(
   const stagings: Staging[] = [];
   try {
     for (const delivery of deliveries) {
-      if (delivery.type === 'command' || delivery.type === 'postgres') continue;
-      if (consignment.attempt > 1) await sweepFolder(delivery.dir, consignment);
-      stagings.push(await stageFiles(delivery, consignment));
+      if (delivery.type !== 'command') stagings.push(await stage(delivery, consignment));
     }
     return stagings;
   } catch (error) {
@@ -21,6 +20,23 @@ export async function stageAll(
   }
 }
 
+async function stage(
+  delivery: FileSettings | PostgresSettings,
+  consignment: Consignment,
+): Promise<Staging> {
+  if (delivery.type === 'postgres') {
+    return postgres().stagePostgres(delivery, consignment);
+  }
+  if (consignment.attempt > 1) await sweepFolder(delivery.dir, consignment);
+  return stageFiles(delivery, consignment);
+}
+
 export async function discardAll(stagings: readonly Staging[]): Promise<void> {
   await Promise.all(stagings.map((staging) => staging.discard()));
+}
+
+/** `pg` is slow to load, and most sites never need it. */
+export function postgres(): typeof Postgres {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- See above.
+  return require('./postgres/index.js') as typeof Postgres;
 }

@@ -1,0 +1,2 @@
+export { checkPostgres } from './check.js';
+export { stagePostgres } from './load.js';

@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto';
+import type { Field, Layout, RecordType } from '../../layout/layout.js';
+
+export interface Table {
+  readonly name: string;
+  /** In the order of the decoder's `copy` rows. */
+  readonly columns: readonly Column[];
+}
+
+export interface Column {
+  readonly name: string;
+  /** As PostgreSQL's `format_type` spells it. */
+  readonly type: string;
+}
+
+/** Where a row came from. Batch numbers are a ledger's own, and two ledgers may share a table. */
+export const ORIGIN: readonly Column[] = [
+  { name: 'ledger', type: 'text' },
+  { name: 'batch', type: 'bigint' },
+  { name: 'line', type: 'bigint' },
+];
+
+const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
+const RESERVED = new Set([...ORIGIN.map(({ name }) => name), ...SYSTEM_COLUMNS]);
+
+/** PostgreSQL cuts longer names short without an error. Layouts' names are ASCII. */
+const LONGEST_NAME = 63;
+const INTEGER_DIGITS = 9;
+const BIGINT_DIGITS = 18;
+
+/** A layout's tables, by record type. */
+export function tablesOf(layout: Layout): Map<string, Table> {
+  const tables = new Map<string, Table>();
+  for (const record of layout.records.filter(({ ignore }) => !ignore)) {
+    const table = tableOf(layout, record);
+    const rival = [...tables].find(([, { name }]) => name === table.name)?.[0];
+    if (rival !== undefined) {
+      throw new Error(
+        `the record types ${rival} and ${record.type} of ${layout.id} would share the table ${table.name}; rename one`,
+      );
+    }
+    tables.set(record.type, table);
+  }
+  return tables;
+}
+
+function tableOf(layout: Layout, { type, fields }: RecordType): Table {
+  const name = `${layout.id}_${type}`.toLowerCase().replace(/[^a-z0-9]+/g, '_');
+  const columns = fields.filter((field) => field.type !== 'filler').map(columnOf);
+  return { name: shorten(name), columns: [...ORIGIN, ...columns] };
+}
+
+/** No field's name ends in an underscore or has two in a row, so a changed name meets no other. */
+function columnOf(field: Field): Column {
+  const name = RESERVED.has(field.name) ? `${field.name}_` : shorten(field.name);
+  return { name, type: sqlType(field) };
+}
+
+function shorten(name: string): string {
+  if (name.length <= LONGEST_NAME) return name;
+  const ending = `__${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
+  return name.slice(0, LONGEST_NAME - ending.length) + ending;
+}
+
+function sqlType({ type, length, mask }: Field): string {
+  switch (type) {
+    case 'integer':
+      // With `bigint` throughout, the fullest ISIR would not fit a row.
+      if (length <= INTEGER_DIGITS) return 'integer';
+      return length <= BIGINT_DIGITS ? 'bigint' : 'numeric';
+    case 'number':
+    case 'decimal':
+      return 'numeric';
+    case 'date':
+      // A `date` would need a day that the file does not give.
+      return mask.includes('DD') ? 'date' : 'text';
+    case 'timestamp':
+      return 'timestamp without time zone';
+    default:
+      return 'text';
+  }
+}
