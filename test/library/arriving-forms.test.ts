@@ -41,6 +41,7 @@ const FORMS: Form[] = [
   ['UTF-16 with no mark', (lines) => utf16(join(lines))],
   ['big-endian UTF-16', (lines) => utf16(`\ufeff${join(lines)}`).swap16()],
   ['EBCDIC', (lines) => ebcdic(join(named('PEÑA  ', lines))), 'PEÑA'],
+  ['UTF-16 with sort keys', (lines) => utf16(`\ufeff${join(sortKeys(lines))}`)],
   ['EBCDIC with sort keys and no line ends', (lines) => ebcdic(sortKeys(lines).join(''))],
   ['EBCDIC in gzip', (lines) => gzipSync(ebcdic(join(lines)))],
 ];

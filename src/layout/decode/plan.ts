@@ -55,12 +55,20 @@ function planField(definition: Field, index: number, cell: boolean): FieldPlan {
   };
 }
 
+/** By their codes: an ISIR's hundreds of coded fields have few lists among them. */
+const codeSets = new Map<string, CodeSet>();
+
 /** A number is in its list if it is so as printed, or as written to the output. */
 function codeSet(codes: readonly string[] | undefined, numeric: boolean): CodeSet | undefined {
   if (!codes) return undefined;
+  const key = `${numeric}\n${codes.join('\n')}`;
+  const known = codeSets.get(key);
+  if (known) return known;
   const trimmed = codes.map((code) => code.trim());
   const plain = numeric ? trimmed.map((code) => code.replace(/^(-?)0+(?=\d)/, '$1')) : [];
-  return new CodeSet([...trimmed, ...plain]);
+  const set = new CodeSet([...trimmed, ...plain]);
+  codeSets.set(key, set);
+  return set;
 }
 
 /** Stands for a length with no limit, and keeps the arithmetic in 32 bits. */
