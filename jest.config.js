@@ -1,4 +1,5 @@
-const tsconfig = { target: 'es2023', module: 'node16', isolatedModules: true, rootDir: '.' };
+// `commonjs` turns `await import()` into `require()`, which is all that jest can run.
+const tsconfig = { target: 'es2023', module: 'commonjs', isolatedModules: true, rootDir: '.' };
 
 module.exports = {
   roots: ['<rootDir>/test'],

@@ -83,7 +83,10 @@ export class Sessions {
     this.transports.set(mailbox, transport);
     const loggingIn = <T>(work: () => Promise<T>): Promise<T> => {
       const earlier = this.logins.get(mailbox.id) ?? Promise.resolve();
-      const login = earlier.then(() => this.guardLogin(context, mailbox.id, transport, work));
+      const guarded = (): Promise<T> => this.guardLogin(context, mailbox.id, transport, work);
+      const login = earlier.then(() =>
+        context.ledger.exclusively(`login ${mailbox.id}`, context.signal, guarded),
+      );
       this.logins.set(
         mailbox.id,
         login.catch(() => undefined),
@@ -115,18 +118,21 @@ export class Sessions {
   ): Promise<T> {
     signal.throwIfAborted();
     const recordRefusal = async (): Promise<void> => {
-      const refusedCredentials = await transport.credentialStamp();
+      const earlier = (await ledger.mailboxes.get(mailbox))?.refusedCredentials ?? '';
+      const refusedCredentials = `${earlier} ${await transport.credentialStamp()}`.trim();
       await ledger.mailboxes.set(mailbox, { refusedCredentials });
       this.unrecorded.delete(mailbox);
     };
     if (this.unrecorded.has(mailbox)) await recordRefusal();
 
     const refused = (await ledger.mailboxes.get(mailbox))?.refusedCredentials;
-    if (refused && refused === (await transport.credentialStamp()))
+    if (refused?.split(' ').includes(await transport.credentialStamp()))
       throw new LoginBlocked(`the last log-in was refused; ${ADVICE}`);
-    if (refused) await ledger.mailboxes.set(mailbox, { refusedCredentials: null });
     try {
-      return await work();
+      const result = await work();
+      // Not sooner, or two hosts with two wrong passwords would take turns for ever.
+      if (refused) await ledger.mailboxes.set(mailbox, { refusedCredentials: null });
+      return result;
     } catch (error) {
       if (!(error instanceof LoginRefused)) throw error;
       this.unrecorded.add(mailbox);
