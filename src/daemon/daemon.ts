@@ -106,7 +106,7 @@ export class Daemon {
     if (fixed) throw new UsageError(`${fixed} cannot change while saigd runs; restart it`);
     this.context = { ...this.context, ...site };
     this.settingsAreNew = true;
-    if (!this.once && !this.stopping.signal.aborted) this.schedule();
+    if (this.stopSchedules.length > 0) this.schedule();
     this.bell.ring();
   }
 
@@ -116,7 +116,7 @@ export class Daemon {
     const { SharedQueue } = await import('./shared-queue.js');
     const host = { log, run: (job: Job) => this.attempt(job), abandon: () => this.abandonWork() };
     const database = settings.ledger;
-    this.queue = await ledger.exclusively('making the queue', this.stopping.signal, () =>
+    this.queue = await ledger.exclusively('making the queue', new AbortController().signal, () =>
       SharedQueue.open(database, host),
     );
   }

@@ -66,6 +66,11 @@ export class Lane {
     const markStarted = (): void => void events.off('worker:getJob:error', markBroken);
     events.on('pool:gracefulShutdown', markBroken).on('worker:getJob:error', markBroken);
     events.once('worker:getJob:empty', markStarted).once('job:start', markStarted);
+
+    // A worker whose last query fails while it shuts down would print a stack trace.
+    events.once('pool:gracefulShutdown', () =>
+      events.on('worker:getJob:error', ({ worker }) => void worker.release(true)),
+    );
     return workers;
   }
 }
