@@ -147,7 +147,8 @@ export class Daemon {
     if (settings.ledger.type === 'postgres') {
       const at = Date.now();
       const nextAt = nextTick(mailbox.schedule, settings.timeZone)?.getTime() ?? at;
-      if (!(await ledger.mailboxes.takeTick(mailbox.id, at, nextAt))) return;
+      // In an outage the queue keeps the poll for later: the next tick may be a day away.
+      if (!(await ledger.mailboxes.takeTick(mailbox.id, at, nextAt).catch(() => true))) return;
     }
     await this.queue.add(pollJobs(mailbox));
   }
