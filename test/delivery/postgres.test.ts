@@ -304,7 +304,7 @@ describe('secrets', () => {
     const site = new PostgresSite(server);
     await site.load(codPayload(1));
     await site.sql(rule);
-    site.put('inbox/a', codBatch(2, { ssn: '900112233' }));
+    site.put('inbox/a', codBatch(2, { ssn: '900112233', details: 20_000 }));
     const log = await site.once();
 
     expect(failures(log)[0]).toContain(message);

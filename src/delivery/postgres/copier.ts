@@ -33,7 +33,7 @@ export class Copier {
   }
 
   private async startSending(): Promise<void> {
-    const lot = new Map([...this.lot].map(([table, rows]) => [table, Buffer.concat(rows)]));
+    const { lot } = this;
     this.lot = new Map();
     this.lotBytes = 0;
     await this.sending;
@@ -41,7 +41,7 @@ export class Copier {
     this.sending.catch(() => {}); // It is awaited before the next lot.
   }
 
-  private async send(lot: ReadonlyMap<Table, Buffer>): Promise<void> {
+  private async send(lot: ReadonlyMap<Table, Buffer[]>): Promise<void> {
     for (const [{ name, columns }, rows] of lot) {
       const names = columns.map((column) => escapeIdentifier(column.name)).join(',');
       const statement = `copy ${this.session.qualified(name)} (${names}) from stdin (format csv, encoding 'UTF8')`;

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, type QueryResultRow, escapeIdentifier } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
@@ -86,13 +87,19 @@ export class Session {
   }
 
   /** Runs one whole `copy … from stdin`. Resolves to the number of rows. */
-  copy(statement: string, rows: Buffer): Promise<number> {
-    const send = (): Promise<number> =>
-      new Promise((resolve, reject) => {
-        const stream = this.client.query(copyFrom(statement));
-        stream.on('error', reject).on('finish', () => resolve(stream.rowCount));
-        stream.end(rows);
-      });
+  copy(statement: string, pieces: readonly Buffer[]): Promise<number> {
+    const send = async (): Promise<number> => {
+      const stream = this.client.query(copyFrom(statement));
+      const finished = once(stream, 'finish');
+      stream.on('error', () => {}); // A failed stream can report more than once.
+      // One at a time: the stream throws from a socket's event if it fails with writes queued.
+      for (const piece of pieces) {
+        await Promise.race([finished, new Promise((resolve) => stream.write(piece, resolve))]);
+      }
+      stream.end();
+      await finished;
+      return stream.rowCount;
+    };
     return this.call(send, ANSWER_MS);
   }
 
