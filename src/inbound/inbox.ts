@@ -14,12 +14,9 @@ import type { Inbox, RemoteFile } from '../transport/transport.js';
 /** A mailbox's inbox: each batch of a fetched file enters the ledger as received, or a duplicate. */
 export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): Source {
   const spooled = inbox.collect !== undefined;
-  const { transport } = mailbox;
-  const spool = spooled ? context.archive.spoolDir(mailbox.id) : undefined;
   return {
     origin: 'inbox',
     inbox,
-    folder: transport.type === 'directory' ? transport.inbox : spool,
     handsOver: true,
     whole: spooled,
 

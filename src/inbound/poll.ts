@@ -50,9 +50,8 @@ async function collect(context: Context, mailbox: Mailbox, session: Session): Pr
   const why = (messageClass: string): string | undefined =>
     whyUnwanted(context, mailbox, { messageClass });
   const left = await session.loggingIn(() =>
-    receive((messageClass) => !context.signal.aborted && why(messageClass) === undefined),
+    receive((messageClass) => why(messageClass) === undefined),
   );
-  context.signal.throwIfAborted();
   for (const messageClass of left) {
     context.log.event(
       'class.waiting',

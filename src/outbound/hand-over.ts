@@ -25,11 +25,11 @@ async function intoFolder(context: Context, outbox: FolderOutbox, claimed: Batch
   const name = `${nameOf(claimed)}${claimed.generation > 0 ? `-${claimed.generation}` : ''}.dat`;
   const batch = claimed.state === 'queued' ? await putHidden(context, outbox, claimed) : claimed;
   const hidden = batch.temporaryName ?? '';
-  // The other side may have taken the file at once, so only the hidden name tells whether an
-  // earlier try renamed it. The rename comes first, because some servers list no hidden names.
-  await outbox.rename(hidden, name).catch(async (error: unknown) => {
-    if (batch !== claimed || (await outbox.names()).includes(hidden)) throw error;
-  });
+  // The other side may have taken the file at once, so only the hidden name tells what happened.
+  // Some servers list no hidden names, and some deny a look at any, so both must say it is gone.
+  const renamed = async (): Promise<boolean> =>
+    !(await outbox.has(hidden)) && !(await outbox.names()).includes(hidden);
+  if (batch !== claimed || !(await renamed())) await outbox.rename(hidden, name);
   await recordSent(context, batch, name);
 }
 
@@ -64,7 +64,6 @@ async function throughGateway(
   const { batches } = context.ledger;
   let batch = claimed;
   const beforeSending = async (): Promise<void> => {
-    context.signal.throwIfAborted();
     batch = await batches.advance(batch, 'sending', {
       temporaryName: null,
       failures: batch.failures,

@@ -14,9 +14,12 @@ import type { Layout } from '../layout/layout.js';
 import type { Context } from '../pipeline/context.js';
 import { type LocalCopy, copyLocally } from '../pipeline/local-copy.js';
 import { type Verdict, refusal } from '../pipeline/findings.js';
+import { withProgress } from '../pipeline/progress.js';
 import { InputError } from '../system/errors.js';
 import { peek } from '../text/chunks.js';
 import { payloadEncoding } from '../text/encodings.js';
+import { openText } from '../text/open-text.js';
+import { readChunks } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
 import { layoutToSend, needsEncoding } from './input.js';
 
@@ -117,22 +120,24 @@ async function wrap(
   given: Extent,
   encodeAs: Layout | undefined,
 ): Promise<LocalCopy> {
-  const { destination, copy, workDir } = submission;
-  if (given.address && copy.scan.form === 'plain') return copy;
+  const { mailbox, destination, name, copy, workDir } = submission;
+  const target = path.join(workDir, randomUUID());
+  if (given.address) {
+    if (copy.scan.form === 'plain') return copy;
+    const { chunks } = await openText(readChunks(copy.path), mailbox.encoding);
+    return copyLocally(withProgress(context, `converting ${name}`, given.end, chunks), target);
+  }
 
   const address: Address = {
     mailbox: destination.to,
     messageClass: destination.class,
     batchId: destination.batchId ?? '',
   };
-  const text = payloadOf(context, copy, given.address ? { start: 0, end: Infinity } : given);
+  const text = payloadOf(context, copy, given);
   const payload = encodeAs
     ? encodePayload(text, encodeAs, { values: destination.values, tempDir: workDir })
     : text;
-  return copyLocally(
-    given.address ? text : wrapPayload(payload, address),
-    path.join(workDir, randomUUID()),
-  );
+  return copyLocally(wrapPayload(payload, address), target);
 }
 
 function payloadOf(

@@ -9,7 +9,7 @@ import { emptySource } from '../pipeline/empty-source.js';
 import { findingsOf } from '../pipeline/findings.js';
 import type { Source } from '../pipeline/intake.js';
 import { transportOf } from '../pipeline/sessions.js';
-import { PRIVATE_FILE, makeFolder, renameDurably } from '../system/durable.js';
+import { PRIVATE_FILE, makeFolder, renameDurably, syncFolder } from '../system/durable.js';
 import { describeError } from '../system/errors.js';
 import type { Inbox } from '../transport/transport.js';
 import { submit } from './submit.js';
@@ -52,7 +52,6 @@ function sourceOf(context: Context, mailbox: Mailbox, folder: SendFolder, inbox:
   return {
     origin: folder.dir,
     inbox,
-    folder: folder.dir,
     handsOver: false,
     whole: false,
     async accept({ name }, copy, record, workDir) {
@@ -75,4 +74,5 @@ async function setAside(dir: string, name: string, batch: Batch): Promise<void> 
   await makeFolder(path.dirname(target));
   await writeFile(`${target}.findings.txt`, lines.join(''), { mode: PRIVATE_FILE });
   await renameDurably(path.join(dir, name), target);
+  await syncFolder(dir);
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { readText } from '../text/read-text.js';
 import type { ArchivedFile } from '../ledger/tables.js';
 import { makeFolder, renameDurably } from '../system/durable.js';
+import { Bookmarks } from './bookmarks.js';
 import type { LocalCopy } from './local-copy.js';
 
 const MEGABYTE = 1024 * 1024;
@@ -11,6 +12,8 @@ export type Kept = Pick<ArchivedFile, 'path' | 'sha256' | 'size' | 'form'>;
 
 /** The folders under `dataDir`. */
 export class Archive {
+  private readonly bookmarks = new Bookmarks();
+
   constructor(
     private readonly dataDir: string,
     private readonly now: () => number,
@@ -54,13 +57,13 @@ export class Archive {
     bytes: number,
     signal: AbortSignal,
   ): AsyncGenerator<Buffer> {
+    const range = { start, end: start + bytes };
+    const text =
+      file.form === 'plain'
+        ? readText(this.pathOf(file), file.form, range, signal)
+        : this.bookmarks.read(this.pathOf(file), file.form, range, signal);
     let read = 0;
-    for await (const chunk of readText(
-      this.pathOf(file),
-      file.form,
-      { start, end: start + bytes },
-      signal,
-    )) {
+    for await (const chunk of text) {
       read += chunk.length;
       yield chunk;
     }

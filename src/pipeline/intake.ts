@@ -6,7 +6,6 @@ import type { Scan } from '../envelope/scan.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Turn } from '../ledger/sources.js';
 import type { ArchivedFile, Sighting } from '../ledger/tables.js';
-import { syncFolder } from '../system/durable.js';
 import { describeError } from '../system/errors.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
 import type { Context } from './context.js';
@@ -19,8 +18,6 @@ export interface Source {
   /** As the ledger's files record it. */
   readonly origin: string;
   readonly inbox: Inbox;
-  /** Where the source is a folder on this host. */
-  readonly folder: string | undefined;
   /** Whether a file that goes once it is read was handed over, as by some gateways, or withdrawn. */
   readonly handsOver: boolean;
   /** Whether a listed file is known to be whole, and so need not be waited for. */
@@ -217,8 +214,6 @@ export class Intake {
       log.event('file.unremoved', `${message}: ${describeError(error)}`, { file: file.name });
       return false;
     }
-    // A released file that a power loss brought back would be taken as a new one.
-    if (this.source.folder !== undefined) await syncFolder(this.source.folder);
     await ledger.files.release(file.id);
     return state !== 'changed';
   }

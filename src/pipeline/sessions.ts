@@ -93,11 +93,7 @@ export class Sessions {
       );
       return login;
     };
-    // A TDClient run that is cut off loses what it receives, or leaves a send in doubt. So a stop
-    // does not reach it: the run in hand ends by itself, and its callers start no other.
-    const signal =
-      mailbox.transport.type === 'tdclient' ? new AbortController().signal : context.signal;
-    const connect = (): Promise<Connection> => transport.connect(signal);
+    const connect = (): Promise<Connection> => transport.connect(context.signal);
     // TDClient logs in anew for each run, and what it has received can be read without one.
     const connection = await (mailbox.transport.type === 'sftp' ? loggingIn(connect) : connect());
     const { inbox, outbox } = connection;

@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import { access, lstat } from 'node:fs/promises';
 import { DurableFile, renameDurably, syncFolder } from '../system/durable.js';
 import { unlessMissing } from '../system/errors.js';
-import { LocalInbox, listFolder, localWatchdog, removeEntry } from './local-folder.js';
+import { LocalInbox, listFolder, localWatchdog, lookAtEntry, removeEntry } from './local-folder.js';
 import { entryPath, inboxFilter, requireOutbox } from './names.js';
 import type { DirectorySettings } from './settings.js';
 import type { Connection, FolderOutbox, Transport, TransportContext } from './transport.js';
@@ -56,6 +56,10 @@ class DirectoryOutbox implements FolderOutbox {
 
   names(): Promise<string[]> {
     return this.watchdog.guard(() => listFolder(this.folder));
+  }
+
+  async has(name: string): Promise<boolean> {
+    return (await this.watchdog.guard(() => lookAtEntry(this.folder, name))) !== undefined;
   }
 
   async put(name: string, content: AsyncIterable<Uint8Array>): Promise<void> {

@@ -1,5 +1,6 @@
 import { type Stats, constants } from 'node:fs';
 import { lstat, open, opendir, stat, unlink } from 'node:fs/promises';
+import { syncFolder } from '../system/durable.js';
 import { errorCode, unlessMissing } from '../system/errors.js';
 import { type InboxFilter, checkListingSize, entryPath } from './names.js';
 import type { Inbox, RemoteFile } from './transport.js';
@@ -28,6 +29,10 @@ export async function listFolder(folder: string): Promise<string[]> {
 
 export async function removeEntry(folder: string, name: string): Promise<void> {
   await unlessGone(folder, unlink(entryPath(folder, name)));
+}
+
+export function lookAtEntry(folder: string, name: string): Promise<Stats | undefined> {
+  return unlessGone(folder, lstat(entryPath(folder, name)));
 }
 
 /** A file is gone only if its folder is still there: the share may have been unmounted. */
@@ -87,12 +92,13 @@ export class LocalInbox implements Inbox {
   }
 
   async stat(name: string): Promise<RemoteFile | undefined> {
-    const path = entryPath(this.folder, name);
-    return regularFile(name, await this.watchdog.guard(() => unlessGone(this.folder, lstat(path))));
+    return regularFile(name, await this.watchdog.guard(() => lookAtEntry(this.folder, name)));
   }
 
-  remove(name: string): Promise<void> {
-    return this.watchdog.guard(() => removeEntry(this.folder, name));
+  /** Synced, because a file that a power loss brought back would be taken as a new one. */
+  async remove(name: string): Promise<void> {
+    await this.watchdog.guard(() => removeEntry(this.folder, name));
+    await this.watchdog.guard(() => syncFolder(this.folder));
   }
 }
 

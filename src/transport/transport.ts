@@ -11,7 +11,10 @@ export interface TransportContext {
 
 /** A way to reach one mailbox. */
 export interface Transport {
-  /** Logs in. Aborting `signal` fails every call in flight. Throws `LoginRefused` where it is. */
+  /**
+   * Logs in. Throws `LoginRefused` where it is. Aborting `signal` fails every call in flight, but
+   * for a TDClient run, which may finish.
+   */
   connect(signal: AbortSignal): Promise<Connection>;
   /**
    * Changes when the credentials do, so that a refused log-in is tried again only then. It is
@@ -56,8 +59,10 @@ export interface Inbox {
 /** An outbox that files are put in under a hidden name, then renamed. */
 export interface FolderOutbox {
   readonly kind: 'folder';
-  /** Every name, hidden ones included. A name missing here is proof of absence. */
+  /** Every name that the other side lists, which for most includes the hidden ones. */
   names(): Promise<string[]>;
+  /** False only on proof that the file is gone. */
+  has(name: string): Promise<boolean>;
   /**
    * Resolves once the whole file is there, and synced where the other side can sync. Replaces what
    * an earlier attempt left under that name.

@@ -91,17 +91,20 @@ describe('receiving', () => {
     expect(await received(inbox)).toEqual(['before the bad exit', 'after it']);
   });
 
-  test('lists no file while it is written, and keeps it when the daemon stops', async () => {
+  test('lists no file while it is written, and finishes it when the daemon stops', async () => {
     const stopping = new AbortController();
     const { client, inbox, transport } = await setUp({}, stopping.signal);
     client.post('IDSA26OP', 'halfHALF');
+    client.post('IGCO26OP', 'not begun');
     client.script({ receive: { hold: true } });
     const collecting = failure(inbox.collect(everything));
     await client.holding();
     expect(await inbox.list()).toEqual([]);
     stopping.abort();
-    expect((await collecting).message).toContain('saigd is stopping');
-    expect(await received((await transport.connect()).inbox)).toEqual(['half']);
+    client.release();
+    expect((await collecting).name).toBe('AbortError');
+    expect(await received((await transport.connect()).inbox)).toEqual(['halfHALF']);
+    expect(client.waiting()).toBe(1);
   });
 
   test('a class that the other side made up reaches no argument and no log', async () => {
@@ -196,17 +199,17 @@ describe('sending', () => {
     expect((await send()).outcome).toBe(outcome);
   });
 
-  test('a run that is cut off is uncertain', async () => {
+  test('a run in hand outlasts a stop, and no other starts', async () => {
     const stopping = new AbortController();
     const { client, send } = await setUp({}, stopping.signal);
     client.script({ send: { hold: true } });
     const sending = send();
     await client.holding();
     stopping.abort();
-    expect(await sending).toEqual({
-      outcome: 'uncertain',
-      reason: expect.stringContaining('saigd is stopping'),
-    });
+    client.release();
+    expect(await sending).toEqual({ outcome: 'sent' });
+    await expect(send()).rejects.toThrow('aborted');
+    expect(client.runs()).toHaveLength(1);
   });
 
   test('throws where it is certain that nothing left', async () => {

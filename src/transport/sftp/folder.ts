@@ -68,6 +68,17 @@ export async function lookAt(session: Session, path: string): Promise<Facts> {
   }
 }
 
+/** Undefined only on proof that the file is gone. */
+export function lookAtEntry(
+  session: Session,
+  folder: string,
+  name: string,
+): Promise<Facts | undefined> {
+  return lookAt(session, entryPath(folder, name)).catch((error: unknown) =>
+    throwUnlessGone(session, folder, name, error),
+  );
+}
+
 export async function removeEntry(session: Session, folder: string, name: string): Promise<void> {
   const path = entryPath(folder, name);
   await session
@@ -80,7 +91,7 @@ export async function removeEntry(session: Session, folder: string, name: string
  * file" is proof while the folder is still there. Some servers give a general failure instead,
  * which proves nothing, so the listing decides.
  */
-export async function throwUnlessGone(
+async function throwUnlessGone(
   session: Session,
   folder: string,
   name: string,

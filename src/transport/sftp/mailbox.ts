@@ -1,7 +1,7 @@
 import { type InboxFilter, entryPath, requireOutbox } from '../names.js';
 import type { FolderOutbox, Inbox, RemoteFile } from '../transport.js';
 import { download } from './download.js';
-import { listFolder, lookAt, removeEntry, throwUnlessGone } from './folder.js';
+import { listFolder, lookAt, lookAtEntry, removeEntry } from './folder.js';
 import type { Session } from './session.js';
 import { RequestRefused } from './status.js';
 import { upload } from './upload.js';
@@ -32,9 +32,7 @@ export class SftpInbox implements Inbox {
 
   async stat(name: string): Promise<RemoteFile | undefined> {
     const { session, folder } = this;
-    const entry = await lookAt(session, entryPath(folder, name)).catch((error: unknown) =>
-      throwUnlessGone(session, folder, name, error),
-    );
+    const entry = await lookAtEntry(session, folder, name);
     if (!entry?.isFile) return undefined;
     const { size, modifiedMs } = entry;
     if (size === undefined) throw new Error(`${session.peer} does not give the sizes of files`);
@@ -58,6 +56,10 @@ export class SftpOutbox implements FolderOutbox {
   async names(): Promise<string[]> {
     const entries = await listFolder(this.session, this.folder);
     return entries.map(({ name }) => name);
+  }
+
+  async has(name: string): Promise<boolean> {
+    return (await lookAtEntry(this.session, this.folder, name)) !== undefined;
   }
 
   async put(name: string, content: AsyncIterable<Uint8Array>): Promise<void> {

@@ -130,8 +130,9 @@ export class TdclientJobs {
   private run(args: string[], lastStep?: () => Promise<void>): Promise<Run> {
     const { settings, context, install, signal } = this.parts;
     return install.recording(args, async () => {
+      signal.throwIfAborted();
       await lastStep?.();
-      const run = await runTdclient(settings, args, signal, context.note);
+      const run = await runTdclient(settings, args, context.note);
       if (run.said.has('loginFailed')) this.refused();
       return run;
     });

@@ -27,11 +27,13 @@ export interface Run {
   readonly said: ReadonlySet<Line>;
 }
 
-/** Runs TDClient once. The caller holds the install's lock. */
+/**
+ * Runs TDClient once. The caller holds the install's lock. A stop does not reach the run: one that
+ * is cut off loses what it is receiving, or leaves a send in doubt.
+ */
 export async function runTdclient(
   { installDir, timeoutSeconds }: TdclientSettings,
   args: readonly string[],
-  signal: AbortSignal,
   note: (line: string) => void,
 ): Promise<Run> {
   const said = new Set<Line>();
@@ -50,9 +52,6 @@ export async function runTdclient(
     }
   }
 
-  const stop = (): void => kill.abort();
-  if (signal.aborted) stop();
-  signal.addEventListener('abort', stop);
   try {
     const passed = Object.entries(process.env).filter(([name]) => PASSED_VARIABLES.includes(name));
     const end = await runProgram([path.join(installDir, PROGRAM), ...args], {
@@ -65,6 +64,5 @@ export async function runTdclient(
     return { end, said };
   } finally {
     clearTimeout(grace);
-    signal.removeEventListener('abort', stop);
   }
 }
