@@ -1,10 +1,11 @@
 import { existsSync, readFileSync, readdirSync, renameSync, statSync } from 'node:fs';
+import Database from 'better-sqlite3';
 import { loadSite } from '../../src/config/site.js';
 import { openLedger } from '../../src/ledger/open.js';
 import { replay } from '../../src/operate/levers.js';
 import { codBatch, codPayload, envelope, receiptPayload } from './batches.js';
 import { type FaultyServer, startSftpServer } from './sftp-server.js';
-import { COD_ROUTE, TestSite } from './site.js';
+import { COD_ROUTE, TestSite, until } from './site.js';
 
 export type TransportType = 'directory' | 'sftp';
 
@@ -27,28 +28,25 @@ export class AuditedSite extends TestSite {
   private readonly taken: { name: string; text: string }[] = [];
   private readonly reader = setInterval(() => this.takeAway(), 5).unref();
 
-  static async open(
-    type: TransportType = 'directory',
-    { outputs = ['raw'], mailbox = {}, transport = {}, settings = {} } = {},
-  ) {
+  static async open(type: TransportType = 'directory', { outputs = ['raw'], mailbox = {} } = {}) {
     const site = new AuditedSite();
     sites.add(site);
     site.outputs = outputs;
     if (type === 'sftp') site.server = await startSftpServer(site.dir);
-    const deliver = outputs.map((type) => ({ type, dir: 'out' }));
-    site.configure(
-      {
-        duplicateWindowDays: 0, // The window would hide a file that is taken twice.
-        routes: [{ ...COD_ROUTE, deliver }],
-        send: [SEND_FOLDER],
-        ...(site.server && {
-          transport: { ...site.server.settings(), mode: '0600', ...transport },
-        }),
-        ...mailbox,
-      },
-      settings,
-    );
+    site.reconfigure(mailbox);
     return site;
+  }
+
+  /** Writes the usual settings, with these changes to the mailbox and its SFTP transport. */
+  reconfigure(mailbox = {}, sftp = {}) {
+    const deliver = this.outputs.map((type) => ({ type, dir: 'out' }));
+    this.configure({
+      duplicateWindowDays: 0, // The window would hide a file that is taken twice.
+      routes: [{ ...COD_ROUTE, deliver }],
+      send: [SEND_FOLDER],
+      ...(this.server && { transport: { ...this.server.settings(sftp), mode: '0600' } }),
+      ...mailbox,
+    });
   }
 
   /** Puts one file in the inbox, with a batch for each status that its receipts should have. */
@@ -80,6 +78,11 @@ export class AuditedSite extends TestSite {
   outstanding() {
     this.takeAway();
     return this.fed - this.taken.filter(({ name }) => !name.startsWith('out/')).length;
+  }
+
+  /** Waits until a running daemon has done and tidied everything. */
+  caughtUp() {
+    return until(() => this.outstanding() === 0 && this.leftovers().length === 0);
   }
 
   /** Finishes the work, as a restart does. Resolves to how many batches had been set aside. */
@@ -114,8 +117,20 @@ export class AuditedSite extends TestSite {
       .flatMap((folder) =>
         readdirSync(this.path(folder), { recursive: true }).map((name) => `${folder}/${name}`),
       )
-      .filter((name) => name.includes('/batch-') || statSync(this.path(name)).isFile())
+      .filter(
+        (name) =>
+          name.includes('/batch-') ||
+          statSync(this.path(name), { throwIfNoEntry: false })?.isFile(),
+      )
       .filter((name) => !name.endsWith('.findings.txt'));
+  }
+
+  /** Makes the ledger refuse a kind of change, as a trigger names it. Returns what mends that. */
+  failLedgerOn(change: string) {
+    const run = (sql: string) =>
+      void new Database(this.path('data/ledger.sqlite')).exec(sql).close();
+    run(`create trigger fault before ${change} begin select raise(abort, 'disk is full'); end`);
+    return () => run('drop trigger fault');
   }
 
   async close() {
