@@ -25,8 +25,9 @@ export class TestPostgres {
   private guard: ChildProcess | undefined;
 
   constructor(
-    private readonly dir: string,
+    readonly dir: string,
     private readonly bin: string,
+    private readonly fsync: boolean,
   ) {}
 
   get url() {
@@ -60,7 +61,7 @@ export class TestPostgres {
       listen_addresses: '127.0.0.1',
       unix_socket_directories: '',
       dynamic_shared_memory_type: 'mmap',
-      fsync: 'off',
+      fsync: this.fsync,
     };
     const flags = Object.entries(settings).map(([name, value]) => `--${name}=${value}`);
     const command = [path.join(this.bin, 'postgres'), '-D', 'data', ...flags];
@@ -101,12 +102,12 @@ export class TestPostgres {
   }
 }
 
-export async function startPostgres(): Promise<TestPostgres> {
+export async function startPostgres({ fsync = false } = {}): Promise<TestPostgres> {
   // Root's own temporary folder may be closed to other users.
   const dir = await mkdtemp(path.join(USER ? '/tmp' : tmpdir(), 'saigd-postgres-'));
   if (USER) await chown(dir, USER.uid, USER.gid);
   const bin = await reachableBinaries(dir);
-  const server = new TestPostgres(dir, bin);
+  const server = new TestPostgres(dir, bin, fsync);
   try {
     await writeFile(path.join(dir, 'password'), POSTGRES_PASSWORD);
     if (USER) await chown(path.join(dir, 'password'), USER.uid, USER.gid);

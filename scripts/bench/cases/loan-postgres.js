@@ -4,25 +4,24 @@ const { createReadStream, linkSync, mkdirSync, rmSync, writeFileSync } = require
 const { open } = require('node:fs/promises');
 const { decodePayload } = require('../../../dist/layout/decode/decode-payload.js');
 const { makePayload } = require('../data.js');
+const { gear } = require('../gear.js');
 const { SAIGD, measure } = require('../measure.js');
 
-const URL_VARIABLE = 'SAIGD_BENCH_POSTGRES';
-const SCHEMA = `saigd_bench_${process.pid}`;
-
 exports.run = async (bench) => {
-  const url = process.env[URL_VARIABLE];
-  if (!url)
-    return console.log(
-      `\nloan-postgres is left out: set ${URL_VARIABLE} to a scratch database's URL.`,
-    );
   if (!bench.has('psql')) return;
-  bench.needDisk(bench.bytes * 4);
+  bench.needDisk(bench.bytes * 6);
+  const server = await gear('postgres').startPostgres({ fsync: true });
+  process.on('exit', () => rmSync(server.dir, { recursive: true, force: true, maxRetries: 5 }));
+  await compareLoads(bench, server.url).finally(() => server.close());
+};
+
+async function compareLoads(bench, url) {
   const psql = (command) => ['psql', '-XAtq', '-v', 'ON_ERROR_STOP=1', '-d', url, '-c', command];
   const sql = (command) =>
     execFileSync('psql', psql(command).slice(1), { encoding: 'utf8', stdio: 'pipe' }).trim();
 
   const payload = makePayload(bench.file('payload.dat'), 'oig/loan', bench.bytes);
-  const table = `${SCHEMA}.oig_loan_detail`;
+  const table = 'oig_loan_detail';
   const csv = bench.file('ready.csv');
   const { records } = await writeCsv(payload, csv);
   const site = await makeSite(bench, payload);
@@ -30,7 +29,7 @@ exports.run = async (bench) => {
   /** Both load the table that saigd made, empty and just after a checkpoint. */
   const timed = async (command) => {
     sql('checkpoint');
-    const result = await measure(command, { dir: bench.dir });
+    const result = await measure(command, { dir: bench.dir, env: { DATABASE_URL: url } });
     strictEqual(Number(sql(`select count(*) from ${table}`)), records);
     sql(`truncate ${table}`);
     return result;
@@ -41,13 +40,10 @@ exports.run = async (bench) => {
     target: 1 / 1.3,
     run: () => timed(psql(`\\copy ${table} from '${csv.replaceAll("'", "''")}' csv`)),
   };
-  try {
-    const title = `oig/loan, ${Math.round(payload.bytes / 1e6)} MB, ${records} records, into PostgreSQL ${sql('show server_version')}`;
-    await bench.compare(title, saigd, [peer], payload.bytes);
-  } finally {
-    sql(`drop schema if exists ${SCHEMA} cascade`);
-  }
-};
+  const size = `${Math.round(payload.bytes / 1e6)} MB, ${records} records`;
+  const title = `oig/loan, ${size}, into PostgreSQL ${sql('show server_version')}`;
+  await bench.compare(title, saigd, [peer], payload.bytes);
+}
 
 /** The same rows that saigd sends. */
 async function writeCsv({ file, layout }, target) {
@@ -73,7 +69,7 @@ async function makeSite(bench, payload) {
   await measure(wrap, { dir: bench.dir, stdout: batch });
   rmSync(payload.file);
 
-  const deliver = { type: 'postgres', urlEnv: URL_VARIABLE, schema: SCHEMA };
+  const deliver = { type: 'postgres', urlEnv: 'DATABASE_URL' };
   const mailbox = {
     id: 'TG50012',
     settleSeconds: 0,
