@@ -87,7 +87,8 @@ function batchOf(extent: Extent, file: ArchivedFile, scan: Scan): NewBatch {
     mailbox: file.mailbox,
     peer: address?.mailbox || null,
     messageClass: address?.messageClass ?? null,
-    batchId: address?.batchId ?? '',
+    // A broken header may have run on into a record, whose values would pass for its batch id.
+    batchId: extent.fault?.kind === 'broken' ? '' : (address?.batchId ?? ''),
     file: file.id,
     payloadStart: extent.start,
     payloadBytes: extent.end - extent.start,

@@ -5,17 +5,18 @@ import { maskIdentifiers } from '../system/mask.js';
 
 export type Verdict = Pick<Report, 'errors' | 'warnings' | 'findings'>;
 
-/** A report as the ledger keeps it. */
+/** A report as the ledger keeps it. A finding can quote a file's name, or a shifted trailer's total. */
 export function reportColumns(
   report: Verdict & Partial<Report>,
 ): Pick<BatchChanges, 'records' | 'skipped' | 'errors' | 'warnings' | 'findings' | 'fileId'> {
   const { records, skipped, errors, warnings, findings, fileId } = report;
+  const masked = findings.map((each) => ({ ...each, message: maskIdentifiers(each.message) }));
   return {
     records: records ?? null,
     skipped: skipped ?? null,
     errors,
     warnings,
-    findings: findings.length > 0 ? JSON.stringify(findings) : null,
+    findings: findings.length > 0 ? JSON.stringify(masked) : null,
     fileId: fileId ?? null,
   };
 }
@@ -24,9 +25,9 @@ export function findingsOf(batch: Batch): Finding[] {
   return JSON.parse(batch.findings ?? '[]') as Finding[];
 }
 
-/** A verdict of one error. The message may quote a file's name or a batch id. */
+/** A verdict of one error. */
 export function refusal(message: string): Verdict {
-  const finding: Finding = { severity: 'error', message: maskIdentifiers(message) };
+  const finding: Finding = { severity: 'error', message };
   return { errors: 1, warnings: 0, findings: [finding] };
 }
 

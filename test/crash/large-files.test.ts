@@ -6,7 +6,7 @@ import { Tripwire } from '../support/tripwire.js';
 /** Just over the 32 MiB from which a file or batch counts as large. */
 const LARGE = { details: 290_000 };
 
-/** Slows a step's writes so that it lasts for over a minute, and waits until it is under way. */
+/** Slows a step's writes to one in two seconds, and waits until it is under way. */
 async function startSlowed(site: AuditedSite, at: RegExp) {
   const tripwire = new Tripwire([{ at, from: 2, delayMs: 2000 }]);
   const daemon = site.start({ env: tripwire.env });
