@@ -14,7 +14,7 @@ export class EnvelopeError extends InputError {
     /** The earlier batches of the file cannot be trusted either. */
     readonly wholeFile: boolean,
   ) {
-    super(fault.message);
+    super(fault.message + (wholeFile ? '; the batches before it cannot be trusted either' : ''));
   }
 }
 
@@ -52,7 +52,7 @@ export async function* readBatches(
       if (next.done) throw new Error('the file was closed before this batch was read');
       if (next.value.kind === 'payload') return next.value.bytes;
       closed = true;
-      if (next.value.fault) error = new EnvelopeError(next.value.fault, wholeFile);
+      if (next.value.fault) error = new EnvelopeError(next.value.fault, wholeFile && number > 1);
       return undefined;
     };
     const finish = async (): Promise<EnvelopeError | undefined> => {

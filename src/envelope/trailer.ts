@@ -1,3 +1,4 @@
+import { maskIdentifiers } from '../system/mask.js';
 import type { Fault } from './batch.js';
 import type { Header } from './header.js';
 import { type RecordLine, parseFields, standsAlone } from './record.js';
@@ -32,7 +33,10 @@ export function checkTrailer(trailer: RecordLine, at: number, header: Header): F
     const details = differences.map(
       ([key, name]) => `${name} "${ours[key]}", not "${theirs[key]}"`,
     );
-    return fault('broken', `does not match its header: it has ${details.join(', and ')}`);
+    return fault(
+      'broken',
+      `does not match its header: it has ${maskIdentifiers(details.join(', and '))}`,
+    );
   }
 
   if (!confirmsWidth(trailer, header)) {

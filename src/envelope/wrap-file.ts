@@ -5,6 +5,8 @@ import { describeBinary, openText } from '../text/open-text.js';
 import type { Address } from './batch.js';
 import { wrapPayload } from './wrap.js';
 
+const HEAD_BYTES = 1024;
+
 /** Wraps a file's text. The envelope is ASCII, so gzip, UTF-16 and EBCDIC are undone first. */
 export async function* wrapFile(
   file: Chunks,
@@ -12,10 +14,15 @@ export async function* wrapFile(
   encoding?: FileEncoding,
 ): AsyncGenerator<Buffer> {
   const text = await openText(file, encoding);
-  const { head, chunks } = await peek(text.chunks, BYTE_ORDER_MARK.length);
+  const { head, chunks } = await peek(text.chunks, HEAD_BYTES);
   try {
     if (text.binary !== undefined) throw new InputError(describeBinary(text.binary));
-    yield* wrapPayload(dropBytes(chunks, head.equals(BYTE_ORDER_MARK) ? head.length : 0), address);
+    const skipped = head.toString().startsWith('\ufeff') ? BYTE_ORDER_MARK.length : 0;
+    // A command that fails earlier in a pipe leaves nothing, which must not become a batch.
+    if (head.length < HEAD_BYTES && head.toString().trim() === '') {
+      throw new InputError('the payload is empty');
+    }
+    yield* wrapPayload(dropBytes(chunks, skipped), address);
   } finally {
     await chunks.return?.();
   }

@@ -35,30 +35,43 @@ export interface BatchReport extends Report {
   readonly layout: string | undefined;
 }
 
+export interface BatchOutput extends Output {
+  /** Called once the batch and its envelope have been found good. */
+  accepted?(): Promise<void>;
+}
+
 /** Says where a batch's records go. A layout that has none sends its payload there unchanged. */
-export type OutputFor = (layout: Layout) => Output;
+export type OutputFor = (layout: Layout) => BatchOutput;
 
 /** How much of a payload is looked at to tell its layout. */
 const RECOGNITION_BYTES = 64 * 1024;
 
-/** Decodes each batch of a file in one pass. A bad batch gets its report, and holds up no other. */
+/**
+ * Decodes each batch of a file in one pass. A bad batch gets its report, and holds up no other.
+ * `onDiscredit` is told where its fault, such as a wrong gzip checksum, is the earlier ones' too.
+ */
 export async function* decodeFile(
   file: Chunks,
   options: ReadOptions,
-  outputFor?: OutputFor,
+  {
+    outputFor,
+    onDiscredit,
+  }: { outputFor?: OutputFor; onDiscredit?: (verdict: Verdict) => void } = {},
 ): AsyncGenerator<BatchReport> {
   const chooser = new LayoutChooser(options);
   const { recordLength } = chooser;
   for await (const batch of readBatches(file, { encoding: options.encoding, recordLength })) {
     options.signal?.throwIfAborted();
-    const verdict = await decodeBatch(batch, chooser, options, outputFor).catch(
-      (error: unknown) => {
-        if (error instanceof EnvelopeError) return failure('rejected', error);
-        throw error;
-      },
-    );
+    let output: BatchOutput | undefined;
+    const open = outputFor && ((layout: Layout) => (output = outputFor(layout)));
+    const verdict = await decodeBatch(batch, chooser, options, open).catch((error: unknown) => {
+      if (error instanceof EnvelopeError) return failure('rejected', error);
+      throw error;
+    });
     // The decoder may have stopped early, and a broken envelope explains whatever it found.
     const broken = await batch.finish();
+    if (broken?.wholeFile) onDiscredit?.(failure('rejected', broken.fault));
+    if (!broken && verdict.ok) await output?.accepted?.();
     const { number, address } = batch;
     yield { number, address, ...(broken ? failure('rejected', broken) : verdict) };
   }
@@ -108,7 +121,7 @@ async function* copyTo(output: Output, chunks: Chunks): Chunks {
   }
 }
 
-function failure(outcome: 'rejected' | 'unknown', { message }: Error): Verdict {
+function failure(outcome: 'rejected' | 'unknown', { message }: { message: string }): Verdict {
   return {
     layout: undefined,
     outcome,

@@ -65,7 +65,7 @@ async function decodeTo(
     if (layout.records.length > 0 || options.format !== undefined) return output(layout);
     throw new UsageError(`the layout ${layout.id} has no records; use validate and unwrap`);
   };
-  for await (const report of decodeFile(toChunks(source), options, outputFor)) {
+  for await (const report of decodeFile(toChunks(source), options, { outputFor })) {
     options.onBatch?.(report);
     if (!report.ok) throw new BatchError(report);
   }
@@ -82,9 +82,12 @@ const FILE_FINDINGS_KEPT = 10 * FINDINGS_KEPT;
 
 /** Checks a file, wrapped or not. Bad data is reported, never thrown. */
 export async function validate(source: Source, options: ReadOptions = {}): Promise<Validation> {
-  const batches: BatchReport[] = [];
+  let batches: BatchReport[] = [];
   let room = FILE_FINDINGS_KEPT;
-  for await (const report of decodeFile(toChunks(source), options)) {
+  const reports = decodeFile(toChunks(source), options, {
+    onDiscredit: (verdict) => (batches = batches.map((batch) => ({ ...batch, ...verdict }))),
+  });
+  for await (const report of reports) {
     const findings = report.findings.slice(0, room);
     room -= findings.length;
     batches.push({ ...report, findings });

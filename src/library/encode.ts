@@ -3,7 +3,7 @@ import { type InputRecord, encodeRecords } from '../layout/encode/encode-records
 import { type SampleOptions as Sampling, samplePayload } from '../layout/sample/sample-payload.js';
 import { openCatalogue } from './catalogue.js';
 import type { LayoutOptions } from './choose-layout.js';
-import { type Source, isContent, toChunks, toKeep } from './source.js';
+import { type Source, isByteStream, isContent, toChunks, toKeep } from './source.js';
 
 export interface EncodeOptions extends EncodePayloadOptions, Pick<LayoutOptions, 'layoutDirs'> {
   /** The id of the layout to write. */
@@ -32,7 +32,7 @@ export async function* encode(
       yield* items;
     })();
     yield* toKeep(
-      isContent(first.value)
+      (first.done ? isByteStream(input) || options.format !== undefined : isContent(first.value))
         ? encodePayload(toChunks(all as Source), layout, options)
         : encodeRecords(all as Records, layout, options),
     );

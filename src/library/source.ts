@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import type { Chunks } from '../text/chunks.js';
 
 /** A file's content, whole or as a stream such as `createReadStream` gives. Strings are UTF-8. */
@@ -6,6 +7,11 @@ export type Source =
 
 export function isContent(value: unknown): value is string | Uint8Array {
   return typeof value === 'string' || ArrayBuffer.isView(value);
+}
+
+/** Whether a stream is known to be of bytes even if it gives none, as an empty file's is. */
+export function isByteStream(value: unknown): boolean {
+  return value instanceof Readable && !value.readableObjectMode;
 }
 
 export async function* toChunks(source: Source): Chunks {

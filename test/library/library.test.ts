@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createReadStream, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
+import { gzipSync } from 'node:zlib';
 import * as saigd from '../../src/index.js';
 import { lend } from '../envelope/files.js';
 import { scratch } from '../support/scratch.js';
@@ -78,6 +79,21 @@ test('validate reports on each batch, and a bad one hides no other', async () =>
   ]);
 });
 
+test('validate takes back its verdicts where the checksum of the whole gzip file is wrong', async () => {
+  const file = gzipSync(wrapped() + wrapped('1234567\n'.repeat(200_000)));
+  file[file.length - 6] ^= 1;
+  const { batches } = await validate(file, { layoutDirs });
+  expect(batches.map(({ outcome, findings }) => [outcome, findings[0].message])).toEqual([
+    ['rejected', expect.stringMatching(/^the gzip data is corrupt/)],
+    ['rejected', expect.stringMatching(/corrupt.*the batches before it cannot be trusted either$/)],
+  ]);
+});
+
+test('a trailer that does not match is quoted without what could be an SSN', async () => {
+  const { batches } = await validate(wrapped().replace('BAT=7', 'BAT=900123456'), { layoutDirs });
+  expect(batches[0].findings[0].message).toMatch(/batch id "7", not "#########"$/);
+});
+
 describe('encode', () => {
   const options = { layoutDirs, layout: 'refunds', values: { office: 'NY' } };
   const details = [
@@ -93,6 +109,15 @@ describe('encode', () => {
     ['CSV in lent chunks', () => lend(csv, 5)],
   ])('takes %s', async (_, input) => {
     expect(await text(encode(input(), options))).toBe(PAYLOAD);
+  });
+
+  test('refuses the stream of an empty file, and takes an empty list of records', async () => {
+    const file = path.join(scratch(), 'empty.csv');
+    writeFileSync(file, '');
+    await expect(text(encode(createReadStream(file), options))).rejects.toThrow(
+      'the input is empty',
+    );
+    expect(await text(encode([], options))).toBe('H000NY  \nT9990000000000\n');
   });
 
   test('names the record and field that it refuses', async () => {

@@ -1,0 +1,70 @@
+import { planOf } from '../layout/decode/plan.js';
+import { csvHeader } from '../layout/decode/steps.js';
+import type { Layout } from '../layout/layout.js';
+import { UsageError } from '../system/errors.js';
+import { LF } from '../text/lines.js';
+import type { BatchOutput } from './decode-file.js';
+
+/** One CSV file for all the batches of a file: a header row, then records of one type. */
+export class CsvTable {
+  private layout: Layout | undefined;
+  private type: string | undefined;
+  private headed = false;
+
+  constructor(private readonly write: (bytes: Uint8Array) => Promise<void>) {}
+
+  /** Unless `chosen` names it, the type is that of the details which the file turns out to hold. */
+  outputFor(layout: Layout, chosen: string | undefined): BatchOutput {
+    if ((this.layout ??= layout).id !== layout.id) {
+      throw new UsageError(
+        `one CSV file cannot hold both ${this.layout.id} and ${layout.id}; unwrap the batches first`,
+      );
+    }
+    const types = chosen === undefined ? detailTypes(layout) : [chosen];
+    const only = types.length === 1 ? types[0] : undefined;
+    // A block's rows come type by type. The first wait, so that a mixed file is refused before them.
+    let held: Buffer | undefined;
+    let started = false;
+    const release = async (): Promise<void> => {
+      if (held) await this.writeRows(held, true);
+      held = undefined;
+    };
+
+    return {
+      format: 'csv',
+      only,
+      write: async (bytes, type = '') => {
+        if (!types.includes(type)) return;
+        if ((this.type ??= type) !== type) {
+          throw new UsageError(
+            `a CSV file holds one record type, and this file has both ${this.type} and ${type}; ` +
+              `choose one of ${layout.id} with --record: ${types.join(', ')}`,
+          );
+        }
+        const first = !started;
+        started = true;
+        await release();
+        if (first && only === undefined) held = Buffer.from(bytes);
+        else await this.writeRows(bytes, first);
+      },
+      accepted: async () => {
+        await release();
+        // Without its header row, a table of no records would look like a failed export.
+        const plan = planOf(layout).records.find(({ definition }) => definition.type === only);
+        if (plan && !this.headed) await this.writeRows(csvHeader(plan), true);
+      },
+    };
+  }
+
+  private writeRows(bytes: Uint8Array, withHeader: boolean): Promise<void> {
+    const rows = withHeader && this.headed ? bytes.subarray(bytes.indexOf(LF) + 1) : bytes;
+    this.headed = true;
+    return this.write(rows);
+  }
+}
+
+function detailTypes(layout: Layout): string[] {
+  const kept = layout.records.filter(({ ignore }) => !ignore);
+  const details = kept.filter(({ role }) => role === 'detail');
+  return (details.length > 0 ? details : kept).map(({ type }) => type);
+}
