@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
-import { UsageError, unlessMissing } from '../../system/errors.js';
-import type { Chunks } from '../../text/chunks.js';
-import { readChunks } from '../../text/read-file.js';
-import { Progress } from '../progress.js';
+import { UsageError, unlessMissing } from '../system/errors.js';
+import type { Chunks } from '../text/chunks.js';
+import { readChunks } from '../text/read-file.js';
+import { Progress } from './progress.js';
 
 export interface Input {
   /** Undefined for standard input. */
@@ -25,11 +25,11 @@ export async function openInput(file: string, label: string, usesStdout = true):
   return { fileName: file, chunks: progress.track(readChunks(file)), progress };
 }
 
-// A failed write is reported to its callback. Left unheard, the event would crash the process.
-process.stdout.on('error', () => {});
+let written = false;
 
 /** Resolves once standard output has taken the bytes, so that a slow reader holds the work back. */
 export function writeOut(bytes: Uint8Array | string): Promise<void> {
+  written ||= bytes.length > 0;
   return new Promise((resolve, reject) => {
     process.stdout.write(bytes, (error) => (error ? reject(error) : resolve()));
   });
@@ -37,4 +37,12 @@ export function writeOut(bytes: Uint8Array | string): Promise<void> {
 
 export async function copyOut(chunks: Chunks): Promise<void> {
   for await (const chunk of chunks) await writeOut(chunk);
+}
+
+/** For a command that streams its output, and so may find its input bad when much has been written. */
+export function warnOfOutputOnFailure(): void {
+  process.once('exit', (code) => {
+    if (code !== 0 && written)
+      process.stderr.write('saigd: the output is wrong or incomplete; do not use it\n');
+  });
 }

@@ -1,6 +1,14 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  openSync,
+  readFileSync,
+  readdirSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { NUMBERED, PAYLOAD, layoutDir, wrapped } from '../library/refunds.js';
@@ -39,6 +47,17 @@ describe('decode', () => {
       stdout: 'kind,name,paid,amount,note\nD,SAMPLE,2026-03-01,123.45,=A1\n',
       stderr: expect.stringContaining('1 skipped'),
     });
+  });
+
+  test('says that its output is not to be used when a total is wrong after many records', async () => {
+    const input = PAYLOAD.replace(/^DSAMPLE.*\n/m, (line) => line.repeat(50_000));
+    const { code, stdout, stderr } = await saigd(['decode', '-', '--layout', 'refunds', ...OWN], {
+      input,
+    });
+    expect([code, stdout.length > 0]).toEqual([1, true]);
+    expect(stderr).toMatch(
+      /count .*rejected.*saigd: the output is wrong or incomplete; do not use it\n$/s,
+    );
   });
 
   test('passes XML through unchanged', async () => {
@@ -88,6 +107,14 @@ describe('wrap', () => {
 
   test("wraps a file's text, without its byte-order mark", async () => {
     expect(await wrap(`\ufeff${PAYLOAD}`)).toMatchObject({ code: 0, stdout: wrapped() });
+  });
+
+  test('refuses the nothing that a failed command leaves in a pipe', async () => {
+    expect(await wrap('')).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: 'saigd: the payload is empty\n',
+    });
   });
 
   test('refuses a file that is already wrapped', async () => {
@@ -160,11 +187,22 @@ test('sample stops quietly when its reader leaves', async () => {
   expect([await once(child, 'close'), stderr]).toEqual([[0, null], '']);
 });
 
+test.each([[['layouts']], [['layouts', '--json']]])(
+  '%j fails where its output cannot be written',
+  (args) => {
+    const readOnly = openSync(save('report', ''), 'r');
+    const { status, stderr } = spawnSync(process.execPath, [MAIN, ...args], {
+      stdio: ['ignore', readOnly, 'pipe'],
+    });
+    closeSync(readOnly);
+    expect([status, String(stderr)]).toEqual([1, expect.stringMatching(/^saigd: EBADF.*\n$/)]);
+  },
+);
+
 test.each([
   [['decode', 'missing.dat'], /there is no file missing.dat/],
   [['decode', '-'], /no layout fits/],
   [['decode', '-', '--layout', 'cod/sent'], /did you mean cod\/send/],
-  [['decode', '-', '--layout', 'cod/send', '--format', 'csv'], /--record: PSN, DLA, /],
   [['wrap', '-', '--to', 'nobody', '--class', 'REFUNDOP'], /a mailbox is TG or FT/],
   [['sample', 'cod/send', '--records', 'many'], /must be a whole number/],
 ])('%j is wrong usage', async (args, message) => {

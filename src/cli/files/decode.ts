@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { BatchReport } from '../../library/decode-file.js';
 import type { OutputOptions } from '../../library/record-output.js';
-import { type ReadFlags, addReadOptions, example } from './options.js';
+import { example } from '../options.js';
+import { type ReadFlags, addReadOptions } from './read-options.js';
 
 export function addDecode(program: Command): void {
   addReadOptions(program.command('decode'))
@@ -25,16 +26,18 @@ async function decode(file: string, flags: ReadFlags & OutputOptions): Promise<v
   const { decodeFile } = await import('../../library/decode-file.js');
   const { singleOutput } = await import('../../library/record-output.js');
   const { exitCodeFor, findingLines, summaryLine } = await import('./reports.js');
-  const { openInput, writeOut } = await import('./streams.js');
+  const { openInput, warnOfOutputOnFailure, writeOut } = await import('../streams.js');
 
   const { chunks, fileName, progress } = await openInput(file, 'decode');
   const options = { ...flags, layoutDirs: flags.layoutDir, fileName };
-  const outcomes: BatchReport['outcome'][] = [];
-  for await (const report of decodeFile(chunks, options, singleOutput(flags, writeOut))) {
-    outcomes.push(report.outcome);
+  const outputFor = singleOutput(flags, writeOut);
+  const outcomes = new Set<BatchReport['outcome']>();
+  warnOfOutputOnFailure();
+  for await (const report of decodeFile(chunks, options, { outputFor })) {
+    // Set batch by batch, since a reader that leaves early ends the loop.
+    process.exitCode = exitCodeFor([...outcomes.add(report.outcome)]);
     if (report.findings.length === 0) continue;
     progress.clear();
     process.stderr.write(findingLines(report) + summaryLine(report));
   }
-  process.exitCode = exitCodeFor(outcomes);
 }

@@ -1,5 +1,5 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
-import { example, layoutDirOption } from './options.js';
+import { type Command, Option } from 'commander';
+import { example, layoutDirOption, setOption } from '../options.js';
 
 interface Flags {
   layout: string;
@@ -23,7 +23,7 @@ export function addEncode(program: Command): void {
       ]),
     )
     .option('--record <type>', 'the type of the rows that do not name one in _record')
-    .option('--set <field=value>', 'a value that the input lacks; may be repeated', addValue)
+    .addOption(setOption())
     .addHelpText(
       'after',
       example(
@@ -34,18 +34,12 @@ export function addEncode(program: Command): void {
     .action(encode);
 }
 
-function addValue(text: string, values: Record<string, string> = {}): Record<string, string> {
-  const equals = text.indexOf('=');
-  if (equals < 1) throw new InvalidArgumentError('It must be field=value.');
-  return { ...values, [text.slice(0, equals)]: text.slice(equals + 1) };
-}
-
 async function encode(file: string, flags: Flags): Promise<void> {
   const { encodePayload } = await import('../../layout/encode/encode-payload.js');
   const { EncodeError } = await import('../../layout/encode/refusal.js');
   const { describeFinding } = await import('../../layout/findings.js');
   const { openCatalogue } = await import('../../library/catalogue.js');
-  const { copyOut, openInput } = await import('./streams.js');
+  const { copyOut, openInput } = await import('../streams.js');
 
   const layout = openCatalogue(flags.layoutDir).get(flags.layout);
   const { chunks, progress } = await openInput(file, 'encode');

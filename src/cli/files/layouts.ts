@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { CatalogueEntry } from '../../layout/catalogue.js';
 import type { Field, Layout, RecordType, Total } from '../../layout/layout.js';
-import { formatTable } from '../table.js';
-import { example, layoutDirOption } from './options.js';
+import { example, jsonOption, layoutDirOption } from '../options.js';
+import { formatTable, printJson } from '../print.js';
 
 interface Flags {
   json?: boolean;
@@ -17,7 +17,7 @@ export function addLayouts(program: Command): void {
     .command('layouts')
     .description('list the layouts, or the fields of one')
     .argument('[id]', 'a layout')
-    .option('--json', 'write JSON')
+    .addOption(jsonOption())
     .addOption(layoutDirOption())
     .addHelpText('after', example('saigd layouts', 'saigd layouts cod/receipt'))
     .action(layouts);
@@ -25,18 +25,11 @@ export function addLayouts(program: Command): void {
 
 async function layouts(id: string | undefined, flags: Flags): Promise<void> {
   const { openCatalogue } = await import('../../library/catalogue.js');
-  const { writeOut } = await import('./streams.js');
+  const { writeOut } = await import('../streams.js');
   const catalogue = openCatalogue(flags.layoutDir);
-  if (id === undefined) {
-    const entries = catalogue.entries();
-    return writeOut(flags.json ? toJson(entries) : describeCatalogue(entries));
-  }
-  const layout = catalogue.get(id);
-  return writeOut(flags.json ? toJson({ ...layout, format: undefined }) : describeLayout(layout));
-}
-
-function toJson(value: unknown): string {
-  return `${JSON.stringify(value, undefined, 2)}\n`;
+  const layout = id === undefined ? undefined : catalogue.get(id);
+  if (flags.json) printJson(layout ? { ...layout, format: undefined } : catalogue.entries());
+  else await writeOut(layout ? describeLayout(layout) : describeCatalogue(catalogue.entries()));
 }
 
 function describeCatalogue(entries: readonly CatalogueEntry[]): string {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { example, layoutDirOption, wholeNumber } from './options.js';
+import { example, layoutDirOption, wholeNumber } from '../options.js';
 
 interface Flags {
   records: number;
@@ -12,7 +12,7 @@ export function addSample(program: Command): void {
     .command('sample')
     .description('write a valid payload of made-up records to standard output')
     .argument('<id>', 'the layout')
-    .option('--records <n>', 'how many detail records', wholeNumber, 10)
+    .option('--records <n>', 'how many detail records', wholeNumber(0), 10)
     .option('--seed <seed>', 'the same seed gives the same bytes', '1')
     .addOption(layoutDirOption())
     .addHelpText('after', example('saigd sample cod/send --records 1000 > send.dat'))
@@ -23,8 +23,9 @@ async function sample(id: string, flags: Flags): Promise<void> {
   const { samplePayload } = await import('../../layout/sample/sample-payload.js');
   const { openCatalogue } = await import('../../library/catalogue.js');
   const { Progress } = await import('../progress.js');
-  const { copyOut } = await import('./streams.js');
+  const { copyOut, warnOfOutputOnFailure } = await import('../streams.js');
 
   const payload = samplePayload(openCatalogue(flags.layoutDir).get(id), flags);
+  warnOfOutputOnFailure();
   await copyOut(new Progress({ label: 'sample', usesStdout: true }).track(payload));
 }

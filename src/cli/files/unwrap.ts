@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { FileEncoding } from '../../text/encodings.js';
-import { encodingOption, example, layoutDirOption } from './options.js';
+import { encodingOption, example, layoutDirOption } from '../options.js';
 
 interface Flags {
   out?: string;
@@ -27,11 +27,12 @@ async function unwrap(file: string, flags: Flags): Promise<void> {
     await import('../../envelope/read-batches.js');
   const { LayoutChooser } = await import('../../library/choose-layout.js');
   const { PayloadFolder } = await import('./payload-folder.js');
-  const { copyOut, openInput, writeOut } = await import('./streams.js');
+  const { copyOut, openInput, warnOfOutputOnFailure, writeOut } = await import('../streams.js');
 
   const { recordLength } = new LayoutChooser({ layout: flags.layout, layoutDirs: flags.layoutDir });
   const input = await openInput(file, 'unwrap', flags.out === undefined);
   const folder = flags.out === undefined ? undefined : new PayloadFolder(flags.out, input.fileName);
+  if (!folder) warnOfOutputOnFailure();
   try {
     for await (const batch of readBatches(input.chunks, { ...flags, recordLength })) {
       try {

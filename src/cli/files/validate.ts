@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import type { BatchReport } from '../../library/decode-file.js';
-import { type ReadFlags, addReadOptions, example } from './options.js';
+import { example, jsonOption } from '../options.js';
+import { type ReadFlags, addReadOptions } from './read-options.js';
 
 export function addValidate(program: Command): void {
   addReadOptions(program.command('validate'))
     .description('check a file, and list its findings')
-    .option('--json', 'write one JSON object, with a report for each batch')
+    .addOption(jsonOption())
     .addHelpText('after', example('saigd validate send.dat --layout cod/send'))
     .action(validate);
 }
@@ -14,7 +15,7 @@ async function validate(file: string, flags: ReadFlags & { json?: boolean }): Pr
   const { decodeFile } = await import('../../library/decode-file.js');
   const library = await import('../../library/decode.js');
   const { exitCodeFor, findingLines, summaryLine } = await import('./reports.js');
-  const { openInput, writeOut } = await import('./streams.js');
+  const { openInput, writeOut } = await import('../streams.js');
 
   const { chunks, fileName, progress } = await openInput(file, 'validate', false);
   const options = { ...flags, layoutDirs: flags.layoutDir, fileName };

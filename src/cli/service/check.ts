@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { printable } from '../../system/mask.js';
+import { example } from '../options.js';
 import { type ConfigOption, configOption } from './options.js';
 
 export function addCheck(program: Command): void {
@@ -8,7 +9,7 @@ export function addCheck(program: Command): void {
     .description('check the settings and layouts')
     .addOption(configOption())
     .option('--connect', 'also log in to each mailbox and try its folders; nothing is taken')
-    .addHelpText('after', '\nExample:\n  saigd check -c saigd.yaml --connect')
+    .addHelpText('after', example('saigd check -c saigd.yaml --connect'))
     .action(check);
 }
 

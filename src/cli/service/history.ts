@@ -1,12 +1,13 @@
-import { once } from 'node:events';
 import { type Command, Option } from 'commander';
 import { INBOUND_STATES, OUTBOUND_STATES, type State } from '../../ledger/tables.js';
 import type { BatchView } from '../../operate/views.js';
 import { DAY_MS } from '../../system/durations.js';
 import { UsageError } from '../../system/errors.js';
 import { momentOf } from '../../system/time-zone.js';
-import { type ReportOptions, configOption, jsonOption, positiveNumber } from './options.js';
-import { localTime, printTable } from './print.js';
+import { example, jsonOption, wholeNumber } from '../options.js';
+import { formatTable } from '../print.js';
+import { type ReportOptions, configOption } from './options.js';
+import { localTime } from './print.js';
 import { withLedger } from './with-ledger.js';
 
 const TABLE_ROWS = 50;
@@ -41,18 +42,16 @@ export function addHistory(program: Command): void {
     .option(
       '--limit <n>',
       `only the latest so many (a table shows ${TABLE_ROWS}, --json all)`,
-      positiveNumber,
+      wholeNumber(1),
     )
     .addOption(jsonOption())
-    .addHelpText(
-      'after',
-      '\nExample:\n  saigd history -c saigd.yaml --class "IDSA*" --since 2026-03-01',
-    )
+    .addHelpText('after', example('saigd history -c saigd.yaml --class "IDSA*" --since 2026-03-01'))
     .action(history);
 }
 
 async function history(options: HistoryOptions): Promise<void> {
   const { viewOf } = await import('../../operate/views.js');
+  const { writeOut } = await import('../streams.js');
 
   await withLedger(options.config, async ({ ledger, settings: { timeZone } }) => {
     const limit = options.limit ?? (options.json ? undefined : TABLE_ROWS);
@@ -73,31 +72,29 @@ async function history(options: HistoryOptions): Promise<void> {
 
     if (options.json) {
       let separator = '';
-      process.stdout.write('[');
+      await writeOut('[');
       for await (const batch of batches) {
-        if (!process.stdout.write(`${separator}\n${JSON.stringify(viewOf(batch))}`))
-          await once(process.stdout, 'drain');
+        await writeOut(`${separator}\n${JSON.stringify(viewOf(batch))}`);
         separator = ',';
       }
-      return console.log('\n]');
+      return writeOut('\n]\n');
     }
 
     const views: BatchView[] = [];
     for await (const batch of batches) views.push(viewOf(batch));
     if (views.length === 0) return console.log('No batches.');
-    printTable([
-      ['BATCH', 'TIME', 'MAILBOX', 'WAY', 'CLASS', 'STATE', 'RECORDS', 'NOTE'],
-      ...views.map((view) => [
-        view.batch,
-        localTime(view.created, timeZone),
-        view.mailbox,
-        view.direction,
-        view.class,
-        view.state,
-        view.records,
-        noteOn(view),
-      ]),
+    const headings = ['batch', 'time', 'mailbox', 'way', 'class', 'state', 'records', 'note'];
+    const rows = views.map((view) => [
+      view.batch,
+      localTime(view.created, timeZone),
+      view.mailbox,
+      view.direction,
+      view.class,
+      view.state,
+      view.records,
+      noteOn(view),
     ]);
+    await writeOut(formatTable(headings, rows));
     if (views.length === limit) console.log(`These are the latest ${limit}; --limit shows more.`);
   });
 }

@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
-import { type ReportOptions, actor, configOption, jsonOption, positiveNumber } from './options.js';
-import { printJson } from './print.js';
+import { UsageError } from '../../system/errors.js';
+import { example, jsonOption, wholeNumber } from '../options.js';
+import { printJson } from '../print.js';
+import { type ReportOptions, actor, configOption } from './options.js';
 import { withLedger } from './with-ledger.js';
 
 const ON_A_BATCH = {
@@ -17,26 +19,28 @@ const ON_MAILBOXES = {
 
 /** The operator's levers. They work whether or not the daemon runs, and are recorded. */
 export function addLevers(program: Command): void {
-  const lever = (name: string, description: string, example: string): Command =>
+  const lever = (name: string, description: string, args: string): Command =>
     program
       .command(name)
       .description(description)
       .addOption(configOption())
       .addOption(jsonOption())
-      .addHelpText('after', `\nExample:\n  saigd ${name} ${example} -c saigd.yaml`);
+      .addHelpText('after', example(`saigd ${name} ${args} -c saigd.yaml`));
 
   for (const name of keysOf(ON_A_BATCH)) {
     lever(name, ON_A_BATCH[name], '41')
-      .argument('<batch>', 'its ledger number', positiveNumber)
+      .argument('<batch>', 'its ledger number', wholeNumber(1))
       .action((id: number, options: ReportOptions) => pullOnBatch(name, id, options));
   }
   for (const name of keysOf(ON_MAILBOXES)) {
     lever(name, ON_MAILBOXES[name][0], '--mailbox TG50012')
       .argument('[mailbox]', 'the same as --mailbox')
       .option('--mailbox <id>', 'only this mailbox; all unless set')
-      .action((id: string | undefined, options: ReportOptions & { mailbox?: string }) =>
-        pullOnMailboxes(name, id ?? options.mailbox, options),
-      );
+      .action((id: string | undefined, options: ReportOptions & { mailbox?: string }) => {
+        if (id !== undefined && options.mailbox !== undefined)
+          throw new UsageError('name one mailbox, or none for all');
+        return pullOnMailboxes(name, id ?? options.mailbox, options);
+      });
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { example } from '../options.js';
 import { type ConfigOption, configOption } from './options.js';
 
 export function addRun(program: Command): void {
@@ -7,7 +8,7 @@ export function addRun(program: Command): void {
     .description('run the daemon')
     .addOption(configOption())
     .option('--once', 'poll every mailbox, process, send, and exit')
-    .addHelpText('after', '\nExample:\n  saigd run -c saigd.yaml --once')
+    .addHelpText('after', example('saigd run -c saigd.yaml --once'))
     .action(async ({ config, once }: ConfigOption & { once?: boolean }) => {
       const { runService } = await import('../../daemon/service.js');
       process.exitCode = await runService(config, once ?? false);

@@ -1,37 +1,38 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import type { Destination } from '../../config/mailbox.js';
-import { MAILBOX_ID, MESSAGE_CLASS } from '../../envelope/batch.js';
 import { describeFinding } from '../../layout/findings.js';
-import { UsageError } from '../../system/errors.js';
 import { printable } from '../../system/mask.js';
-import { type ReportOptions, actor, configOption, jsonOption } from './options.js';
+import {
+  type AddressFlags,
+  addAddressOptions,
+  addressOf,
+  example,
+  jsonOption,
+  setOption,
+} from '../options.js';
+import { type ReportOptions, actor, configOption } from './options.js';
 
-interface SendOptions extends ReportOptions {
+interface SendOptions extends ReportOptions, AddressFlags {
   readonly mailbox: string;
-  readonly to: string;
-  readonly class: string;
   readonly layout?: string;
-  readonly batchId?: string;
-  readonly set?: readonly string[];
+  readonly set?: Readonly<Record<string, string>>;
 }
 
 export function addSend(program: Command): void {
-  program
-    .command('send')
+  addAddressOptions(program.command('send'))
     .description('check a file and queue it for the daemon to upload')
     .argument('<file>', 'a ready payload, NDJSON, CSV, or a wrapped batch; - is standard input')
     .addOption(configOption())
     .requiredOption('--mailbox <id>', 'your mailbox')
-    .requiredOption('--to <id>', 'the destination mailbox')
-    .requiredOption('--class <class>', 'the message class')
     .option('--layout <id>', 'the layout to check against, or none')
-    .option('--batch-id <id>', "the envelope's batch id")
-    .option('--set <field=value...>', 'a header or trailer value that NDJSON or CSV leaves out')
+    .addOption(setOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',
-      '\nExample:\n  saigd send week52.csv -c saigd.yaml --mailbox TG12345 --to TG79363 --class WKPARTIN',
+      example(
+        'saigd send week52.csv -c saigd.yaml --mailbox TG12345 --to TG79363 --class WKPARTIN',
+      ),
     )
     .action(send);
 }
@@ -43,7 +44,7 @@ async function send(file: string, options: SendOptions): Promise<void> {
   const { Log } = await import('../../log/log.js');
   const { sendFile } = await import('../../outbound/send-file.js');
   const { findingsOf } = await import('../../pipeline/findings.js');
-  const { openInput } = await import('../files/streams.js');
+  const { openInput } = await import('../streams.js');
 
   const site = loadSite(options.config);
   const mailbox = mailboxNamed(site.settings, options.mailbox);
@@ -68,23 +69,14 @@ async function send(file: string, options: SendOptions): Promise<void> {
 
 /** A send folder for the same class and destination lends its settings. */
 function destinationOf(options: SendOptions, folders: readonly Destination[]): Destination {
-  const [to, messageClass] = [options.to.toUpperCase(), options.class.toUpperCase()];
-  if (!MAILBOX_ID.test(to))
-    throw new UsageError('--to must be TG or FT and five letters or digits');
-  if (!MESSAGE_CLASS.test(messageClass))
-    throw new UsageError('--class must be eight letters or digits');
+  const { mailbox: to, messageClass } = addressOf(options);
   const folder = folders.find((each) => each.class === messageClass && each.to === to);
-  const values = (options.set ?? []).map((pair) => {
-    const [, field, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-    if (field === undefined || value === undefined) throw new UsageError('--set takes field=value');
-    return [field, value] as const;
-  });
   return {
     ...folder,
     to,
     class: messageClass,
     layout: options.layout ?? folder?.layout,
     batchId: options.batchId ?? folder?.batchId,
-    values: { ...folder?.values, ...Object.fromEntries(values) },
+    values: { ...folder?.values, ...options.set },
   };
 }

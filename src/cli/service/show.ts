@@ -2,18 +2,20 @@ import type { Command } from 'commander';
 import { describeFinding } from '../../layout/findings.js';
 import type { Story } from '../../operate/views.js';
 import { printable } from '../../system/mask.js';
-import { type ReportOptions, configOption, jsonOption, positiveNumber } from './options.js';
-import { type Cell, localTime, printJson } from './print.js';
+import { example, jsonOption, wholeNumber } from '../options.js';
+import { type Cell, printJson } from '../print.js';
+import { type ReportOptions, configOption } from './options.js';
+import { localTime } from './print.js';
 import { withLedger } from './with-ledger.js';
 
 export function addShow(program: Command): void {
   program
     .command('show')
     .description("tell a batch's whole story, with its findings and hashes")
-    .argument('<batch>', 'its ledger number', positiveNumber)
+    .argument('<batch>', 'its ledger number', wholeNumber(1))
     .addOption(configOption())
     .addOption(jsonOption())
-    .addHelpText('after', '\nExample:\n  saigd show 41 -c saigd.yaml')
+    .addHelpText('after', example('saigd show 41 -c saigd.yaml'))
     .action(async (id: number, { config, json }: ReportOptions) => {
       const { storyOf } = await import('../../operate/views.js');
       await withLedger(config, async ({ ledger, archive, settings }) => {

@@ -1,8 +1,12 @@
 import type { Command } from 'commander';
 import { printable } from '../../system/mask.js';
-import { type ReportOptions, configOption, jsonOption } from './options.js';
-import { localTime, printJson, printTable } from './print.js';
+import { example, jsonOption } from '../options.js';
+import { printJson, formatTable } from '../print.js';
+import { type ReportOptions, configOption } from './options.js';
+import { localTime } from './print.js';
 import { withLedger } from './with-ledger.js';
+
+const COUNTS = ['waiting', 'pending', 'held', 'failing', 'unacknowledged'] as const;
 
 export function addStatus(program: Command): void {
   program
@@ -10,7 +14,7 @@ export function addStatus(program: Command): void {
     .description('show how each mailbox is doing')
     .addOption(configOption())
     .addOption(jsonOption())
-    .addHelpText('after', '\nExample:\n  saigd status -c saigd.yaml')
+    .addHelpText('after', example('saigd status -c saigd.yaml'))
     .action(status);
 }
 
@@ -30,28 +34,16 @@ async function status({ config, json }: ReportOptions): Promise<void> {
     });
     if (json) return printJson(statuses);
 
-    printTable([
-      [
-        'MAILBOX',
-        'STATE',
-        'LAST GOOD POLL',
-        'NEXT POLL',
-        'WAITING',
-        'PENDING',
-        'HELD',
-        'FAILING',
-        'UNACKNOWLEDGED',
-      ],
-      ...statuses.map((each) => [
-        ...[
-          each.mailbox,
-          each.state,
-          localTime(each.lastGoodPoll, timeZone),
-          localTime(each.nextPoll, timeZone),
-        ],
-        ...[each.waiting, each.pending, each.held, each.failing, each.unacknowledged],
-      ]),
+    const rows = statuses.map((each) => [
+      each.mailbox,
+      each.state,
+      localTime(each.lastGoodPoll, timeZone),
+      localTime(each.nextPoll, timeZone),
+      ...COUNTS.map((count) => each[count]),
     ]);
+    process.stdout.write(
+      formatTable(['mailbox', 'state', 'last good poll', 'next poll', ...COUNTS], rows),
+    );
     for (const {
       mailbox,
       state,

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
+import { example, jsonOption } from '../options.js';
+import { printJson } from '../print.js';
 import { Progress } from '../progress.js';
-import { type ReportOptions, configOption, jsonOption } from './options.js';
-import { printJson } from './print.js';
+import { type ReportOptions, configOption } from './options.js';
 import { withLedger } from './with-ledger.js';
 
 export function addVerify(program: Command): void {
@@ -10,7 +11,7 @@ export function addVerify(program: Command): void {
     .description("check every file in the archive against the ledger's hash")
     .addOption(configOption())
     .addOption(jsonOption())
-    .addHelpText('after', '\nExample:\n  saigd verify -c saigd.yaml')
+    .addHelpText('after', example('saigd verify -c saigd.yaml'))
     .action(async ({ config, json }: ReportOptions) => {
       const { verifyArchive } = await import('../../operate/verify.js');
       await withLedger(config, async ({ ledger, archive }) => {
