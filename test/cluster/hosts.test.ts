@@ -47,9 +47,8 @@ test('through a kill, a freeze and a database restart, all is done once', async 
     await blocker.query(`begin; lock table ${schema}.cod_send_thd`);
     const waiting = async () =>
       (await database.query(`select 1 from pg_locks where not granted`)).length;
-    const before = await waiting();
     arrive(site, ...fileIds);
-    await until(async () => (await waiting()) >= before + fileIds.length, 'loads to wait');
+    await until(async () => (await waiting()) >= fileIds.length, 'loads to wait');
     return () => blocker.end();
   }
 
@@ -99,11 +98,13 @@ test('hosts that start together poll once a tick, and `run --once` ends beside t
   );
   const hosts = [site.start(), site.start()];
   await Promise.all(hosts.map((host) => host.logged('daemon.started')));
-  const polls = () => hosts.flatMap(({ log }) => only(log, 'poll.finished')).length;
-  await until(() => polls() >= 3);
-  const [before, since] = [polls(), Date.now()];
-  await until(() => polls() >= before + 4);
-  expect(Date.now() - since).toBeGreaterThan(4000); // Two polls a tick would take two ticks.
+  const polls = () => hosts.flatMap(({ log }) => only(log, 'poll.finished'));
+  await until(() => polls().length >= 8);
+  const times = polls()
+    .map(({ timestamp }) => Date.parse(timestamp))
+    .sort();
+  // Past the polls of the two starts, four more take four ticks, and not two.
+  expect(times[7] - times[3]).toBeGreaterThan(5000);
 
   arrive(site, 1);
   expect(await site.saigd('run', '--once')).toMatchObject({ code: 0, stderr: '' });
