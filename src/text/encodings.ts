@@ -1,5 +1,5 @@
 /** Character sets that are converted before anything else reads the file. */
-export const CONVERTED_ENCODINGS = ['utf-16le', 'utf-16be', 'ebcdic'] as const;
+const CONVERTED_ENCODINGS = ['utf-16le', 'utf-16be', 'ebcdic'] as const;
 export type ConvertedEncoding = (typeof CONVERTED_ENCODINGS)[number];
 
 /** The values of the `encoding` setting. Those that are not converted are the decoder's to read. */

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { decode } from '../../src/index.js';
+import { text } from 'node:stream/consumers';
+import { decode, sample } from '../../src/index.js';
 import { scratch } from '../support/scratch.js';
 import { wrapped } from './refunds.js';
 
@@ -52,4 +53,10 @@ test('a table with no records has its header row, once', async () => {
   expect(await toCsv(wrapped('T\n') + wrapped('N1\n'), 'new')).toEqual({
     csv: 'kind,fresh\nN,1\n',
   });
+});
+
+test('a 2026-27 ISIR file of one edition needs no choice of type', async () => {
+  const isirs = sample('isir/2026-27', { records: 1 });
+  const csv = await text(decode(isirs, { fileName: 'idsa27op.dat', format: 'csv' }));
+  expect(csv).toMatch(/^year_indicator,fafsa_uuid,.*\n7,.*\n$/);
 });

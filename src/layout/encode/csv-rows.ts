@@ -2,7 +2,7 @@ import { Parser } from 'csv-parse';
 import { errorCode } from '../../system/errors.js';
 import type { Finding } from '../findings.js';
 
-export const MAX_ROW_BYTES = 1024 * 1024;
+const MAX_ROW_BYTES = 1024 * 1024;
 export const SEPARATORS = [',', ';', '\t', '|'] as const;
 
 /** Text is parsed this much at a time, so that the limit on a row holds whatever the chunks are. */

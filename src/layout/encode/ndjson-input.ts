@@ -2,7 +2,7 @@ import { EMPTY_INPUT, type Entry, type Report, type TypeChooser } from './entry.
 import { LineShape } from './line-shape.js';
 import { entryOfObject } from './object-input.js';
 
-export const MAX_NDJSON_LINE = 1024 * 1024;
+const MAX_NDJSON_LINE = 1024 * 1024;
 
 /** A shape is taken from every so many lines that had none, since each costs time to compile. */
 const LINES_PER_SHAPE = 100;
