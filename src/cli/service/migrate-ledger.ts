@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../system/errors.js';
-import { type ReportOptions, configOption, jsonOption } from './options.js';
-import { printJson } from './print.js';
+import { example, jsonOption } from '../options.js';
+import { printJson } from '../print.js';
+import { type ReportOptions, configOption } from './options.js';
 
 export function addMigrateLedger(program: Command): void {
   program
@@ -9,7 +10,7 @@ export function addMigrateLedger(program: Command): void {
     .description('move the SQLite ledger in dataDir to the PostgreSQL one that the settings name')
     .addOption(configOption())
     .addOption(jsonOption())
-    .addHelpText('after', '\nExample:\n  saigd migrate-ledger -c saigd.yaml')
+    .addHelpText('after', example('saigd migrate-ledger -c saigd.yaml'))
     .action(async ({ config, json }: ReportOptions) => {
       const { readSettings } = await import('../../config/settings.js');
       const { dataDir, ledger } = readSettings(config).settings;

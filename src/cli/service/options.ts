@@ -1,8 +1,6 @@
 import { userInfo } from 'node:os';
 import { Option } from 'commander';
 
-export { jsonOption } from '../options.js';
-
 export interface ConfigOption {
   readonly config: string;
 }
