@@ -111,7 +111,8 @@ test('a frozen host loses its locks and loads nothing on waking, while a slow on
 
   await Promise.all(
     frozen.map(async ({ site, daemon }) => {
-      const otherHost = site.load(codPayload(42), { ledgerId: await site.ledgerId() });
+      const [{ sha256 }] = await site.batches();
+      const otherHost = site.load(codPayload(42), { ledgerId: await site.ledgerId(), sha256 });
       await site.sql(`set lock_timeout = '40s'; alter table cod_send_thd add ours int default 0`);
       await otherHost;
       expect(await site.count()).toBe(1);

@@ -231,9 +231,8 @@ describe('loading once', () => {
     async (generation) => {
       const site = new PostgresSite(server);
       await site.load(codPayload(1));
-      const staging = await site.stage(codPayload(2, { details: 2 }), { generation });
-      await expect(staging.seal()).rejects.toThrow('has other contents under this batch');
-      await staging.discard();
+      const loading = site.load(codPayload(2, { details: 2 }), { generation });
+      await expect(loading).rejects.toThrow('has other contents under this batch');
       expect(await site.count()).toBe(1);
     },
   );

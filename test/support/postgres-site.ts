@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { loadSite } from '../../src/config/site.js';
 import { stagePostgres } from '../../src/delivery/postgres/load.js';
 import { decodePayload } from '../../src/layout/decode/decode-payload.js';
@@ -68,6 +69,7 @@ export class PostgresSite extends TestSite {
       name: 'SAMPLEIN-1',
       ledgerId: 'abc',
       batch: 1,
+      sha256: createHash('sha256').update(payload).digest('hex'),
       generation: 0,
       attempt: 1,
       layout: catalogue.get('cod/send'),
@@ -76,7 +78,6 @@ export class PostgresSite extends TestSite {
       ...facts,
     };
     const staging = await stagePostgres(this.delivery, consignment);
-    await staging.copy(Buffer.from(payload));
     const outputs = staging.output ? [staging.output] : [];
     const options = { outputs, threads: 0, encoding: 'windows-1252' } as const;
     const report = await decodePayload(streamOf(payload), consignment.layout, options);

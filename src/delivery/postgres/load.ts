@@ -1,9 +1,7 @@
-import { createHash } from 'node:crypto';
-import type { Output } from '../../layout/decoding.js';
 import type { Consignment, Staging } from '../delivery.js';
 import type { PostgresSettings } from '../settings.js';
 import { Copier } from './copier.js';
-import { MARKERS, type Marker, claimMarker, completeMarker } from './marker.js';
+import { claimMarker, completeMarker } from './marker.js';
 import { prepareSchema } from './schema.js';
 import { Session } from './session.js';
 import { tablesOf } from './tables.js';
@@ -16,6 +14,7 @@ export async function stagePostgres(
 ): Promise<Staging> {
   const { ledgerId, batch, name, layout, signal } = consignment;
   const tables = tablesOf(layout!);
+  const outputs = [{ type: settings.type, target: settings.schema }];
   const session = await Session.open(settings, signal);
   let watchdog: Session | undefined;
   const close = async (): Promise<void> => {
@@ -23,45 +22,36 @@ export async function stagePostgres(
     await watchdog?.close();
   };
 
-  let marker: Marker;
   try {
     await prepareSchema(session, [...tables.values()]);
-    marker = await session.begin(`the load of ${name}`, () => claimMarker(session, consignment));
-    if (marker.isLoaded) await close();
-    else {
-      watchdog = await Session.open(settings, signal);
-      await watch(session, watchdog);
-      for (const table of marker.tables) await deleteRows(session, table, consignment);
+    const earlier = await session.begin(`the load of ${name}`, () =>
+      claimMarker(session, consignment),
+    );
+    if (earlier === undefined) {
+      await close();
+      return { seal: () => Promise.resolve(outputs), discard: close };
     }
+    watchdog = await Session.open(settings, signal);
+    await watch(session, watchdog);
+    for (const table of earlier) await deleteRows(session, table, consignment);
   } catch (error) {
     await close();
     throw error;
   }
 
-  const hash = createHash('sha256');
   const copier = new Copier(session);
-  const output: Output = {
-    format: 'copy',
-    rowPrefix: `${ledgerId},${batch},`,
-    write: (rows, type) => copier.write(tables.get(type!)!, rows),
-  };
   return {
-    output: marker.isLoaded ? undefined : output,
-    copy: (bytes) => Promise.resolve(void hash.update(bytes)),
+    output: {
+      format: 'copy',
+      rowPrefix: `${ledgerId},${batch},`,
+      write: (rows, type) => copier.write(tables.get(type!)!, rows),
+    },
     async seal() {
-      const sha256 = hash.digest('hex');
-      if (marker.sha256 !== null && marker.sha256 !== sha256) {
-        throw new Error(
-          `${settings.schema}.${MARKERS} has other contents under this batch's number, as after a restore of the ledger; see docs/postgres.md`,
-        );
-      }
-      if (!marker.isLoaded) {
-        await completeMarker(session, consignment, { ...(await copier.finish()), sha256 });
-        // Should the reply be lost, the marker tells the next try what came of it.
-        await session.query('commit');
-        await close();
-      }
-      return [{ type: settings.type, target: settings.schema }];
+      await completeMarker(session, consignment, await copier.finish());
+      // Should the reply be lost, the marker tells the next try what came of it.
+      await session.query('commit');
+      await close();
+      return outputs;
     },
     discard: close,
   };

@@ -5,48 +5,48 @@ import type { Session } from './session.js';
 export const MARKERS = 'saigd_loads';
 
 export const MARKER_COLUMNS = `
-  ledger text, batch bigint, generation integer not null, name text not null, sha256 text,
+  ledger text, batch bigint, generation integer not null, name text not null, sha256 text not null,
   tables text[] not null default '{}', records bigint, loaded_at timestamptz,
   primary key (ledger, batch)`;
 
-/** What a marker said before this try. */
-export interface Marker {
-  /** This generation or a later one is loaded. */
-  readonly isLoaded: boolean;
-  readonly tables: readonly string[];
-  /** Of the payload that was loaded, if any was. */
-  readonly sha256: string | null;
-}
-
-/** Takes the batch's marker, whose lock keeps other hosts out until the transaction ends. */
+/**
+ * Takes the batch's marker, whose lock keeps other hosts out until the transaction ends. Resolves
+ * to the tables that hold an earlier generation, or to `undefined` where this one or a later one
+ * is loaded.
+ */
 export async function claimMarker(
   session: Session,
-  { ledgerId, batch, generation, name }: Consignment,
-): Promise<Marker> {
+  { ledgerId, batch, generation, name, sha256 }: Consignment,
+): Promise<string[] | undefined> {
   const markers = session.qualified(MARKERS);
-  const claimed = await session.query(
-    `insert into ${markers} as marker (ledger, batch, generation, name) values ($1, $2, $3, $4)
+  const [claimed] = await session.query<{ tables: string[] }>(
+    `insert into ${markers} as marker (ledger, batch, generation, name, sha256)
+     values ($1, $2, $3, $4, $5)
      on conflict (ledger, batch) do update set generation = excluded.generation
      where marker.generation < excluded.generation
-     returning batch`,
-    [ledgerId, batch, generation, name],
+     returning tables`,
+    [ledgerId, batch, generation, name, sha256],
   );
-  const [marker] = await session.query<Omit<Marker, 'isLoaded'>>(
-    `select tables, sha256 from ${markers} where ledger = $1 and batch = $2`,
-    [ledgerId, batch],
+  const others = await session.query(
+    `select from ${markers} where ledger = $1 and batch = $2 and sha256 <> $3`,
+    [ledgerId, batch, sha256],
   );
-  return { ...marker!, isLoaded: claimed.length === 0 };
+  if (others.length > 0) {
+    throw new Error(
+      `${session.schema}.${MARKERS} has other contents under this batch's number, as after a restore of the ledger; see docs/postgres.md`,
+    );
+  }
+  return claimed?.tables;
 }
 
 export async function completeMarker(
   session: Session,
   { ledgerId, batch }: Consignment,
-  loaded: { readonly sha256: string; readonly tables: readonly string[]; readonly records: number },
+  loaded: { readonly tables: readonly string[]; readonly records: number },
 ): Promise<void> {
   await session.query(
-    `update ${session.qualified(MARKERS)}
-     set sha256 = $3, tables = $4, records = $5, loaded_at = clock_timestamp()
+    `update ${session.qualified(MARKERS)} set tables = $3, records = $4, loaded_at = clock_timestamp()
      where ledger = $1 and batch = $2`,
-    [ledgerId, batch, loaded.sha256, loaded.tables, loaded.records],
+    [ledgerId, batch, loaded.tables, loaded.records],
   );
 }
