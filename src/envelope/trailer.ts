@@ -30,8 +30,9 @@ export function checkTrailer(trailer: RecordLine, at: number, header: Header): F
     if (cut && ours.batchId !== theirs.batchId && theirs.batchId.startsWith(ours.batchId)) {
       return fault('unfinished', 'is cut short');
     }
-    const details = differences.map(
-      ([key, name]) => `${name} "${ours[key]}", not "${theirs[key]}"`,
+    // A batch id is not quoted: where either line has run on, it holds the start of a record.
+    const details = differences.map(([key, name]) =>
+      key === 'batchId' ? `another ${name}` : `${name} "${ours[key]}", not "${theirs[key]}"`,
     );
     return fault(
       'broken',

@@ -149,7 +149,7 @@ describe('bad files', () => {
     [' \r\n\x1a', unfinished(/only blanks/)],
     ['O*N01TG1\nO*N99TG1\n', unfinished(/holds no batch/)],
     [`\n${HEADER}\na\n`, unfinished(/ends before the O\*N95 trailer .* line 2$/)],
-    [`${HEADER}\na\n${TRAILER.replace('W52', 'W53')}\n`, broken(/^line 3: .*id "W53", not "W52"/)],
+    [`${HEADER}\na\n${TRAILER.replace('W52', 'W53')}\n`, broken(/^line 3: .*another batch id$/)],
     [`${HEADER}\n${TRAILER.replace('NSL', 'XXX')}\n`, broken(/^line 2: .*class "XXXCDROP"/)],
     [`${HEADER}\n${TRAILER.replace('719', '000')}\n`, broken(/^line 2: .*mailbox "TG00000"/)],
     [`${HEADER}\nO*N95\n`, broken(/^line 2: the O\*N95 trailer cannot be read/)],

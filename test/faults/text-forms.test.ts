@@ -33,7 +33,7 @@ test.each([
     const blanks = '\n'.repeat((2 ** 20 - 1) % Buffer.byteLength(line(0), encoding));
     const lines = Array.from({ length: count }, (_, number) => line(number));
     const mark = encoding === 'utf16le' ? '\ufeff' : '';
-  site.put('inbox/a', Buffer.from(mark + envelope(blanks + lines.join('')), encoding));
+    site.put('inbox/a', Buffer.from(mark + envelope(blanks + lines.join('')), encoding));
     await site.once();
 
     const records = parseLines(site.read('out/CODSNDIN-1.ndjson'));
