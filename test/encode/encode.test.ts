@@ -231,7 +231,7 @@ describe('exactness', () => {
     const options = { tempDir: `${scratch()}/missing` };
     expect(await encode(ledger, [{ serial: 1 }], options)).toHaveLength(32 + 1001);
     await expect(encode(ledger, Array(6000).fill({ serial: 1 }), options)).rejects.toThrow(
-      'ENOENT',
+      /^cannot keep the payload in .*missing while it is checked$/,
     );
   });
 });
