@@ -10,6 +10,8 @@ export interface Consignment {
   /** Above 0 for a replay, which replaces what was delivered before. */
   readonly generation: number;
   readonly attempt: number;
+  /** Of the payload. */
+  readonly sha256: string;
   readonly layout: Layout | undefined;
   /** A private folder for files that last no longer than this try. */
   readonly workDir: string;

@@ -147,6 +147,7 @@ function consignmentOf(context: Context, { batch, layout }: Work): Consignment {
     batch: batch.id,
     generation,
     attempt,
+    sha256: batch.sha256 ?? '',
     layout,
     workDir: batchWorkDir(context, batch),
     signal: context.signal,
