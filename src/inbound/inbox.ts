@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { environmentConflict } from '../config/environment.js';
 import type { Mailbox } from '../config/mailbox.js';
 import { routeFor } from '../config/routing.js';
@@ -10,6 +11,9 @@ import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
 import type { Source } from '../pipeline/intake.js';
 import { maskIdentifiers } from '../system/mask.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
+
+/** SQLite never yields, so a file of very many batches pauses this often for signals and timers. */
+const BATCHES_A_TURN = 200;
 
 /** A mailbox's inbox: each batch of a fetched file enters the ledger as received, or a duplicate. */
 export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): Source {
@@ -32,7 +36,8 @@ export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): S
     async accept(_file, { scan }, record) {
       const duplicates = await record(async ({ batches }, file) => {
         const found: Batch[] = [];
-        for (const extent of scan.extents) {
+        for (const [index, extent] of scan.extents.entries()) {
+          if ((index + 1) % BATCHES_A_TURN === 0) await setImmediate(0, { signal: context.signal });
           const batch = await batches.addOnce(
             batchOf(extent, file, scan),
             mailbox.duplicateWindowDays,

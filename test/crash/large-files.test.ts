@@ -58,3 +58,14 @@ test('SIGTERM in a large upload shows the other side nothing, and loses nothing'
   await site.recover();
   site.audit();
 });
+
+test('SIGTERM while the batches of a file are being entered leaves the file where it is', async () => {
+  const site = await AuditedSite.open();
+  site.receive('P'.repeat(20_000), { details: 0 });
+  const tripwire = new Tripwire();
+  const daemon = site.start({ env: tripwire.env });
+  await until(() => tripwire.taken(/^sync .*\/archive\/[\d-]+$/).length > 0);
+
+  expect(await daemon.stop()).toBe(0);
+  expect([await site.states(), site.list('inbox')]).toEqual([[], ['file-000001']]);
+});
