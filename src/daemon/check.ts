@@ -4,7 +4,6 @@ import type { Mailbox } from '../config/mailbox.js';
 import { routeFor, routingFor } from '../config/routing.js';
 import type { Site } from '../config/site.js';
 import type { PostgresSettings } from '../delivery/settings.js';
-import { postgres } from '../delivery/stage.js';
 import { Log } from '../log/log.js';
 import type { Context } from '../pipeline/context.js';
 import { describeError } from '../system/errors.js';
@@ -76,7 +75,8 @@ async function checkDatabases(mailbox: Mailbox): Promise<CheckResult[]> {
   const results: CheckResult[] = [];
   for (const database of databasesOf(mailbox)) {
     try {
-      const message = await postgres().checkPostgres(database);
+      const { checkPostgres } = await import('../delivery/postgres/check.js');
+      const message = await checkPostgres(database);
       results.push({ verdict: 'ok', mailbox: mailbox.id, message });
     } catch (error) {
       results.push({ verdict: 'failed', mailbox: mailbox.id, message: describeError(error) });

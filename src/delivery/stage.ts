@@ -1,6 +1,5 @@
 import type { Consignment, Staging } from './delivery.js';
 import { stageFiles, sweepFolder } from './files.js';
-import type * as Postgres from './postgres/index.js';
 import type { DeliverySettings, FileSettings, PostgresSettings } from './settings.js';
 
 /** Starts every delivery that takes the payload as it is read. Commands run later, on a file. */
@@ -25,7 +24,9 @@ async function stage(
   consignment: Consignment,
 ): Promise<Staging> {
   if (delivery.type === 'postgres') {
-    return postgres().stagePostgres(delivery, consignment);
+    // `pg` is slow to load, and most sites never need it.
+    const { stagePostgres } = await import('./postgres/load.js');
+    return stagePostgres(delivery, consignment);
   }
   if (consignment.attempt > 1) await sweepFolder(delivery.dir, consignment);
   return stageFiles(delivery, consignment);
@@ -33,10 +34,4 @@ async function stage(
 
 export async function discardAll(stagings: readonly Staging[]): Promise<void> {
   await Promise.all(stagings.map((staging) => staging.discard()));
-}
-
-/** `pg` is slow to load, and most sites never need it. */
-export function postgres(): typeof Postgres {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- See above.
-  return require('./postgres/index.js') as typeof Postgres;
 }

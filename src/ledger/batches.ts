@@ -154,6 +154,7 @@ export class Batches {
       .where('sha256', '=', batch.sha256)
       .where('batchId', '=', batch.batchId)
       .where('duplicateOf', 'is', null)
+      .where(unindexed('state'), '!=', 'cancelled')
       .where('direction', '=', batch.direction)
       .where('mailbox', '=', batch.mailbox)
       .where(unindexed('messageClass'), '=', batch.messageClass)

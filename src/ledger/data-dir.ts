@@ -13,6 +13,9 @@ import { sqliteFile } from './sqlite.js';
 // archived files would seem to be missing. Where the ledger is in PostgreSQL, a file in dataDir
 // holds its id.
 
+/** A starting daemon waits this long for the lock, which `isLocked` may hold for a moment. */
+const PROBE_MS = 500;
+
 function markerFile(dataDir: string): string {
   return path.join(dataDir, 'ledger.postgres');
 }
@@ -21,7 +24,7 @@ function markerFile(dataDir: string): string {
 export async function lockDataDir(dataDir: string): Promise<Lock> {
   requireOwner(dataDir);
   await makeFolder(dataDir);
-  const lock = tryLock(path.join(dataDir, 'daemon.lock'));
+  const lock = tryLock(lockFile(dataDir), PROBE_MS);
   if (!lock) throw new Error(`another saigd is already running on ${dataDir}`);
   return lock;
 }
@@ -70,4 +73,16 @@ export async function bindDataDir(dataDir: string, { id, store }: Ledger): Promi
     );
   }
   await markDataDir(dataDir, id);
+}
+
+/** Whether a daemon with an SQLite ledger is running on this folder. */
+export function isLocked(dataDir: string): boolean {
+  if (!existsSync(lockFile(dataDir))) return false;
+  const lock = tryLock(lockFile(dataDir));
+  lock?.release();
+  return lock === undefined;
+}
+
+function lockFile(dataDir: string): string {
+  return path.join(dataDir, 'daemon.lock');
 }

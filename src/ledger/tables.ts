@@ -12,6 +12,7 @@ export const INBOUND_STATES = [
   'held',
   'duplicate',
   'quarantined',
+  'cancelled',
 ] as const;
 
 export const OUTBOUND_STATES = [
@@ -23,6 +24,7 @@ export const OUTBOUND_STATES = [
   'uncertain',
   'rejected',
   'duplicate',
+  'cancelled',
 ] as const;
 
 export type State = (typeof INBOUND_STATES)[number] | (typeof OUTBOUND_STATES)[number];

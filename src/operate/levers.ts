@@ -1,3 +1,4 @@
+import type { DeliveryOutput } from '../delivery/delivery.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { addStep } from '../ledger/steps.js';
 import type { Batch, State } from '../ledger/tables.js';
@@ -6,8 +7,23 @@ import { batchNumbered } from './views.js';
 
 // Each lever only writes to the ledger, with who pulled it. The daemon finds the work there.
 
-const REPLAYABLE: readonly State[] = ['delivered', 'rejected', 'held', 'duplicate', 'quarantined'];
-const RESENDABLE: readonly State[] = ['sent', 'acknowledged', 'refused', 'uncertain', 'duplicate'];
+const REPLAYABLE: readonly State[] = [
+  'delivered',
+  'rejected',
+  'held',
+  'duplicate',
+  'quarantined',
+  'cancelled',
+];
+const RESENDABLE: readonly State[] = [
+  'sent',
+  'acknowledged',
+  'refused',
+  'uncertain',
+  'duplicate',
+  'cancelled',
+];
+const CANCELLABLE: readonly State[] = ['held', 'quarantined', 'queued', 'uncertain'];
 
 export type BatchLever = (ledger: Ledger, id: number, actor: string) => Promise<Batch>;
 export type MailboxLever = (ledger: Ledger, mailbox: string, actor: string) => Promise<void>;
@@ -17,8 +33,7 @@ export const replay: BatchLever = onBatch('replay', async (ledger, batch) => {
   if (batch.direction === 'out') throw new Error(`${describeBatch(batch)} is outbound; use resend`);
   const again = await startOver(ledger, batch, REPLAYABLE);
   // Outputs that were written whole before the batch was set aside only lack their renames.
-  const staged = batch.state === 'quarantined' && batch.outputs?.includes('"temporary"');
-  return staged
+  return isStaged(batch)
     ? ledger.batches.advance(batch, 'delivering', { dueAt: again.dueAt })
     : ledger.batches.advance(batch, 'received', again);
 });
@@ -41,6 +56,16 @@ export const confirm: BatchLever = onBatch('confirm', (ledger, batch) => {
   return ledger.batches.advance(batch, 'sent', { receiptWithinMs: null });
 });
 
+/** Closes a batch of which nothing is on its way. An upload in hand then finds itself superseded. */
+export const cancel: BatchLever = onBatch('cancel', (ledger, batch) => {
+  if (!CANCELLABLE.includes(batch.state) || isStaged(batch)) {
+    throw new Error(
+      `${describeBatch(batch)} is ${batch.state}, and has gone too far to be cancelled`,
+    );
+  }
+  return ledger.batches.advance(batch, 'cancelled');
+});
+
 export const pause: MailboxLever = onMailbox('pause', (ledger, mailbox) =>
   ledger.mailboxes.set(mailbox, { paused: 1 }),
 );
@@ -57,6 +82,10 @@ export const poll: MailboxLever = onMailbox('poll', async (ledger, mailbox) => {
   await ledger.mailboxes.set(mailbox, { pollRequested: 1 });
   await ledger.agenda.retryNow(mailbox);
 });
+
+function isStaged({ outputs }: Batch): boolean {
+  return (JSON.parse(outputs ?? '[]') as DeliveryOutput[]).some(({ temporary }) => temporary);
+}
 
 function onBatch(
   step: string,

@@ -12,13 +12,13 @@ export interface Lock {
  * Node has no `flock`, so this borrows SQLite's. The kernel drops the lock with the process,
  * which leaves no stale lock to clean up after a crash.
  */
-export function tryLock(file: string): Lock | undefined {
+export function tryLock(file: string, waitMs = 0): Lock | undefined {
   try {
     writeFileSync(file, '', { flag: 'wx', mode: 0o600 });
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
   }
-  const database = new Database(file, { timeout: 0 });
+  const database = new Database(file, { timeout: waitMs });
   try {
     database.pragma('journal_mode = memory');
     database.exec('begin exclusive');

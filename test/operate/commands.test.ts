@@ -21,6 +21,7 @@ describe('the reports', () => {
       {
         mailbox: 'TG50012',
         state: 'ok',
+        running: false,
         lastGoodPoll: '2026-03-01T12:00:00.000Z',
         nextPoll: expect.stringMatching(/[05]:00\.000Z$/),
         held: 1,
@@ -95,6 +96,25 @@ test('resend sends the same bytes under a new name, and confirm ends the wait fo
   expect(only(await site.once({ now: () => Date.now() + 2 * DAY }), 'receipt.overdue')).toEqual([]);
 });
 
+test('cancel stops a queued batch, whose file can then be handed in again, and no sent one', async () => {
+  const site = new TestSite();
+  site.put('a.dat', codPayload(1));
+  const send = () =>
+    site.saigd('send', 'a.dat', '--mailbox', 'TG50012', '--to', 'TG71900', '--class', 'CODSNDIN');
+  await send();
+  await site.saigd('cancel', '1');
+  await send();
+  await site.once();
+  expect([await site.states('out'), site.list('outbox')]).toEqual([
+    ['cancelled', 'sent'],
+    ['CODSNDIN-2.dat'],
+  ]);
+  expect(await site.saigd('cancel', '2')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('gone too far'),
+  });
+});
+
 test('a pause holds across a restart, and resume polls at once', async () => {
   const site = new TestSite({ schedule: '0 0 1 1 *' });
   await saigd(['pause', '-c', site.config], { env: { SUDO_USER: 'operator' } });
@@ -105,7 +125,12 @@ test('a pause holds across a restart, and resume polls at once', async () => {
   const daemon = site.start();
   await daemon.logged('daemon.started');
   expect(await json(site, 'status')).toMatchObject([
-    { state: 'paused', nextPoll: null, lastCommand: { command: 'pause', by: 'operator' } },
+    {
+      state: 'paused',
+      running: true,
+      nextPoll: null,
+      lastCommand: { command: 'pause', by: 'operator' },
+    },
   ]);
   await site.saigd('resume', '--mailbox', 'tg50012');
   await daemon.logged('receipt.sent');

@@ -9,10 +9,12 @@ const ON_A_BATCH = {
   replay: "process a received batch again from the archive, under today's settings",
   resend: 'send an outbound batch or a receipt again',
   confirm: 'record that the other side has a batch that is uncertain or has had no receipt',
+  cancel:
+    'close a batch that is held, quarantined, queued or uncertain; replay or resend undoes it',
 } as const;
 
 const ON_MAILBOXES = {
-  poll: ['poll now, and end every back-off', 'will be polled by the running daemon'],
+  poll: ['poll now, and end every back-off', 'is polled as soon as the daemon sees this'],
   pause: ['stop polling and sending until resume, also across restarts', 'is paused'],
   resume: ['undo pause, and try a refused log-in again', 'is resumed'],
 } as const;
@@ -53,10 +55,7 @@ async function pullOnBatch(
   await withLedger(config, async ({ ledger }) => {
     const { state } = await levers[name](ledger, id, actor());
     if (json) printJson({ batch: id, state });
-    else
-      console.log(
-        `batch ${id} is now ${state}${state === 'sent' ? '' : ', and the daemon takes it from there'}`,
-      );
+    else console.log(`batch ${id} is now ${state}`);
   });
 }
 

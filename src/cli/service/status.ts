@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { MailboxStatus } from '../../operate/status.js';
 import { printable } from '../../system/mask.js';
 import { example, jsonOption } from '../options.js';
 import { printJson, formatTable } from '../print.js';
@@ -20,15 +21,18 @@ export function addStatus(program: Command): void {
 
 async function status({ config, json }: ReportOptions): Promise<void> {
   const { nextTick } = await import('../../daemon/schedule.js');
+  const { isLocked } = await import('../../ledger/data-dir.js');
   const { statusOf } = await import('../../operate/status.js');
 
   await withLedger(config, async ({ ledger, settings }) => {
     const { timeZone, mailboxes } = settings;
+    const running = settings.ledger.type === 'sqlite' ? isLocked(settings.dataDir) : null;
     const statuses = (await statusOf(ledger, settings, Date.now())).map((status, index) => {
       const schedule =
         status.state !== 'paused' && status.state !== 'disabled' && mailboxes[index]?.schedule;
       return {
         ...status,
+        running,
         nextPoll: (schedule && nextTick(schedule, timeZone)?.toISOString()) || null,
       };
     });
@@ -44,26 +48,23 @@ async function status({ config, json }: ReportOptions): Promise<void> {
     process.stdout.write(
       formatTable(['mailbox', 'state', 'last good poll', 'next poll', ...COUNTS], rows),
     );
-    for (const {
-      mailbox,
-      state,
-      failure,
-      quarantined,
-      uncertain,
-      overdue,
-      lastCommand,
-    } of statuses) {
-      const notes = [
-        failure && `the last poll failed: ${failure}`,
-        state === 'paused' &&
-          lastCommand &&
-          `paused by ${lastCommand.by} at ${localTime(lastCommand.at, timeZone)}`,
-        quarantined > 0 && `${quarantined} set aside; see saigd history --state quarantined`,
-        uncertain > 0 &&
-          `${uncertain} may or may not have been sent; see saigd history --state uncertain`,
-        overdue > 0 && `${overdue} overdue for a receipt; see saigd history --state sent`,
-      ];
-      for (const note of notes) if (note) console.log(printable(`${mailbox}: ${note}`));
+    if (running === false) console.log('The daemon is not running.');
+    for (const each of statuses) {
+      for (const note of notesOn(each, timeZone))
+        console.log(printable(`${each.mailbox}: ${note}`));
     }
   });
+}
+
+function notesOn(status: MailboxStatus, timeZone: string): string[] {
+  const { state, failure, quarantined, uncertain, overdue, lastCommand } = status;
+  const pausedBy = state === 'paused' && lastCommand;
+  return [
+    failure && `the last poll failed: ${failure}`,
+    pausedBy && `paused by ${pausedBy.by} at ${localTime(pausedBy.at, timeZone)}`,
+    quarantined > 0 && `${quarantined} set aside; see saigd history --state quarantined`,
+    uncertain > 0 &&
+      `${uncertain} may or may not have been sent; see saigd history --state uncertain`,
+    overdue > 0 && `${overdue} overdue for a receipt; see saigd history --state sent`,
+  ].flatMap((note) => note || []);
 }

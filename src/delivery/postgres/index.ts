@@ -1,2 +1,0 @@
-export { checkPostgres } from './check.js';
-export { stagePostgres } from './load.js';
