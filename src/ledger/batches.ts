@@ -141,8 +141,19 @@ export class Batches {
     return atomically(this.store, async (store) => {
       const batches = new Batches(store);
       const sent = await batches.advance(batch, 'sent', { temporaryName: null });
-      const answer = sent.receiptFor === null ? sent.receiptStatus : null;
+      const answer = answerTo(sent);
       return answer ? batches.advance(sent, ANSWERED[answer]) : sent;
+    });
+  }
+
+  /** Ends a send whose outcome is unknown, unless a receipt has already shown that it arrived. */
+  markUncertain(batch: Batch, reason: string): Promise<Batch> {
+    return atomically(this.store, async (store) => {
+      const batches = new Batches(store);
+      const current = await batches.update(batch, { reason }); // Locks it against a receipt.
+      return answerTo(current)
+        ? batches.markSent(current)
+        : batches.advance(current, 'uncertain', { reason });
     });
   }
 
@@ -164,6 +175,11 @@ export class Batches {
       .executeTakeFirst();
     return original?.id;
   }
+}
+
+/** What the other side has said of a batch. A receipt's own status is what it says, and no answer. */
+function answerTo({ receiptFor, receiptStatus }: Batch): ReceiptStatus | null {
+  return receiptFor === null ? receiptStatus : null;
 }
 
 function masked<Row extends { reason?: string | null }>(row: Row): Row {

@@ -84,8 +84,12 @@ async function throughGateway(
     : giveUp(context, batch, result.reason));
 }
 
-async function recordSent({ ledger, log }: Context, batch: Batch, file?: string): Promise<void> {
-  await ledger.batches.markSent(batch);
+async function recordSent(context: Context, batch: Batch, file?: string): Promise<void> {
+  await context.ledger.batches.markSent(batch);
+  announceSent(context, batch, file);
+}
+
+function announceSent({ log }: Context, batch: Batch, file?: string): void {
   const { receiptFor, receiptStatus: status, fileId, peer } = batch;
   if (receiptFor === null) {
     log.event('batch.sent', `${describeBatch(batch)} is sent to ${peer}`, { file, fileId });
@@ -95,8 +99,10 @@ async function recordSent({ ledger, log }: Context, batch: Batch, file?: string)
   }
 }
 
-async function giveUp({ ledger, log }: Context, batch: Batch, reason: string): Promise<void> {
-  await ledger.batches.advance(batch, 'uncertain', { reason });
+async function giveUp(context: Context, batch: Batch, reason: string): Promise<void> {
+  const { ledger, log } = context;
+  const { state } = await ledger.batches.markUncertain(batch, reason);
+  if (state !== 'uncertain') return announceSent(context, batch);
   const advice = `ask ${batch.peer} whether it arrived, and only if not run \`saigd resend ${batch.id}\``;
   log.event(
     'batch.uncertain',

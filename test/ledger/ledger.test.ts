@@ -181,6 +181,20 @@ describe.each([
       await ledger.batches.markSent(sending);
       expect(await story(1)).toEqual(['sending', 'sent', 'refused']);
     });
+
+    test('one that has come settles a send whose outcome is unknown', async () => {
+      const answered = await add(outbound({ state: 'sending', fileId: '00000042' }));
+      const unanswered = await add(outbound({ state: 'sending', fileId: '00000043' }));
+      const receipt = await add(outbound({ state: 'sending', receiptFor: 9, receiptStatus: 'P' }));
+      await answer('P');
+      for (const batch of [answered, unanswered, receipt])
+        await ledger.batches.markUncertain(batch, 'saigd stopped');
+      expect([await story(1), await story(2), await story(3)]).toEqual([
+        ['sending', 'sent', 'acknowledged'],
+        ['sending', 'uncertain'],
+        ['sending', 'uncertain'],
+      ]);
+    });
   });
 
   describe('sources', () => {
