@@ -136,6 +136,20 @@ test('a pause holds across a restart, and resume polls at once', async () => {
   await daemon.logged('receipt.sent');
 });
 
+test('a poll of all mailboxes passes over a paused one, and a poll of that one is refused', async () => {
+  const mailboxes = ['TGA0001', 'TGA0002'].map((id) => ({
+    id,
+    transport: { type: 'directory', inbox: id },
+  }));
+  const site = new TestSite({}, { mailboxes });
+  await site.saigd('pause', 'TGA0001');
+  expect(await json(site, 'poll')).toEqual({ command: 'poll', mailboxes: ['TGA0002'] });
+  expect(await site.saigd('poll', 'TGA0001')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('use resume'),
+  });
+});
+
 test('verify finds a changed and a missing file', async () => {
   const site = new TestSite();
   for (const id of [1, 2, 3]) site.put(`inbox/${id}`, codBatch(id));

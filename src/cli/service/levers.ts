@@ -68,10 +68,15 @@ async function pullOnMailboxes(
   const { mailboxNamed } = await import('../../config/settings.js');
   await withLedger(config, async ({ ledger, settings }) => {
     const chosen = id === undefined ? settings.mailboxes : [mailboxNamed(settings, id)];
-    const mailboxes = chosen.map((mailbox) => mailbox.id);
+    // A poll of all passes over those that are paused. Only to name one is a mistake.
+    const states = name === 'poll' && id === undefined ? await ledger.mailboxes.all() : [];
+    const paused = states.filter((state) => state.paused).map((state) => state.id);
+    const all = chosen.map((mailbox) => mailbox.id);
+    const mailboxes = all.filter((mailbox) => !paused.includes(mailbox));
     for (const mailbox of mailboxes) await levers[name](ledger, mailbox, actor());
-    if (json) printJson({ command: name, mailboxes });
-    else for (const mailbox of mailboxes) console.log(`${mailbox} ${ON_MAILBOXES[name][1]}`);
+    if (json) return printJson({ command: name, mailboxes });
+    for (const mailbox of all)
+      console.log(`${mailbox} ${ON_MAILBOXES[paused.includes(mailbox) ? 'pause' : name][1]}`);
   });
 }
 
