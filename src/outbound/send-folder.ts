@@ -1,4 +1,4 @@
-import { writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Mailbox, SendFolder } from '../config/mailbox.js';
 import { describeFinding } from '../layout/findings.js';
@@ -68,11 +68,14 @@ function sourceOf(context: Context, mailbox: Mailbox, folder: SendFolder, inbox:
 async function setAside(dir: string, name: string, batch: Batch): Promise<void> {
   const short = Buffer.from(name).subarray(-LONGEST_NAME_BYTES).toString();
   const target = path.join(dir, SET_ASIDE_FOLDER, `${batch.id}-${short}`);
+  const findings = `${target}.findings.txt`;
   const lines = findingsOf(batch).map(
     (finding) => `${finding.severity}: ${describeFinding(finding)}\n`,
   );
   await makeFolder(path.dirname(target));
-  await writeFile(`${target}.findings.txt`, lines.join(''), { mode: PRIVATE_FILE });
+  // Others write in this folder, so whatever has the name is replaced, and a link is not followed.
+  await rm(findings, { force: true });
+  await writeFile(findings, lines.join(''), { mode: PRIVATE_FILE, flag: 'wx' });
   await renameDurably(path.join(dir, name), target);
   await syncFolder(dir);
 }

@@ -1,4 +1,4 @@
-import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { codBatch, codPayload, envelope, receiptPayload } from '../support/batches.js';
 import { saigd } from '../support/saigd.js';
 import { TestSite, only } from '../support/site.js';
@@ -66,6 +66,16 @@ describe('a send folder', () => {
     expect([sent(site), site.list('send')]).toEqual([[], ['rejected']]);
     expect(site.read('send/rejected/1-a.dat')).toBe(content);
     expect(site.read('send/rejected/1-a.dat.findings.txt')).toMatch(cause);
+  });
+
+  test('does not write findings through a symbolic link', async () => {
+    const site = sender();
+    site.put('send/rejected/other', 'kept');
+    symlinkSync('other', site.path('send/rejected/1-a.dat.findings.txt'));
+    site.put('send/a.dat', codPayload(7, { claimed: 2 }));
+    await site.once();
+    expect(site.read('send/rejected/other')).toBe('kept');
+    expect(site.read('send/rejected/1-a.dat.findings.txt')).toMatch(/total_record_count/);
   });
 
   test('does not let a payload forge a batch, even unchecked', async () => {
