@@ -22,8 +22,10 @@ const LAYERS = [
 
 const importsPointDown = LAYERS.flatMap((row, depth) =>
   row.map((folder) => {
-    const above = LAYERS.slice(0, depth).flat();
-    const regex = `^(\\.\\./)+(${above.join('|')})/`;
+    const barred = LAYERS.slice(0, depth + 1)
+      .flat()
+      .filter((other) => other !== folder);
+    const regex = `^(\\.\\./)+(${barred.join('|')})/`;
     const patterns = [{ regex, message: 'Imports point one way: see docs/architecture.md.' }];
     return {
       files: [`src/${folder}/**`],

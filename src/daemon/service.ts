@@ -16,7 +16,7 @@ export async function runService(settingsFile: string, once: boolean): Promise<n
   const opening = Daemon.open(site, log, { once });
   const whenOpen = (act: (daemon: Daemon) => void): void => void opening.then(act, () => undefined);
   for (const signal of ['SIGTERM', 'SIGINT']) {
-    // A second signal finds no handler and ends the process at once, which is safe too.
+    // The same signal again finds no handler and ends the process at once, which is safe too.
     process.once(signal, () => {
       log.event('daemon.stopping', `stopping on ${signal}`);
       whenOpen((daemon) => daemon.stop());

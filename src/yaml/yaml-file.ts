@@ -15,8 +15,8 @@ import { UsageError, describeError } from '../system/errors.js';
 import { explainIssues } from './issues.js';
 import { explainSyntaxError, textOf } from './text.js';
 
-export const MAX_YAML_BYTES = 4 * 1024 * 1024;
-export const MAX_YAML_ALIASES = 1000;
+const MAX_YAML_BYTES = 4 * 1024 * 1024;
+const MAX_YAML_ALIASES = 1000;
 const PROBLEMS_SHOWN = 20;
 
 export type Path = readonly PropertyKey[];

@@ -31,7 +31,7 @@ function load(content: string | Buffer) {
   return loadSite(file).settings;
 }
 
-test("the design's defaults apply, and relative paths start at the file", () => {
+test('the defaults apply, and relative paths start at the file', () => {
   expect(load(GOOD)).toMatchObject({
     dataDir: path.join(dir, 'données'),
     mailboxes: [

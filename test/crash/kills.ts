@@ -3,7 +3,7 @@ import { type AuditedSite, failuresIn } from '../support/audited-site.js';
 import { Tripwire } from '../support/tripwire.js';
 
 /** A sync changes nothing that the next process can see, so a kill after one is nothing new. */
-export const CHANGES = /^(?!sync )/;
+const CHANGES = /^(?!sync )/;
 
 /** Runs the real daemon, killed after its nth such step. Resolves to that step, if it came. */
 async function runKilledAt(site: AuditedSite, at: RegExp, nth: number) {

@@ -50,7 +50,7 @@ export const trailer = (count, cents) =>
 export const lines = (...records) => records.map((record) => `${record}\n`).join('');
 
 /** Lends one buffer again and again, and spoils it in between, as a file reader may. */
-export async function* chunked(payload: Buffer, sizes: number[]) {
+async function* chunked(payload: Buffer, sizes: number[]) {
   const buffer = Buffer.alloc(Math.max(...sizes));
   for (let at = 0, turn = 0; at < payload.length; turn++) {
     const length = payload.copy(buffer, 0, at, at + sizes[turn % sizes.length]);

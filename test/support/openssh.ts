@@ -7,8 +7,6 @@ import path from 'node:path';
 
 const SSHD = '/usr/sbin/sshd';
 
-export type OpenSsh = Awaited<ReturnType<typeof startOpenSsh>>;
-
 /** Makes a key pair with ssh-keygen, and returns its fingerprint. */
 export function sshKeygen(file: string, type: string, extra: string[] = []): string {
   execFileSync('ssh-keygen', ['-q', '-t', type, '-N', '', '-C', 'test', ...extra, '-f', file]);

@@ -16,8 +16,6 @@ interface Fault {
   exitCode?: number;
 }
 
-export type TdclientStandIn = ReturnType<typeof installTdclient>;
-
 /** Installs a stand-in for TDClient in a folder, with an empty mailbox behind it. */
 export function installTdclient(installDir: string) {
   const file = (...names: string[]) => path.join(installDir, ...names);

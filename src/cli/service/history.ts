@@ -58,7 +58,7 @@ async function history(options: HistoryOptions): Promise<void> {
     const batches = ledger.reports.history({
       ...options,
       mailbox: options.mailbox?.toUpperCase(),
-      messageClass: options.class?.toUpperCase(),
+      messageClass: options.class,
       since:
         options.since === undefined
           ? undefined
