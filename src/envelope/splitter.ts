@@ -6,7 +6,7 @@ import { MARKER_BYTES, type RecordKind, findMarker, kindAt } from './marker.js';
 import { type RecordLine, standsAlone, takeRecordLine } from './record.js';
 import { checkTrailer } from './trailer.js';
 
-const MAX_BATCHES = 100_000;
+const MAX_BATCHES = 25_000;
 
 /** Blanks that open a file are payload only if no header follows. This many can wait to see. */
 const MAX_OPENING_BLANKS = 1024 * 1024;

@@ -10,7 +10,7 @@ import { unlessMissing } from '../system/errors.js';
 import { readText } from '../text/read-text.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
 import type { Context } from './context.js';
-import { type LocalCopy, completeCopy, writtenTo } from './local-copy.js';
+import { type LocalCopy, completeCopy } from './local-copy.js';
 import { withProgress } from './progress.js';
 
 const BOOT_ID_FILE = '/proc/sys/kernel/random/boot_id';
@@ -20,6 +20,9 @@ const BOOT = existsSync(BOOT_ID_FILE) ? readFileSync(BOOT_ID_FILE, 'ascii') : pr
 
 /** This much of each end of a partial download is compared with the file before it is resumed. */
 const PROBE_BYTES = 64 * 1024;
+
+/** Fewer and longer writes leave more of the processor to the transfer. */
+const WRITE_BYTES = 2 * 1024 * 1024;
 
 /** Stands for a file as it is now. It changes when the file does. */
 export function versionOf({ name, size, modifiedMs }: RemoteFile): string {
@@ -44,7 +47,7 @@ export async function download(
   const copy = await DurableFile.resume(partial, had);
   async function* content(): AsyncGenerator<Uint8Array> {
     if (had > 0) yield* readText(partial, 'plain', { start: 0, end: had }, context.signal);
-    yield* writtenTo(copy, inbox.read(file, had));
+    yield* writtenBehind(copy, inbox.read(file, had));
   }
   try {
     return await completeCopy(
@@ -54,6 +57,29 @@ export async function download(
     );
   } finally {
     await copy.close();
+  }
+}
+
+/** Passes chunks on while the disk takes them. One write at a time leaves no hole in a crash. */
+async function* writtenBehind(file: DurableFile, source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const waiting: Buffer[] = [];
+  let bytes = 0;
+  let writing = Promise.resolve();
+  try {
+    for await (const chunk of source) {
+      waiting.push(chunk);
+      if ((bytes += chunk.length) >= WRITE_BYTES) {
+        await writing;
+        writing = file.write(...waiting.splice(0));
+        writing.catch(() => undefined); // It is awaited before the next.
+        bytes = 0;
+      }
+      yield chunk;
+    }
+  } finally {
+    // Also after a lost connection, so that the next try need not fetch these again.
+    await writing;
+    await file.write(...waiting);
   }
 }
 

@@ -17,24 +17,17 @@ export async function copyLocally(
   options?: ScanOptions,
 ): Promise<LocalCopy> {
   const file = await DurableFile.create(path);
+  async function* written(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of source) {
+      await file.write(chunk);
+      yield chunk;
+    }
+  }
   try {
-    return await completeCopy(file, writtenTo(file, source), options);
+    return await completeCopy(file, written(), options);
   } catch (error) {
     await file.discard();
     throw error;
-  }
-}
-
-/** Passes chunks on while the disk takes them. One write at a time leaves no hole in a crash. */
-export async function* writtenTo(
-  file: DurableFile,
-  source: AsyncIterable<Uint8Array>,
-): AsyncGenerator<Uint8Array> {
-  for await (const chunk of source) {
-    const written = file.write(chunk);
-    written.catch(() => undefined); // It is awaited below, unless the reader gives up first.
-    yield chunk;
-    await written;
   }
 }
 

@@ -73,15 +73,17 @@ export class DurableFile {
     return new DurableFile(file, handle, position);
   }
 
-  /** The caller may reuse `bytes` once this resolves. */
-  async write(bytes: Uint8Array): Promise<void> {
+  /** The caller may reuse the chunks once this resolves. */
+  async write(...chunks: Uint8Array[]): Promise<void> {
+    const size = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
     const start = this.position;
-    this.position += bytes.length;
-    for (let done = 0; done < bytes.length;) {
-      const rest = bytes.length - done;
-      done += (await this.handle.write(bytes, done, rest, start + done)).bytesWritten;
+    this.position += size;
+    for (let done = 0; done < size; ) {
+      // A write is cut short only as the disk fills, so the copy for the next try is rare.
+      const rest = done === 0 ? chunks : [Buffer.concat(chunks).subarray(done)];
+      done += (await this.handle.writev(rest, start + done)).bytesWritten;
     }
-    this.unsynced += bytes.length;
+    this.unsynced += size;
     if (this.unsynced >= SYNC_AHEAD_BYTES) this.syncAhead();
   }
 

@@ -1,4 +1,4 @@
-const SSN_SHAPE = /(?<!\d)(\d{9}|\d{3}-\d\d-\d{4})(?!\d|\.\d\d(?!\d))/g;
+const SSN_SHAPE = /(?<!\d|\bline )(\d{9}|\d{3}-\d\d-\d{4})(?!\d|\.\d\d(?!\d))/g;
 
 /**
  * Hides whatever has the shape of an SSN. Messages quote no record, but they do quote file names

@@ -189,10 +189,10 @@ describe('bad files', () => {
   });
 
   test('the batches past the limit become one refusal', async () => {
-    const { extents } = await scanFile(lend(batch('').repeat(100_500)));
-    expect(extents.length).toBe(100_001);
+    const { extents } = await scanFile(lend(batch('').repeat(25_500)));
+    expect(extents.length).toBe(25_001);
     expect(extents.at(-2).fault).toBeUndefined();
-    expect(extents.at(-1).fault).toEqual(broken(/^line 200001: .*limit of 100000 batches/));
+    expect(extents.at(-1).fault).toEqual(broken(/^line 50001: .*limit of 25000 batches/));
   });
 
   test("an error of the source is not taken for the file's fault", async () => {

@@ -61,7 +61,7 @@ function hookFiles() {
   const { open } = promises;
   promises.open = async (file, ...rest) => {
     const handle = await open(file, ...rest);
-    hook(handle, 'write', () => `write ${file}`);
+    for (const method of ['write', 'writev']) hook(handle, method, () => `write ${file}`);
     hook(handle, 'sync', () => `sync ${file}`);
     return handle;
   };

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { example } from '../options.js';
 import { type ConfigOption, configOption } from './options.js';
@@ -11,6 +12,9 @@ export function addRun(program: Command): void {
     .addHelpText('after', example('saigd run -c saigd.yaml --once'))
     .action(async ({ config, once }: ConfigOption & { once?: boolean }) => {
       const { runService } = await import('../../daemon/service.js');
+      // A download leaves ssh2's buffers behind at 1 GB a second, and V8 answers by marking the heap
+      // without pause, at a third of the CPU. The heap is small, so one stop to mark it is short.
+      setFlagsFromString('--no-incremental-marking');
       process.exitCode = await runService(config, once ?? false);
     });
 }
