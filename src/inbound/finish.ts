@@ -30,7 +30,10 @@ export async function finish(context: Context, batch: Batch, routing: Routing): 
     outputs: JSON.stringify(done),
   });
   const { records, layout, payloadBytes: bytes } = batch;
-  const size = records === null ? `${bytes.toLocaleString('en-US')} bytes` : `${records.toLocaleString('en-US')} records`;
+  const size =
+    records === null
+      ? `${bytes.toLocaleString('en-US')} bytes`
+      : `${records.toLocaleString('en-US')} records`;
   context.log.event('batch.delivered', `${describeBatch(batch)} is delivered: ${size}`, {
     layout,
     records,

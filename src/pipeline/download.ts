@@ -61,7 +61,10 @@ export async function download(
 }
 
 /** Passes chunks on while the disk takes them. One write at a time leaves no hole in a crash. */
-async function* writtenBehind(file: DurableFile, source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+async function* writtenBehind(
+  file: DurableFile,
+  source: AsyncIterable<Buffer>,
+): AsyncGenerator<Buffer> {
   const waiting: Buffer[] = [];
   let bytes = 0;
   let writing = Promise.resolve();

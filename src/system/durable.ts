@@ -78,7 +78,7 @@ export class DurableFile {
     const size = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
     const start = this.position;
     this.position += size;
-    for (let done = 0; done < size; ) {
+    for (let done = 0; done < size;) {
       // A write is cut short only as the disk fills, so the copy for the next try is rare.
       const rest = done === 0 ? chunks : [Buffer.concat(chunks).subarray(done)];
       done += (await this.handle.writev(rest, start + done)).bytesWritten;

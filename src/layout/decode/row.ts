@@ -2,7 +2,7 @@ import { readDate, readMasked } from './fields/dates.js';
 import { Fault, isError } from './fields/faults.js';
 import { readDigits, readNumber } from './fields/numbers.js';
 import { readText } from './fields/text.js';
-import { trimEnd, trimStart } from './fields/trim.js';
+import { isNull, trimEnd, trimStart } from './fields/trim.js';
 import type { FieldPlan, RecordPlan } from './plan.js';
 import { Kind, type Piece, type RowFormat, type Step, type StyleTable } from './steps.js';
 import { KEYS, SCRATCH, workspace } from './workspace.js';
@@ -15,10 +15,6 @@ const { blank: BLANK } = Fault;
 const QUOTE = 0x22;
 const ZERO = 0x30;
 const NULL = Buffer.from('null').readInt32LE();
-
-const IS_ALPHANUMERIC = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(/[A-Za-z0-9]/.test(String.fromCharCode(byte))),
-);
 
 /** A block's records, to be taken in hand one by one, as often as there are outputs. */
 export interface Records {
@@ -104,12 +100,20 @@ export class Row {
       const value = (out + keyLength) | 0;
 
       let start = (base + field.start) | 0;
+      if (kind === LETTER) {
+        const letter = bytes[start]!;
+        const known =
+          letter >> 5 === 1 ? step.knownDigits : letter >> 5 === 2 ? step.knownCapitals : 0;
+        if (((known >> letter) & 1) !== 0) {
+          view.setInt16(value, letter | (QUOTE << 8), true);
+          out = (value + 1 + step.quotes) | 0;
+          continue;
+        }
+      }
+
       let end = (base + field.end) | 0;
       if (kind === DATE) out = readDate(step, start, value);
-      else if (kind === LETTER && IS_ALPHANUMERIC[bytes[start]!] === 1) {
-        bytes[value] = bytes[start]!;
-        out = (value + 1) | 0;
-      } else {
+      else {
         if (kind !== UNREAD) end = trimEnd(start, end);
         if (end <= start) out = BLANK;
         else {
@@ -141,12 +145,6 @@ export class Row {
   private checkCode({ numeric, codes, index }: FieldPlan, start: number, end: number): void {
     if (!numeric || !codes!.has(start, end)) this.addFault(index, Fault.unknownCode);
   }
-}
-
-function isNull({ nullAs }: FieldPlan, start: number, end: number): boolean {
-  if (end - start !== nullAs!.length) return false;
-  for (let at = start; at < end; at++) if (bytes[at] !== nullAs![at - start]) return false;
-  return true;
 }
 
 /**

@@ -43,6 +43,9 @@ export interface Step {
   /** The two halves of the date that is read as null. */
   readonly nullYear: number;
   readonly nullDay: number;
+  /** For text in one column: a bit for each digit, and each capital, that needs no further look. */
+  readonly knownDigits: number;
+  readonly knownCapitals: number;
   readonly warnsOfBlank: number;
   readonly escapesFormulas: number;
   /** Four times over, the byte besides a quote that plain text must not hold. */
@@ -116,6 +119,8 @@ function stepOf(
     nullable: field.nullAs ? 1 : 0,
     nullYear: nullDate.readInt32LE(0),
     nullDay: nullDate.readInt32LE(4),
+    knownDigits: knownBits(field, '0123456789'),
+    knownCapitals: knownBits(field, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'),
     warnsOfBlank: (value ? value.every((text) => text.trim() !== '') : required) ? 1 : 0,
     escapesFormulas: format === 'csv' && escapeFormulas ? 1 : 0,
     special: json ? FOUR_BACKSLASHES : FOUR_COMMAS,
@@ -135,8 +140,18 @@ function kindOf({ definition, numeric, cell, nullAs }: FieldPlan, record: Record
     return length === Infinity && record.definition.match.length > 0 ? Kind.unread : Kind.verbatim;
   }
   if (mask === '') return length === 1 && !cell && !nullAs ? Kind.letter : Kind.text;
-  const compact = mask === 'CCYYMMDD' && !cell && (!nullAs || nullAs.length === 8);
+  const compact = mask === 'CCYYMMDD' && length === 8 && !cell;
   return compact ? Kind.date : Kind.masked;
+}
+
+/** A character's bit is its code modulo 32, which is how JavaScript shifts. */
+function knownBits(
+  { definition: { length, value, codes } }: FieldPlan,
+  characters: string,
+): number {
+  const known =
+    length > 1 ? [] : [...characters].filter((one) => (value ?? codes)?.includes(one) ?? true);
+  return known.reduce((bits, one) => bits | (1 << one.charCodeAt(0)), 0);
 }
 
 function pieceAt(key: number, text: string): Piece {

@@ -2,7 +2,7 @@ import type { Field } from '../../layout.js';
 import type { Step } from '../steps.js';
 import { workspace } from '../workspace.js';
 import { Fault } from './faults.js';
-import { trimEnd, trimStart } from './trim.js';
+import { isNull, trimEnd, trimStart } from './trim.js';
 
 const { bytes, view } = workspace;
 const { blank: BLANK } = Fault;
@@ -58,9 +58,13 @@ export function readDate(step: Step, start: number, out: number): number {
   return plain ? (out + 10) | 0 : readOddDate(step, start, out);
 }
 
-/** A leap day, zeros, or no date at all. */
+/** A leap day, zeros, a word for null, or no date at all. */
 function readOddDate({ field }: Step, start: number, out: number): number {
-  return readMasked(field.mask!, trimStart(start), trimEnd(start, start + 8), out);
+  const end = trimEnd(start, start + 8);
+  start = trimStart(start);
+  return field.nullAs && isNull(field, start, end)
+    ? BLANK
+    : readMasked(field.mask!, start, end, out);
 }
 
 /** Writes a date or timestamp in ISO 8601, with as many parts as its mask has. */

@@ -1,6 +1,7 @@
+import type { FieldPlan } from '../plan.js';
 import { workspace } from '../workspace.js';
 
-const { view } = workspace;
+const { bytes, view } = workspace;
 
 const FOUR_SPACES = 0x20202020;
 
@@ -19,4 +20,11 @@ export function trimStart(start: number): number {
     const others = view.getInt32(start, false) ^ FOUR_SPACES;
     if (others !== 0) return (start + (Math.clz32(others) >> 3)) | 0;
   }
+}
+
+/** Whether a trimmed stretch is the text that a field reads as null. */
+export function isNull({ nullAs }: FieldPlan, start: number, end: number): boolean {
+  if (end - start !== nullAs!.length) return false;
+  for (let at = start; at < end; at++) if (bytes[at] !== nullAs![at - start]) return false;
+  return true;
 }
