@@ -10,6 +10,7 @@ import { environmentConflict } from './environment.js';
 import type { Mailbox, SendFolder } from './mailbox.js';
 import type { Route } from './route.js';
 import { NO_LAYOUT, RECEIPT_LAYOUT } from './routing.js';
+import { whyCannotSend } from './transport.js';
 import type { Site, SiteOptions } from './site.js';
 
 type Problems = Generator<Problem>;
@@ -49,8 +50,7 @@ function* transportProblems(
   options: SiteOptions,
 ): Problems {
   const sends = send.length > 0 || routes.some((route) => route.receipt);
-  const needed = transport.type === 'tdclient' ? 'secfile' : 'outbox';
-  yield* when(sends && !(needed in transport) && `needs ${needed}, to send receipts and files`, at);
+  yield* when(sends && whyCannotSend(transport), at);
   if (transport.type !== 'sftp') return;
   const pinned = transport.hostKey ?? transport.knownHostsFile ?? options.allowUnpinnedHosts;
   yield* when(

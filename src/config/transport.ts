@@ -64,3 +64,8 @@ export function transportSchema(base: string): z.ZodType<TransportSettings> {
 
   return z.discriminatedUnion('type', [sftp, directory, tdclient]);
 }
+
+export function whyCannotSend(transport: TransportSettings): string | undefined {
+  const needed = transport.type === 'tdclient' ? 'secfile' : 'outbox';
+  return needed in transport ? undefined : `needs ${needed}, to send receipts and files`;
+}

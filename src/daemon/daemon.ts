@@ -20,8 +20,6 @@ import { nextTick, startSchedule } from './schedule.js';
 /** The ledger is looked at this often, for back-offs that have ended and operators' commands. */
 const LOOK_MS = 1000;
 const WATCH_MS = 5000;
-/** News that comes within this time makes one look. */
-const GATHER_MS = 10;
 /** A job that fails outright, as when the ledger cannot be written, is not repeated sooner. */
 const FAILED_JOB_PAUSE_MS = 5000;
 
@@ -80,7 +78,6 @@ export class Daemon {
           this.reportFailure('reading the ledger', error),
         );
         await this.bell.wait(LOOK_MS);
-        await sleep(GATHER_MS);
       }
     } finally {
       this.stop();

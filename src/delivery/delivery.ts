@@ -13,8 +13,6 @@ export interface Consignment {
   /** Of the payload. */
   readonly sha256: string;
   readonly layout: Layout | undefined;
-  /** A private folder for files that last no longer than this try. */
-  readonly workDir: string;
   readonly signal: AbortSignal;
 }
 

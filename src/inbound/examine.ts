@@ -11,7 +11,7 @@ import { type Context, describeBatch, enabledMailbox, nameOf } from '../pipeline
 import { type Verdict, refusal, reportColumns, summarise } from '../pipeline/findings.js';
 import { payloadEncoding } from '../text/encodings.js';
 import { Answers } from './answers.js';
-import { batchWorkDir, fileOf, goesUnchanged, readPayload, readRaw } from './payload.js';
+import { fileOf, goesUnchanged, readPayload, readRaw } from './payload.js';
 import { concludeWithReceipt } from './receipt.js';
 
 interface Work {
@@ -149,7 +149,6 @@ function consignmentOf(context: Context, { batch, layout }: Work): Consignment {
     attempt,
     sha256: batch.sha256 ?? '',
     layout,
-    workDir: batchWorkDir(context, batch),
     signal: context.signal,
   };
 }

@@ -2,7 +2,13 @@ import { existsSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import { CompiledQuery, type DatabaseConnection, SqliteDialect, sql } from 'kysely';
+import {
+  CompiledQuery,
+  type DatabaseConnection,
+  type SqliteDatabase,
+  SqliteDialect,
+  sql,
+} from 'kysely';
 import { PRIVATE_FILE, makeFolder, syncFolder } from '../system/durable.js';
 import { requireOwner } from '../system/owner.js';
 import type { Backend } from './backend.js';
@@ -10,6 +16,7 @@ import type { Store } from './store.js';
 
 /** How long a command waits for the daemon's write lock, and the other way round. */
 const BUSY_MS = 30_000;
+const STATEMENTS_KEPT = 500;
 
 export function sqliteFile(dataDir: string): string {
   return path.join(dataDir, 'ledger.sqlite');
@@ -33,9 +40,23 @@ export async function sqliteBackend(dataDir: string): Promise<Backend> {
   }
   return {
     engine: 'sqlite',
-    dialect: new WriteFirstDialect({ database }),
+    dialect: new WriteFirstDialect({ database: keepingStatements(database) }),
     beforeMigrating: () => Promise.resolve(),
     exclusively: (_name, _signal, work) => work(),
+  };
+}
+
+/** Kysely would compile each query anew, which takes longer than to run it. */
+function keepingStatements(database: Database.Database): SqliteDatabase {
+  const statements = new Map<string, Database.Statement>();
+  return {
+    prepare(source) {
+      if (statements.size >= STATEMENTS_KEPT) statements.clear();
+      const statement = statements.get(source) ?? database.prepare(source);
+      statements.set(source, statement);
+      return statement;
+    },
+    close: () => database.close(),
   };
 }
 

@@ -2,6 +2,7 @@ import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { environmentConflict } from '../config/environment.js';
 import type { Destination, Mailbox } from '../config/mailbox.js';
+import { whyCannotSend } from '../config/transport.js';
 import type { Batch } from '../ledger/tables.js';
 import type { Context } from '../pipeline/context.js';
 import type { Recorder } from '../pipeline/intake.js';
@@ -33,6 +34,8 @@ export async function sendFile(
     messageClass: destination.class,
   });
   if (conflict) throw new UsageError(conflict);
+  const lack = whyCannotSend(mailbox.transport);
+  if (lack) throw new UsageError(`the transport of ${mailbox.id} ${lack}`);
 
   await makeFolder(archive.workDir());
   await sweepKilledSends(context);

@@ -21,15 +21,15 @@ test("an error's causes and codes are all told", () => {
   );
 });
 
-test('what has the shape of an SSN is masked, and an amount is not', () => {
+test('what has the shape of an SSN is masked, and an amount or a line number is not', () => {
   const entries = [];
   new Log([(entry) => entries.push(entry)]).event(
     'file.left',
-    '900-00-0001 900000001S26 123456789.00',
+    '900-00-0001 900000001S26 123456789.00 line 123456789',
     { file: 'a.900000001.dat' },
   );
   expect(entries).toMatchObject([
-    { message: '######### #########S26 123456789.00', file: 'a.#########.dat' },
+    { message: '######### #########S26 123456789.00 line 123456789', file: 'a.#########.dat' },
   ]);
 });
 

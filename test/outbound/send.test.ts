@@ -161,6 +161,14 @@ describe('saigd send', () => {
     expect(sent(site)).toEqual([]);
   });
 
+  test('refuses a mailbox that has no outbox', async () => {
+    const site = sender({}, { send: [], transport: { type: 'directory', inbox: 'inbox' } });
+    expect(await send(site, '-', codPayload(7))).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('needs outbox'),
+    });
+  });
+
   test('refuses a production mailbox from a test environment', async () => {
     const site = new TestSite({ id: 'TGA0001', routes: [] }, { environment: 'test' });
     const result = await site.saigd(

@@ -73,7 +73,6 @@ export class PostgresSite extends TestSite {
       generation: 0,
       attempt: 1,
       layout: catalogue.get('cod/send'),
-      workDir: this.dir,
       signal: new AbortController().signal,
       ...facts,
     };
