@@ -19,11 +19,13 @@ type Problems = Generator<Problem>;
 export function* findProblems(site: Site, options: SiteOptions): Problems {
   const { layoutDirs, mailboxes } = site.settings;
   const missing = layoutDirs.findIndex((dir) => !existsSync(dir));
-  if (missing >= 0)
-    return yield {
+  if (missing >= 0) {
+    yield {
       path: ['layoutDirs', missing],
       message: `${layoutDirs[missing]} does not exist`,
     };
+    return;
+  }
 
   yield* folderProblems(site);
   for (const [index, mailbox] of mailboxes.entries()) {
