@@ -8,5 +8,6 @@ module.exports = {
   transform: { '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   testTimeout: 120_000,
-  maxWorkers: '100%',
+  // Many tests wait for a real process or a time-out.
+  maxWorkers: '150%',
 };

@@ -106,11 +106,11 @@ test.each([
     }
     const outputs = [{ format: 'ndjson', write: () => new Promise((done) => setTimeout(done, 2)) }];
     decodePayload(payload(), layout, { outputs, threads: 64, onError: 'skip' }).then((report) => {
-      console.log(JSON.stringify({ ...report, findings: [], kb: process.resourceUsage().maxRSS }));
+      console.log(JSON.stringify({ ...report, findings: [] }));
     });`;
-    const { stdout } = await promisify(execFile)(process.execPath, ['-e', script]);
-    const result = JSON.parse(stdout);
-    expect(result).toMatchObject(counts);
-    expect(result.kb).toBeLessThan(256 * 1024);
+    const args = ['-r', require.resolve('../support/peak-memory.js'), '-e', script];
+    const { stdout, stderr } = await promisify(execFile)(process.execPath, args);
+    expect(JSON.parse(stdout)).toMatchObject(counts);
+    expect(parseInt(stderr)).toBeLessThan(256 * 1024);
   },
 );

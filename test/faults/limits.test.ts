@@ -3,8 +3,7 @@ import { codBatch, envelope } from '../support/batches.js';
 import { parseLines } from '../support/saigd.js';
 import { TestSite, only } from '../support/site.js';
 
-/** Makes the process log its peak memory as it ends. */
-const PEAK = `process.on('exit', () => console.error(process.resourceUsage().maxRSS));`;
+const PEAK = require.resolve('../support/peak-memory.js');
 
 test('files past the limits are refused by name within 256 MB, and the next is delivered', async () => {
   const site = new TestSite();
@@ -14,10 +13,9 @@ test('files past the limits are refused by name within 256 MB, and the next is d
   site.put('inbox/2-findings', envelope(`SEND FILE HEADER\n${'?\n'.repeat(200_000)}`));
   site.put('inbox/3-bomb', Buffer.concat([gzipSync(`${header}\n`), ...Array(1000).fill(nothing)]));
   site.put('inbox/4-good', codBatch(1));
-  site.put('peak.js', PEAK);
 
   const daemon = site.start({
-    env: { NODE_OPTIONS: `--max-old-space-size=128 --require "${site.path('peak.js')}"` },
+    env: { NODE_OPTIONS: `--max-old-space-size=128 --require "${PEAK}"` },
     args: ['--once'],
   });
   expect(await daemon.exited).toBe(1);

@@ -89,9 +89,9 @@ test('validate takes back its verdicts where the checksum of the whole gzip file
   ]);
 });
 
-test('a trailer that does not match is quoted without what could be an SSN', async () => {
+test('a trailer that does not match does not have its batch id quoted', async () => {
   const { batches } = await validate(wrapped().replace('BAT=7', 'BAT=900123456'), { layoutDirs });
-  expect(batches[0].findings[0].message).toMatch(/batch id "7", not "#########"$/);
+  expect(batches[0].findings[0].message).toMatch(/header: it has another batch id$/);
 });
 
 describe('encode', () => {
