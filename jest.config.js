@@ -8,6 +8,5 @@ module.exports = {
   transform: { '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   testTimeout: 120_000,
-  // Many tests wait for a real process or a time-out.
-  maxWorkers: '150%',
+  maxWorkers: '100%',
 };
