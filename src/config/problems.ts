@@ -9,7 +9,7 @@ import type { Path, Problem } from '../yaml/yaml-file.js';
 import { environmentConflict } from './environment.js';
 import type { Mailbox, SendFolder } from './mailbox.js';
 import type { Route } from './route.js';
-import { NO_LAYOUT, RECEIPT_LAYOUT } from './routing.js';
+import { NO_LAYOUT, RECEIPT_LAYOUT, partsOf } from './routing.js';
 import { whyCannotSend } from './transport.js';
 import type { Site, SiteOptions } from './site.js';
 
@@ -83,8 +83,7 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
   const repeated = places.findIndex((place, index) => places.indexOf(place) < index);
   yield* when(repeated >= 0 && 'this delivery stands twice', [...at, 'deliver', repeated]);
 
-  const unnamed =
-    route.set && !route.set.parts && route.class.find((name) => lacksParts(site, route, name));
+  const unnamed = route.set && route.class.find((name) => lacksParts(site, route, name));
   yield* when(unnamed && `needs parts, because no layout names those of ${unnamed}`, [
     ...at,
     'set',
@@ -99,10 +98,8 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
   ]);
 }
 
-function lacksParts({ catalogue }: Site, route: Route, pattern: string): boolean {
-  if (/[*?]/.test(pattern)) return false;
-  const id = route.layout ?? catalogue.idForClass(pattern);
-  return !catalogue.entries().find((entry) => entry.id === id)?.parts.length;
+function lacksParts(site: Site, route: Route, pattern: string): boolean {
+  return !/[*?]/.test(pattern) && partsOf(site, route, pattern).length === 0;
 }
 
 function* sendProblems(site: Site, folder: SendFolder, at: Path): Problems {

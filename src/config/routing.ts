@@ -34,3 +34,14 @@ export function routingFor({ catalogue }: Site, mailbox: Mailbox, messageClass: 
   }
   return { kind: 'routed', route, layout };
 }
+
+/** The batch ids of a whole set: the route's own, else those of the class's layout. */
+export function partsOf(
+  { catalogue }: Site,
+  route: Route,
+  messageClass: string,
+): readonly string[] {
+  if (route.set?.parts) return route.set.parts;
+  const id = route.layout ?? catalogue.idForClass(messageClass);
+  return catalogue.entries().find((entry) => entry.id === id)?.parts ?? [];
+}

@@ -7,14 +7,20 @@ import type { DeliveryOutput } from '../delivery/delivery.js';
 import { publish } from '../delivery/files.js';
 import type { CommandSettings } from '../delivery/settings.js';
 import type { Batch } from '../ledger/tables.js';
-import { type Context, describeBatch, nameOf } from '../pipeline/context.js';
+import {
+  type Context,
+  describeBatch,
+  generationNameOf,
+  nameOf,
+  outputsOf,
+} from '../pipeline/context.js';
 import { PRIVATE_FILE, makeFolder } from '../system/durable.js';
 import { batchWorkDir, fileOf, readRaw } from './payload.js';
 import { concludeWithReceipt } from './receipt.js';
 
 /** Makes a batch's outputs appear, runs its commands, and only then records it as delivered. */
 export async function finish(context: Context, batch: Batch, routing: Routing): Promise<void> {
-  const outputs = JSON.parse(batch.outputs ?? '[]') as DeliveryOutput[];
+  const outputs = outputsOf(batch);
   await publish(outputs);
 
   // Without its route, nothing says which commands and receipt the batch is still owed.
@@ -74,8 +80,7 @@ async function runCommands(
 
 function factsOf(batch: Batch): Record<string, string> {
   return {
-    SAIGD_DELIVERY_ID:
-      batch.generation === 0 ? nameOf(batch) : `${nameOf(batch)}-${batch.generation}`,
+    SAIGD_DELIVERY_ID: generationNameOf(batch),
     SAIGD_BATCH: String(batch.id),
     SAIGD_MAILBOX: batch.mailbox,
     SAIGD_CLASS: batch.messageClass ?? '',

@@ -1,8 +1,7 @@
-import type { DeliveryOutput } from '../delivery/delivery.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { addStep } from '../ledger/steps.js';
 import type { Batch, State } from '../ledger/tables.js';
-import { describeBatch } from '../pipeline/context.js';
+import { describeBatch, outputsOf } from '../pipeline/context.js';
 import { batchNumbered } from './views.js';
 
 // Each lever only writes to the ledger, with who pulled it. The daemon finds the work there.
@@ -83,8 +82,8 @@ export const poll: MailboxLever = onMailbox('poll', async (ledger, mailbox) => {
   await ledger.agenda.retryNow(mailbox);
 });
 
-function isStaged({ outputs }: Batch): boolean {
-  return (JSON.parse(outputs ?? '[]') as DeliveryOutput[]).some(({ temporary }) => temporary);
+function isStaged(batch: Batch): boolean {
+  return outputsOf(batch).some(({ temporary }) => temporary);
 }
 
 function onBatch(

@@ -3,6 +3,7 @@ import type { Finding } from '../layout/findings.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Batch } from '../ledger/tables.js';
 import type { Archive } from '../pipeline/archive.js';
+import { outputsOf } from '../pipeline/context.js';
 import { findingsOf } from '../pipeline/findings.js';
 import { UsageError } from '../system/errors.js';
 import { maskIdentifiers } from '../system/mask.js';
@@ -110,7 +111,7 @@ export async function storyOf(ledger: Ledger, archive: Archive, id: number): Pro
       archive: file.purgedAt ? null : archive.pathOf(file),
     });
   }
-  const outputs = JSON.parse(batch.outputs ?? '[]') as DeliveryOutput[];
+  const outputs = outputsOf(batch);
   const steps = await ledger.reports.stepsOf(id);
   return {
     ...viewOf(batch),

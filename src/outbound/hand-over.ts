@@ -2,7 +2,7 @@ import { environmentConflict } from '../config/environment.js';
 import { ofEarlierTries } from '../delivery/delivery.js';
 import { Superseded } from '../ledger/store.js';
 import type { Batch } from '../ledger/tables.js';
-import { type Context, describeBatch, nameOf } from '../pipeline/context.js';
+import { type Context, describeBatch, generationNameOf } from '../pipeline/context.js';
 import type { Session } from '../pipeline/sessions.js';
 import type { FolderOutbox, GatewayOutbox } from '../transport/transport.js';
 import { addressOf, contentOf } from './content.js';
@@ -22,7 +22,7 @@ export async function handOver(context: Context, session: Session, batch: Batch)
 
 /** Write under a hidden name, record that, rename, record that. */
 async function intoFolder(context: Context, outbox: FolderOutbox, claimed: Batch): Promise<void> {
-  const name = `${nameOf(claimed)}${claimed.generation > 0 ? `-${claimed.generation}` : ''}.dat`;
+  const name = `${generationNameOf(claimed)}.dat`;
   const batch = claimed.state === 'queued' ? await putHidden(context, outbox, claimed) : claimed;
   const hidden = batch.temporaryName ?? '';
   // The other side may have taken the file at once, so only the hidden name tells what happened.

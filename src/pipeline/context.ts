@@ -1,5 +1,6 @@
 import type { Mailbox } from '../config/mailbox.js';
 import type { Site } from '../config/site.js';
+import type { DeliveryOutput } from '../delivery/delivery.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Batch } from '../ledger/tables.js';
 import type { Log } from '../log/log.js';
@@ -36,4 +37,13 @@ export function describeBatch({ messageClass, id }: Batch): string {
 /** `NSLCDROP-41`: how a batch's files are named. */
 export function nameOf({ messageClass, id }: Batch): string {
   return `${messageClass}-${id}`;
+}
+
+/** `NSLCDROP-41`, and after each replay or resend `NSLCDROP-41-1` and so on. */
+export function generationNameOf(batch: Batch): string {
+  return batch.generation === 0 ? nameOf(batch) : `${nameOf(batch)}-${batch.generation}`;
+}
+
+export function outputsOf(batch: Batch): DeliveryOutput[] {
+  return JSON.parse(batch.outputs ?? '[]') as DeliveryOutput[];
 }

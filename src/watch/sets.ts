@@ -1,4 +1,5 @@
 import type { Route } from '../config/route.js';
+import { partsOf } from '../config/routing.js';
 import type { Context } from '../pipeline/context.js';
 import { HOUR_MS } from '../system/durations.js';
 import { momentOf, wallClock } from '../system/time-zone.js';
@@ -13,7 +14,7 @@ export async function watchSets(
   { mailbox, route, classes }: WatchedRoute,
   set: NonNullable<Route['set']>,
 ): Promise<void> {
-  const { ledger, now, settings, catalogue } = context;
+  const { ledger, now, settings } = context;
   const monthOf = (at: number): string =>
     wallClock(at, settings.timeZone).toISOString().slice(0, 7);
   const today = wallClock(now(), settings.timeZone);
@@ -23,8 +24,7 @@ export async function watchSets(
   );
 
   for (const messageClass of classes) {
-    const layoutId = route.layout ?? catalogue.idForClass(messageClass);
-    const parts = set.parts ?? catalogue.entries().find(({ id }) => id === layoutId)?.parts ?? [];
+    const parts = partsOf(context, route, messageClass);
     const arrivals = await ledger.reports.arrivals(
       mailbox.id,
       messageClass,
