@@ -6,13 +6,8 @@ import { didYouMean } from '../system/suggest.js';
 import type { Format } from './format.js';
 import type { Layout } from './layout.js';
 import { LayoutFolder, schema } from './load/folder.js';
-import {
-  type CatalogueEntry,
-  type Source,
-  entryOf,
-  inherit,
-  loadLayout,
-} from './load/load-layout.js';
+import { type LayoutFiles, inherit } from './load/inherit.js';
+import { type CatalogueEntry, entryOf, loadLayout } from './load/load-layout.js';
 import type { Definition } from './load/schema.js';
 
 export type { CatalogueEntry };
@@ -37,14 +32,14 @@ export class Catalogue {
   }
 
   has(id: string): boolean {
-    return this.depthOf(id) >= 0;
+    return this.folderIndexOf(id) >= 0;
   }
 
   get(id: string): Layout {
     let layout = this.layouts.get(id);
     if (!layout) {
-      const sources = this.sources(id, (folder, file) => folder.definition(file));
-      layout = loadLayout(id, sources, {
+      const files = this.filesOf(id, (folder, file) => folder.definition(file));
+      layout = loadLayout(id, files, {
         format: this.resolveFormat,
         codes: (name) => this.codes(name),
         codeListNames: () => this.folders.flatMap((folder) => folder.codeListNames()),
@@ -54,32 +49,32 @@ export class Catalogue {
     return layout;
   }
 
-  /** Every layout, by id, with none loaded. */
+  /** Lists every layout in order of id, without loading any. */
   entries(): readonly CatalogueEntry[] {
     return (this.listing ??= this.ids().map((id) => {
-      const sources = this.sources(id, (folder, file) => folder.summary(file));
-      return entryOf(id, inherit(sources.map(({ definition }) => definition)));
+      const files = this.filesOf(id, (folder, file) => folder.summary(file));
+      return entryOf(id, inherit(files));
     }));
   }
 
-  /** The layouts with the best claim to a class: a site's before built-in, a name before a glob. */
+  /** The layouts that match a class best: a site's beat built-in ones, and a name beats a glob. */
   entriesForClass(messageClass: string): CatalogueEntry[] {
-    const claims = this.entries().flatMap((entry) =>
+    const matches = this.entries().flatMap((entry) =>
       [...entry.classes.production, ...entry.classes.test]
         .filter((pattern) => matchesGlob(pattern, messageClass))
         .map((pattern) => ({
           entry,
-          rank: this.depthOf(entry.id) * 2 + Number(/[*?]/.test(pattern)),
+          rank: this.folderIndexOf(entry.id) * 2 + Number(/[*?]/.test(pattern)),
         })),
     );
-    const best = Math.min(...claims.map(({ rank }) => rank));
-    return [...new Set(claims.filter(({ rank }) => rank === best).map(({ entry }) => entry))];
+    const best = Math.min(...matches.map(({ rank }) => rank));
+    return [...new Set(matches.filter(({ rank }) => rank === best).map(({ entry }) => entry))];
   }
 
-  /** Undefined where no layout serves the class, or several have the same claim to it. */
+  /** Undefined where no layout serves the class, or several match it equally well. */
   idForClass(messageClass: string): string | undefined {
-    const [entry, rival] = this.entriesForClass(messageClass);
-    return rival ? undefined : entry?.id;
+    const [entry, other] = this.entriesForClass(messageClass);
+    return other ? undefined : entry?.id;
   }
 
   /** Undefined where the class is unknown, or serves both environments. */
@@ -95,7 +90,7 @@ export class Catalogue {
     return [...new Set(this.folders.flatMap((folder) => folder.ids()))].sort();
   }
 
-  private depthOf(id: string): number {
+  private folderIndexOf(id: string): number {
     return this.folders.findIndex((folder) => folder.fileOf(id) !== undefined);
   }
 
@@ -103,24 +98,34 @@ export class Catalogue {
     return this.folders.find((folder) => folder.codeListNames().includes(name))?.codes(name);
   }
 
-  /** A layout's file and those that it extends. It may extend the one that it hides. */
-  private sources(
+  /**
+   * A layout's file and those that it extends. Files in `visited` are passed over, so that a site's
+   * layout can extend the built-in one of the same id.
+   */
+  private filesOf(
     id: string,
     read: (folder: LayoutFolder, file: string) => Definition,
-    heirs: readonly string[] = [],
-  ): [Source, ...Source[]] {
-    for (const folder of this.folders) {
+    visited: readonly string[] = [],
+    folders = this.folders,
+  ): LayoutFiles {
+    for (const folder of folders) {
       const file = folder.fileOf(id);
-      if (file === undefined || heirs.includes(file)) continue;
+      if (file === undefined || visited.includes(file)) continue;
       const definition = read(folder, file);
       const base = definition.extends;
-      return [{ file, definition }, ...(base ? this.sources(base, read, [...heirs, file]) : [])];
+      if (base === undefined) return [{ file, definition }];
+      const baseFiles = base.startsWith('./')
+        ? this.filesOf(path.posix.join(id, '..', base), read, [...visited, file], [folder])
+        : this.filesOf(base, read, [...visited, file]);
+      return [{ file, definition }, ...baseFiles];
     }
-    const message = this.has(id)
+    const message = folders.some((folder) => folder.fileOf(id) !== undefined)
       ? `${id} extends itself`
-      : `there is no layout ${id}${this.suggest(id)}`;
-    const heir = heirs.at(-1);
-    throw heir ? schema().locate(heir, [{ path: ['extends'], message }]) : new UsageError(message);
+      : this.has(id)
+        ? `${id} is in another layout folder; write extends: ${id}`
+        : `there is no layout ${id}${this.suggest(id)}`;
+    const file = visited.at(-1);
+    throw file ? schema().locate(file, [{ path: ['extends'], message }]) : new UsageError(message);
   }
 
   private suggest(id: string): string {

@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { detectLayout } from '../../src/layout/detect.js';
 import { openCatalogue } from '../../src/library/catalogue.js';
@@ -7,15 +6,7 @@ import { PACKAGE_ROOT } from '../../src/system/package-root.js';
 import { catalogue, sample } from '../support/layouts.js';
 import { scratch } from '../support/scratch.js';
 import { REFUNDS } from './example.js';
-
-function folderOf(files) {
-  const dir = scratch();
-  for (const [name, content] of Object.entries<string>(files)) {
-    mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
-    writeFileSync(path.join(dir, name), content);
-  }
-  return dir;
-}
+import { folderOf } from './folder-of.js';
 
 describe('the catalogue', () => {
   test("knows a site's layout by its path and its classes", () => {

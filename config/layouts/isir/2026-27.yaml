@@ -1,1268 +1,316 @@
+extends: ./2025-26
 title: Institutional Student Information Records, 2026-27
 source: 2026-27 FAFSA Specifications Guide, ISIR Record Layout
 classes:
   production: [IDSA27OP, IDAP27OP, IGCO27OP, IGSA27OP, IGSG27OP, ISRF27OP]
-records:
-  # An ISIR has no space in its first 111 columns, so one that has slipped right fails the second match.
-  - type: opening
-    ignore: true
-    position: first
-    match: [{ at: 1, is: ' ' }, { at: 110, is: ' ' }]
+changes:
   # The layout changed in April 2026. Column 193 says which edition a record follows.
-  - type: isir
+  # The earlier edition, as it differs from 2025-26.
+  - type: isir_pre_obbba
+    from: isir
     length: 7944
+    match: [{ at: 1, is: 7 }, { at: 193, is: ' ' }]
+    drop: [use_user_provided_data_only]
+    replace:
+      - { name: year_indicator, value: 7 }
+      - { name: total_parent_allowances_against_income, at: 7655 }
+      - { name: parent_payroll_tax_allowance, at: 7670 }
+      - { name: parent_income_protection_allowance, at: 7685 }
+      - { name: parent_employment_expense_allowance, at: 7700 }
+      - { name: parent_available_income, at: 7715 }
+      - { name: parent_adjusted_available_income, at: 7730 }
+      - { name: parent_contribution, at: 7745 }
+      - { name: student_payroll_tax_allowance, at: 7760 }
+      - { name: student_income_protection_allowance, at: 7775 }
+      - { name: student_allowance_for_parents_negative_paai, at: 7790 }
+      - { name: student_employment_expense_allowance, at: 7805 }
+      - { name: total_student_allowances_against_income, at: 7820 }
+      - { name: student_available_income, at: 7835 }
+      - { name: student_contribution_from_income, at: 7850 }
+      - { name: student_adjusted_available_income, at: 7865 }
+      - { name: total_student_contribution_from_saai, at: 7880 }
+      - { name: fti_label_end, at: 7895 }
+    add:
+      - { at: 2866, length: 240, type: filler }
+      - { at: 4083, length: 366, type: filler }
+      - { at: 7549, length: 61, type: filler }
+      - { at: 7906, length: 39, type: filler }
+  # The later edition, as it differs from the earlier one.
+  - type: isir
+    from: isir_pre_obbba
     match: [{ at: 1, is: 7 }, { at: 193, is: 1 }]
-    fields:
-      - &transaction
-        - { name: year_indicator, at: 1, length: 1, value: 7 }
-        - { name: fafsa_uuid, at: 2, length: 36, required: true, personal: true }
-        - { name: transaction_uuid, at: 38, length: 36, required: true, personal: true }
-        - { name: person_uuid, at: 74, length: 36, required: true, personal: true }
-        - { name: transaction_number, at: 110, length: 2, type: digits, required: true }
-        - { name: dependency_model, at: 112, length: 1, codes: [D, I, Z, X, Y], required: true, personal: true }
-        - { name: application_source, at: 113, length: 1, codes: [1, 2, 3, 4, 5, 6], required: true }
-        - { name: application_receipt_date, at: 114, length: 8, type: date }
-        - { name: transaction_source, at: 122, length: 1, codes: [1, 2, 3, 4, 5, 6], required: true }
-        - { name: transaction_type, at: 123, length: 1, codes: [A, C], required: true }
-        - { name: transaction_language, at: 124, length: 1, codes: [E, S], required: true }
-        - { name: transaction_receipt_date, at: 125, length: 8, type: date, required: true }
-        - { name: transaction_process_date, at: 133, length: 8, type: date, required: true }
-        - { name: transaction_status, at: 141, length: 30, codes: [Processed, Processed with Action Required], required: true }
-        - { name: renewal_data_used, at: 171, length: 3, codes: [Yes] }
-        - { name: fps_correction_reason, at: 174, length: 1, codes: [A, C, D, F, L, M, N, P, W, Y] }
-        - { name: sai_change_flag, at: 175, length: 1, codes: [1, 2], personal: true }
-        - { name: sai, at: 176, length: 6, type: integer, sign: leading, pad: spaces-right, personal: true }
-        - { name: provisional_sai, at: 182, length: 6, type: integer, sign: leading, pad: spaces-right, personal: true }
-        - { name: sai_formula, at: 188, length: 1, codes: [A, B, C], personal: true }
-        - { name: sai_computation_type, at: 189, length: 2, codes: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13], personal: true }
-        - { name: max_pell_indicator, at: 191, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: minimum_pell_indicator, at: 192, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
+    replace:
+      - { name: nslds_aggregate_subsidized_outstanding_principal_balance, at: 4502, length: 15 }
+      - { name: nslds_aggregate_unsubsidized_outstanding_principal_balance, at: 4517, length: 15 }
+      - { name: nslds_aggregate_combined_outstanding_principal_balance, at: 4532, length: 15 }
+      - { name: nslds_aggregate_unallocated_consolidated_principal_balance, at: 4547, length: 15 }
+      - { name: nslds_aggregate_teach_loan_principal_balance, at: 4562, length: 15 }
+      - { name: nslds_aggregate_subsidized_pending_disbursement, at: 4577, length: 15 }
+      - { name: nslds_aggregate_unsubsidized_pending_disbursement, at: 4592, length: 15 }
+      - { name: nslds_aggregate_combined_pending_disbursement, at: 4607, length: 15 }
+      - { name: nslds_aggregate_subsidized_total, at: 4622, length: 15 }
+      - { name: nslds_aggregate_unsubsidized_total, at: 4637, length: 15 }
+      - { name: nslds_aggregate_combined_total, at: 4652, length: 15 }
+      - { name: nslds_unallocated_consolidated_total, at: 4667, length: 15 }
+      - { name: nslds_teach_loan_total, at: 4682, length: 15 }
+      - { name: nslds_perkins_total_disbursements, at: 4697, length: 15 }
+      - { name: nslds_perkins_current_year_disbursement_amount, at: 4712, length: 15 }
+      - { name: nslds_aggregate_teach_grant_undergraduate_disbursed_total, at: 4727, length: 15 }
+      - { name: nslds_aggregate_teach_graduate_disbursement_amount, at: 4742, length: 15 }
+      - { name: nslds_defaulted_loan_change_flag, at: 4787 }
+      - { name: nslds_fraud_loan_change_flag, at: 4788 }
+      - { name: nslds_discharged_loan_change_flag, at: 4789 }
+      - { name: nslds_loan_satisfactory_repayment_change_flag, at: 4790 }
+      - { name: nslds_active_bankruptcy_change_flag, at: 4791 }
+      - { name: nslds_teach_grant_to_loan_conversion_change_flag, at: 4792 }
+      - { name: nslds_overpayments_change_flag, at: 4793 }
+      - { name: nslds_aggregate_loan_change_flag, at: 4794 }
+      - { name: nslds_perkins_loan_change_flag, at: 4795 }
+      - { name: nslds_pell_payment_change_flag, at: 4796 }
+      - { name: nslds_teach_grant_change_flag, at: 4797 }
+      - { name: nslds_additional_pell_flag, at: 4798 }
+      - { name: nslds_additional_loans_flag, at: 4799 }
+      - { name: nslds_additional_teach_grant_flag, at: 4800 }
+      - { name: nslds_direct_loan_master_prom_note_flag, at: 4801 }
+      - { name: nslds_direct_loan_plus_master_prom_note_flag, at: 4802 }
+      - { name: nslds_direct_loan_graduate_plus_master_prom_note_flag, at: 4803 }
+      - { name: nslds_undergraduate_subsidized_loan_limit_flag, at: 4804 }
+      - { name: nslds_undergraduate_combined_loan_limit_flag, at: 4805 }
+      - { name: nslds_graduate_subsidized_loan_limit_flag, at: 4806 }
+      - { name: nslds_graduate_combined_loan_limit_flag, at: 4807 }
+      - { name: nslds_pell_lifetime_limit_flag, at: 4812 }
+      - { name: nslds_pell_lifetime_eligibility_used, at: 4813 }
+      - { name: nslds_sula_flag, at: 4820 }
+      - { name: nslds_subsidized_limit_eligibility_used, at: 4821 }
+      - { name: nslds_unusual_enrollment_history_flag, at: 4827 }
+      - { name: nslds_pell_1_sequence_number, at: 4848 }
+      - { name: nslds_pell_1_verification_flag, at: 4850 }
+      - { name: nslds_pell_1_sai, at: 4853 }
+      - { name: nslds_pell_1_school_code, at: 4859 }
+      - { name: nslds_pell_1_transaction_number, at: 4867 }
+      - { name: nslds_pell_1_last_disbursement_date, at: 4869 }
+      - { name: nslds_pell_1_scheduled_amount, at: 4877, length: 15 }
+      - { name: nslds_pell_1_amount_paid_to_date, at: 4892, length: 15 }
+      - { name: nslds_pell_1_percent_eligibility_used, at: 4907 }
+      - { name: nslds_pell_1_award_amount, at: 4914, length: 15 }
+      - { name: nslds_pell_1_additional_eligibility_indicator, at: 4929 }
+      - { name: nslds_pell_2_sequence_number, at: 4950 }
+      - { name: nslds_pell_2_verification_flag, at: 4952 }
+      - { name: nslds_pell_2_sai, at: 4955 }
+      - { name: nslds_pell_2_school_code, at: 4961 }
+      - { name: nslds_pell_2_transaction_number, at: 4969 }
+      - { name: nslds_pell_2_last_disbursement_date, at: 4971 }
+      - { name: nslds_pell_2_scheduled_amount, at: 4979, length: 15 }
+      - { name: nslds_pell_2_amount_paid_to_date, at: 4994, length: 15 }
+      - { name: nslds_pell_2_percent_eligibility_used, at: 5009 }
+      - { name: nslds_pell_2_award_amount, at: 5016, length: 15 }
+      - { name: nslds_pell_2_additional_eligibility_indicator, at: 5031 }
+      - { name: nslds_pell_3_sequence_number, at: 5052 }
+      - { name: nslds_pell_3_verification_flag, at: 5054 }
+      - { name: nslds_pell_3_sai, at: 5057 }
+      - { name: nslds_pell_3_school_code, at: 5063 }
+      - { name: nslds_pell_3_transaction_number, at: 5071 }
+      - { name: nslds_pell_3_last_disbursement_date, at: 5073 }
+      - { name: nslds_pell_3_scheduled_amount, at: 5081, length: 15 }
+      - { name: nslds_pell_3_amount_paid_to_date, at: 5096, length: 15 }
+      - { name: nslds_pell_3_percent_eligibility_used, at: 5111 }
+      - { name: nslds_pell_3_award_amount, at: 5118, length: 15 }
+      - { name: nslds_pell_3_additional_eligibility_indicator, at: 5133 }
+      - { name: nslds_teach_grant_1_sequence_number, at: 5154 }
+      - { name: nslds_teach_grant_1_school_code, at: 5156 }
+      - { name: nslds_teach_grant_1_transaction_number, at: 5164 }
+      - { name: nslds_teach_grant_1_last_disbursement_date, at: 5166 }
+      - { name: nslds_teach_grant_1_scheduled_amount, at: 5174, length: 15 }
+      - { name: nslds_teach_grant_1_amount_paid_to_date, at: 5189, length: 15 }
+      - { name: nslds_teach_grant_1_award_amount, at: 5204, length: 15 }
+      - { name: nslds_teach_grant_1_academic_year_level, at: 5219, length: 3 }
+      - { name: nslds_teach_grant_1_award_year, at: 5222 }
+      - { name: nslds_teach_grant_1_loan_conversion_flag, at: 5226 }
+      - { name: nslds_teach_grant_1_discharge_code, at: 5227 }
+      - { name: nslds_teach_grant_1_discharge_amount, at: 5231, length: 15 }
+      - { name: nslds_teach_grant_1_adjusted_disbursement, at: 5246, length: 15 }
+      - { name: nslds_teach_grant_2_sequence_number, at: 5281 }
+      - { name: nslds_teach_grant_2_school_code, at: 5283 }
+      - { name: nslds_teach_grant_2_transaction_number, at: 5291 }
+      - { name: nslds_teach_grant_2_last_disbursement_date, at: 5293 }
+      - { name: nslds_teach_grant_2_scheduled_amount, at: 5301, length: 15 }
+      - { name: nslds_teach_grant_2_amount_paid_to_date, at: 5316, length: 15 }
+      - { name: nslds_teach_grant_2_award_amount, at: 5331, length: 15 }
+      - { name: nslds_teach_grant_2_academic_year_level, at: 5346, length: 3 }
+      - { name: nslds_teach_grant_2_award_year, at: 5349 }
+      - { name: nslds_teach_grant_2_loan_conversion_flag, at: 5353 }
+      - { name: nslds_teach_grant_2_discharge_code, at: 5354 }
+      - { name: nslds_teach_grant_2_discharge_amount, at: 5358, length: 15 }
+      - { name: nslds_teach_grant_2_adjusted_disbursement, at: 5373, length: 15 }
+      - { name: nslds_teach_grant_3_sequence_number, at: 5408 }
+      - { name: nslds_teach_grant_3_school_code, at: 5410 }
+      - { name: nslds_teach_grant_3_transaction_number, at: 5418 }
+      - { name: nslds_teach_grant_3_last_disbursement_date, at: 5420 }
+      - { name: nslds_teach_grant_3_scheduled_amount, at: 5428, length: 15 }
+      - { name: nslds_teach_grant_3_amount_paid_to_date, at: 5443, length: 15 }
+      - { name: nslds_teach_grant_3_award_amount, at: 5458, length: 15 }
+      - { name: nslds_teach_grant_3_academic_year_level, at: 5473, length: 3 }
+      - { name: nslds_teach_grant_3_award_year, at: 5476 }
+      - { name: nslds_teach_grant_3_loan_conversion_flag, at: 5480 }
+      - { name: nslds_teach_grant_3_discharge_code, at: 5481 }
+      - { name: nslds_teach_grant_3_discharge_amount, at: 5485, length: 15 }
+      - { name: nslds_teach_grant_3_adjusted_disbursement, at: 5500, length: 15 }
+      - { name: nslds_loan_1_sequence_number, at: 5535 }
+      - { name: nslds_loan_1_defaulted_recent_indicator, at: 5537 }
+      - { name: nslds_loan_1_change_flag, at: 5538 }
+      - { name: nslds_loan_1_type_code, at: 5539 }
+      - { name: nslds_loan_1_net_amount, at: 5541, length: 15 }
+      - { name: nslds_loan_1_current_status_code, at: 5556 }
+      - { name: nslds_loan_1_current_status_date, at: 5558 }
+      - { name: nslds_loan_1_outstanding_principal_balance, at: 5566, length: 15 }
+      - { name: nslds_loan_1_outstanding_principal_balance_date, at: 5581 }
+      - { name: nslds_loan_1_period_begin_date, at: 5589 }
+      - { name: nslds_loan_1_period_end_date, at: 5597 }
+      - { name: nslds_loan_1_guaranty_agency_code, at: 5605 }
+      - { name: nslds_loan_1_contact_type, at: 5608 }
+      - { name: nslds_loan_1_school_code, at: 5611 }
+      - { name: nslds_loan_1_contact_code, at: 5619 }
+      - { name: nslds_loan_1_grade_level, at: 5627 }
+      - { name: nslds_loan_1_additional_unsubsidized_flag, at: 5630 }
+      - { name: nslds_loan_1_capitalized_interest_flag, at: 5631 }
+      - { name: nslds_loan_1_disbursement_amount, at: 5632, length: 15 }
+      - { name: nslds_loan_1_disbursement_date, at: 5647 }
+      - { name: nslds_loan_1_subsidy_status, at: 5655 }
+      - { name: nslds_loan_1_subsidy_status_date, at: 5656 }
+      - { name: nslds_loan_2_sequence_number, at: 5684 }
+      - { name: nslds_loan_2_defaulted_recent_indicator, at: 5686 }
+      - { name: nslds_loan_2_change_flag, at: 5687 }
+      - { name: nslds_loan_2_type_code, at: 5688 }
+      - { name: nslds_loan_2_net_amount, at: 5690, length: 15 }
+      - { name: nslds_loan_2_current_status_code, at: 5705 }
+      - { name: nslds_loan_2_current_status_date, at: 5707 }
+      - { name: nslds_loan_2_outstanding_principal_balance, at: 5715, length: 15 }
+      - { name: nslds_loan_2_outstanding_principal_balance_date, at: 5730 }
+      - { name: nslds_loan_2_period_begin_date, at: 5738 }
+      - { name: nslds_loan_2_period_end_date, at: 5746 }
+      - { name: nslds_loan_2_guaranty_agency_code, at: 5754 }
+      - { name: nslds_loan_2_contact_type, at: 5757 }
+      - { name: nslds_loan_2_school_code, at: 5760 }
+      - { name: nslds_loan_2_contact_code, at: 5768 }
+      - { name: nslds_loan_2_grade_level, at: 5776 }
+      - { name: nslds_loan_2_additional_unsubsidized_flag, at: 5779 }
+      - { name: nslds_loan_2_capitalized_interest_flag, at: 5780 }
+      - { name: nslds_loan_2_disbursement_amount, at: 5781, length: 15 }
+      - { name: nslds_loan_2_disbursement_date, at: 5796 }
+      - { name: nslds_loan_2_subsidy_status, at: 5804 }
+      - { name: nslds_loan_2_subsidy_status_date, at: 5805 }
+      - { name: nslds_loan_3_sequence_number, at: 5833 }
+      - { name: nslds_loan_3_defaulted_recent_indicator, at: 5835 }
+      - { name: nslds_loan_3_change_flag, at: 5836 }
+      - { name: nslds_loan_3_type_code, at: 5837 }
+      - { name: nslds_loan_3_net_amount, at: 5839, length: 15 }
+      - { name: nslds_loan_3_current_status_code, at: 5854 }
+      - { name: nslds_loan_3_current_status_date, at: 5856 }
+      - { name: nslds_loan_3_outstanding_principal_balance, at: 5864, length: 15 }
+      - { name: nslds_loan_3_outstanding_principal_balance_date, at: 5879 }
+      - { name: nslds_loan_3_period_begin_date, at: 5887 }
+      - { name: nslds_loan_3_period_end_date, at: 5895 }
+      - { name: nslds_loan_3_guaranty_agency_code, at: 5903 }
+      - { name: nslds_loan_3_contact_type, at: 5906 }
+      - { name: nslds_loan_3_school_code, at: 5909 }
+      - { name: nslds_loan_3_contact_code, at: 5917 }
+      - { name: nslds_loan_3_grade_level, at: 5925 }
+      - { name: nslds_loan_3_additional_unsubsidized_flag, at: 5928 }
+      - { name: nslds_loan_3_capitalized_interest_flag, at: 5929 }
+      - { name: nslds_loan_3_disbursement_amount, at: 5930, length: 15 }
+      - { name: nslds_loan_3_disbursement_date, at: 5945 }
+      - { name: nslds_loan_3_subsidy_status, at: 5953 }
+      - { name: nslds_loan_3_subsidy_status_date, at: 5954 }
+      - { name: nslds_loan_4_sequence_number, at: 5982 }
+      - { name: nslds_loan_4_defaulted_recent_indicator, at: 5984 }
+      - { name: nslds_loan_4_change_flag, at: 5985 }
+      - { name: nslds_loan_4_type_code, at: 5986 }
+      - { name: nslds_loan_4_net_amount, at: 5988, length: 15 }
+      - { name: nslds_loan_4_current_status_code, at: 6003 }
+      - { name: nslds_loan_4_current_status_date, at: 6005 }
+      - { name: nslds_loan_4_outstanding_principal_balance, at: 6013, length: 15 }
+      - { name: nslds_loan_4_outstanding_principal_balance_date, at: 6028 }
+      - { name: nslds_loan_4_period_begin_date, at: 6036 }
+      - { name: nslds_loan_4_period_end_date, at: 6044 }
+      - { name: nslds_loan_4_guaranty_agency_code, at: 6052 }
+      - { name: nslds_loan_4_contact_type, at: 6055 }
+      - { name: nslds_loan_4_school_code, at: 6058 }
+      - { name: nslds_loan_4_contact_code, at: 6066 }
+      - { name: nslds_loan_4_grade_level, at: 6074 }
+      - { name: nslds_loan_4_additional_unsubsidized_flag, at: 6077 }
+      - { name: nslds_loan_4_capitalized_interest_flag, at: 6078 }
+      - { name: nslds_loan_4_disbursement_amount, at: 6079, length: 15 }
+      - { name: nslds_loan_4_disbursement_date, at: 6094 }
+      - { name: nslds_loan_4_subsidy_status, at: 6102 }
+      - { name: nslds_loan_4_subsidy_status_date, at: 6103 }
+      - { name: nslds_loan_5_sequence_number, at: 6131 }
+      - { name: nslds_loan_5_defaulted_recent_indicator, at: 6133 }
+      - { name: nslds_loan_5_change_flag, at: 6134 }
+      - { name: nslds_loan_5_type_code, at: 6135 }
+      - { name: nslds_loan_5_net_amount, at: 6137, length: 15 }
+      - { name: nslds_loan_5_current_status_code, at: 6152 }
+      - { name: nslds_loan_5_current_status_date, at: 6154 }
+      - { name: nslds_loan_5_outstanding_principal_balance, at: 6162, length: 15 }
+      - { name: nslds_loan_5_outstanding_principal_balance_date, at: 6177 }
+      - { name: nslds_loan_5_period_begin_date, at: 6185 }
+      - { name: nslds_loan_5_period_end_date, at: 6193 }
+      - { name: nslds_loan_5_guaranty_agency_code, at: 6201 }
+      - { name: nslds_loan_5_contact_type, at: 6204 }
+      - { name: nslds_loan_5_school_code, at: 6207 }
+      - { name: nslds_loan_5_contact_code, at: 6215 }
+      - { name: nslds_loan_5_grade_level, at: 6223 }
+      - { name: nslds_loan_5_additional_unsubsidized_flag, at: 6226 }
+      - { name: nslds_loan_5_capitalized_interest_flag, at: 6227 }
+      - { name: nslds_loan_5_disbursement_amount, at: 6228, length: 15 }
+      - { name: nslds_loan_5_disbursement_date, at: 6243 }
+      - { name: nslds_loan_5_subsidy_status, at: 6251 }
+      - { name: nslds_loan_5_subsidy_status_date, at: 6252 }
+      - { name: nslds_loan_6_sequence_number, at: 6280 }
+      - { name: nslds_loan_6_defaulted_recent_indicator, at: 6282 }
+      - { name: nslds_loan_6_change_flag, at: 6283 }
+      - { name: nslds_loan_6_type_code, at: 6284 }
+      - { name: nslds_loan_6_net_amount, at: 6286, length: 15 }
+      - { name: nslds_loan_6_current_status_code, at: 6301 }
+      - { name: nslds_loan_6_current_status_date, at: 6303 }
+      - { name: nslds_loan_6_outstanding_principal_balance, at: 6311, length: 15 }
+      - { name: nslds_loan_6_outstanding_principal_balance_date, at: 6326 }
+      - { name: nslds_loan_6_period_begin_date, at: 6334 }
+      - { name: nslds_loan_6_period_end_date, at: 6342 }
+      - { name: nslds_loan_6_guaranty_agency_code, at: 6350 }
+      - { name: nslds_loan_6_contact_type, at: 6353 }
+      - { name: nslds_loan_6_school_code, at: 6356 }
+      - { name: nslds_loan_6_contact_code, at: 6364 }
+      - { name: nslds_loan_6_grade_level, at: 6372 }
+      - { name: nslds_loan_6_additional_unsubsidized_flag, at: 6375 }
+      - { name: nslds_loan_6_capitalized_interest_flag, at: 6376 }
+      - { name: nslds_loan_6_disbursement_amount, at: 6377, length: 15 }
+      - { name: nslds_loan_6_disbursement_date, at: 6392 }
+      - { name: nslds_loan_6_subsidy_status, at: 6400 }
+      - { name: nslds_loan_6_subsidy_status_date, at: 6401 }
+    add:
       - { name: isir_version_flag, at: 193, length: 1, value: 1 }
       - { at: 194, length: 49, type: filler }
-      - &application # Student
-        - { name: student_first_name, at: 243, length: 35, personal: true }
-        - { name: student_middle_name, at: 278, length: 15, personal: true }
-        - { name: student_last_name, at: 293, length: 35, required: true, personal: true }
-        - { name: student_suffix, at: 328, length: 10, personal: true }
-        - { name: student_date_of_birth, at: 338, length: 8, type: date, required: true, personal: true }
-        - { name: student_ssn, at: 346, length: 9, type: digits, required: true, personal: true }
-        - { name: student_itin, at: 355, length: 9, type: digits, personal: true }
-        - { name: student_phone_number, at: 364, length: 10, type: id, personal: true }
-        - { name: student_email_address, at: 374, length: 50, personal: true }
-        - { name: student_street_address, at: 424, length: 40, personal: true }
-        - { name: student_city, at: 464, length: 30, personal: true }
-        - { name: student_state, at: 494, length: 2, codes: states, personal: true }
-        - { name: student_zip_code, at: 496, length: 10, personal: true }
-        - { name: student_country, at: 506, length: 2, personal: true }
-        - { at: 508, length: 50, type: filler }
-        - { name: student_marital_status, at: 558, length: 1, codes: [1, 2, 3, 4, 5, 6], personal: true }
-        - { name: student_grade_level_in_college, at: 559, length: 1, codes: [1, 2, 3, 4], personal: true }
-        - { name: student_first_bachelors_degree_before_school_year, at: 560, length: 1, codes: [1, 2], personal: true }
-        - { name: student_pursuing_teacher_certification, at: 561, length: 1, codes: [1, 2], personal: true }
-        - { name: student_active_duty, at: 562, length: 1, codes: [1], personal: true }
-        - { name: student_veteran, at: 563, length: 1, codes: [1], personal: true }
-        - { name: student_child_or_other_dependents, at: 564, length: 1, codes: [1], personal: true }
-        - { name: student_parents_deceased, at: 565, length: 1, codes: [1], personal: true }
-        - { name: student_ward_of_court, at: 566, length: 1, codes: [1], personal: true }
-        - { name: student_in_foster_care, at: 567, length: 1, codes: [1], personal: true }
-        - { name: student_emancipated_minor, at: 568, length: 1, codes: [1], personal: true }
-        - { name: student_legal_guardianship, at: 569, length: 1, codes: [1], personal: true }
-        - { name: student_personal_circumstances_none, at: 570, length: 1, codes: [1], personal: true }
-        - { name: student_unaccompanied_homeless_youth, at: 571, length: 1, codes: [1, 2], personal: true }
-        - { name: student_unaccompanied_and_homeless_general, at: 572, length: 1, codes: [1], personal: true }
-        - { name: student_unaccompanied_and_homeless_hs, at: 573, length: 1, codes: [1], personal: true }
-        - { name: student_unaccompanied_and_homeless_trio, at: 574, length: 1, codes: [1], personal: true }
-        - { name: student_unaccompanied_and_homeless_faa, at: 575, length: 1, codes: [1], personal: true }
-        - { name: student_homelessness_none, at: 576, length: 1, codes: [1], personal: true }
-        - { name: student_unusual_circumstance, at: 577, length: 1, codes: [1, 2], personal: true }
-        - { name: student_unsub_only, at: 578, length: 1, codes: [1, 2], personal: true }
-        - { name: student_updated_family_size, at: 579, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: student_number_in_college, at: 581, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: student_citizenship_status, at: 583, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: student_a_number, at: 584, length: 9, type: id, personal: true }
-        - { name: student_state_of_legal_residence, at: 593, length: 2, codes: states, personal: true }
-        - { name: student_legal_residence_date, at: 595, length: 6, type: digits, personal: true }
-        - { name: student_either_parent_attend_college, at: 601, length: 1, codes: [1, 2, 3, 4], personal: true }
-        - { name: student_parent_killed_in_the_line_of_duty, at: 602, length: 1, codes: [1, 2], personal: true }
-        - { name: student_high_school_completion_status, at: 603, length: 1, codes: [1, 2, 3, 4], personal: true }
-        - { name: student_high_school_name, at: 604, length: 60, personal: true }
-        - { name: student_high_school_city, at: 664, length: 28, personal: true }
-        - { name: student_high_school_state, at: 692, length: 2, codes: states, personal: true }
-        - { name: student_high_school_equivalent_diploma_name, at: 694, length: 1, codes: [1, 2, 3, 4], personal: true }
-        - { name: student_high_school_equivalent_diploma_state, at: 695, length: 2, codes: states, personal: true }
-        - { name: student_received_eitc, at: 697, length: 1, codes: [1], personal: true }
-        - { name: student_received_federal_housing_assistance, at: 698, length: 1, codes: [1], personal: true }
-        - { name: student_received_free_reduced_price_lunch, at: 699, length: 1, codes: [1], personal: true }
-        - { name: student_received_medicaid, at: 700, length: 1, codes: [1], personal: true }
-        - { name: student_received_refundable_credit_for_36b_health_plan, at: 701, length: 1, codes: [1], personal: true }
-        - { name: student_received_snap, at: 702, length: 1, codes: [1], personal: true }
-        - { name: student_received_supplemental_security_income, at: 703, length: 1, codes: [1], personal: true }
-        - { name: student_received_tanf, at: 704, length: 1, codes: [1], personal: true }
-        - { name: student_received_wic, at: 705, length: 1, codes: [1], personal: true }
-        - { name: student_federal_benefits_none, at: 706, length: 1, codes: [1], personal: true }
-        - { name: student_filed_1040_or_1040nr, at: 707, length: 1, codes: [1, 2], personal: true }
-        - { name: student_filed_non_us_tax_return, at: 708, length: 1, codes: [1, 2], personal: true }
-        - { name: student_filed_joint_return_with_current_spouse, at: 709, length: 1, codes: [1, 2], personal: true }
-        - { name: student_tax_return_filing_status, at: 710, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-        - { name: student_income_earned_from_work, at: 711, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_tax_exempt_interest_income, at: 722, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_untaxed_portions_of_ira_distributions, at: 733, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_ira_rollover, at: 744, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_untaxed_portions_of_pensions, at: 755, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_pension_rollover, at: 766, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_adjusted_gross_income, at: 777, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_income_tax_paid, at: 787, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_eitc_received_during_tax_year, at: 796, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: student_deductible_payments_to_ira_keogh_other, at: 797, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_education_credits, at: 808, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_filed_schedule_a_b_d_e_f_or_h, at: 817, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: student_schedule_c_amount, at: 818, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_college_grant_and_scholarship_aid, at: 830, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_foreign_earned_income_exclusion, at: 837, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_child_support_received, at: 847, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_cash_savings_and_checking_total, at: 854, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_net_worth_of_current_investments, at: 861, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_net_worth_of_businesses_and_farms, at: 868, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_college_1, at: 875, length: 6, type: id, personal: true }
-        - { name: student_college_2, at: 881, length: 6, type: id, personal: true }
-        - { name: student_college_3, at: 887, length: 6, type: id, personal: true }
-        - { name: student_college_4, at: 893, length: 6, type: id, personal: true }
-        - { name: student_college_5, at: 899, length: 6, type: id, personal: true }
-        - { name: student_college_6, at: 905, length: 6, type: id, personal: true }
-        - { name: student_college_7, at: 911, length: 6, type: id, personal: true }
-        - { name: student_college_8, at: 917, length: 6, type: id, personal: true }
-        - { name: student_college_9, at: 923, length: 6, type: id, personal: true }
-        - { name: student_college_10, at: 929, length: 6, type: id, personal: true }
-        - { name: student_college_11, at: 935, length: 6, type: id, personal: true }
-        - { name: student_college_12, at: 941, length: 6, type: id, personal: true }
-        - { name: student_college_13, at: 947, length: 6, type: id, personal: true }
-        - { name: student_college_14, at: 953, length: 6, type: id, personal: true }
-        - { name: student_college_15, at: 959, length: 6, type: id, personal: true }
-        - { name: student_college_16, at: 965, length: 6, type: id, personal: true }
-        - { name: student_college_17, at: 971, length: 6, type: id, personal: true }
-        - { name: student_college_18, at: 977, length: 6, type: id, personal: true }
-        - { name: student_college_19, at: 983, length: 6, type: id, personal: true }
-        - { name: student_college_20, at: 989, length: 6, type: id, personal: true }
-        - { name: student_consent_to_retrieve_and_disclose_fti, at: 995, length: 1, codes: [1, 2], personal: true }
-        - { name: student_signature, at: 996, length: 1, codes: [1], personal: true }
-        - { name: student_signature_date, at: 997, length: 8, type: date, personal: true }
-        - { at: 1005, length: 50, type: filler }
-        # Student spouse
-        - { name: student_spouse_first_name, at: 1055, length: 35, personal: true }
-        - { name: student_spouse_middle_name, at: 1090, length: 15, personal: true }
-        - { name: student_spouse_last_name, at: 1105, length: 35, personal: true }
-        - { name: student_spouse_suffix, at: 1140, length: 10, personal: true }
-        - { name: student_spouse_date_of_birth, at: 1150, length: 8, type: date, personal: true }
-        - { name: student_spouse_ssn, at: 1158, length: 9, type: digits, personal: true }
-        - { name: student_spouse_itin, at: 1167, length: 9, type: digits, personal: true }
-        - { name: student_spouse_phone_number, at: 1176, length: 10, type: id, personal: true }
-        - { name: student_spouse_email_address, at: 1186, length: 50, personal: true }
-        - { name: student_spouse_street_address, at: 1236, length: 40, personal: true }
-        - { name: student_spouse_city, at: 1276, length: 30, personal: true }
-        - { name: student_spouse_state, at: 1306, length: 2, codes: states, personal: true }
-        - { name: student_spouse_zip_code, at: 1308, length: 10, personal: true }
-        - { name: student_spouse_country, at: 1318, length: 2, personal: true }
-        - { name: student_spouse_filed_1040_or_1040nr, at: 1320, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_filed_non_us_tax_return, at: 1321, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_tax_return_filing_status, at: 1322, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-        - { name: student_spouse_income_earned_from_work, at: 1323, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_tax_exempt_interest_income, at: 1334, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_untaxed_portions_of_ira_distributions, at: 1345, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_ira_rollover, at: 1356, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_untaxed_portions_of_pensions, at: 1367, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_pension_rollover, at: 1378, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_adjusted_gross_income, at: 1389, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_spouse_income_tax_paid, at: 1399, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_deductible_payments_to_ira_keogh_other, at: 1408, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_education_credits, at: 1419, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_filed_schedule_a_b_d_e_f_or_h, at: 1428, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: student_spouse_schedule_c_amount, at: 1429, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_spouse_foreign_earned_income_exclusion, at: 1441, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_spouse_consent_to_retrieve_and_disclose_fti, at: 1451, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_signature, at: 1452, length: 1, codes: [1], personal: true }
-        - { name: student_spouse_signature_date, at: 1453, length: 8, type: date, personal: true }
-        - { at: 1461, length: 50, type: filler }
-        # Parent
-        - { name: parent_first_name, at: 1511, length: 35, personal: true }
-        - { name: parent_middle_name, at: 1546, length: 15, personal: true }
-        - { name: parent_last_name, at: 1561, length: 35, personal: true }
-        - { name: parent_suffix, at: 1596, length: 10, personal: true }
-        - { name: parent_date_of_birth, at: 1606, length: 8, type: date, personal: true }
-        - { name: parent_ssn, at: 1614, length: 9, type: digits, personal: true }
-        - { name: parent_itin, at: 1623, length: 9, type: digits, personal: true }
-        - { name: parent_phone_number, at: 1632, length: 10, type: id, personal: true }
-        - { name: parent_email_address, at: 1642, length: 50, personal: true }
-        - { name: parent_street_address, at: 1692, length: 40, personal: true }
-        - { name: parent_city, at: 1732, length: 30, personal: true }
-        - { name: parent_state, at: 1762, length: 2, codes: states, personal: true }
-        - { name: parent_zip_code, at: 1764, length: 10, personal: true }
-        - { name: parent_country, at: 1774, length: 2, personal: true }
-        - { name: parent_marital_status, at: 1776, length: 1, codes: [1, 2, 3, 4, 5, 6, 7], personal: true }
-        - { name: parent_state_of_legal_residence, at: 1777, length: 2, codes: states, personal: true }
-        - { name: parent_legal_residence_date, at: 1779, length: 6, type: digits, personal: true }
-        - { name: parent_updated_family_size, at: 1785, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: parent_number_in_college, at: 1787, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: parent_received_eitc, at: 1789, length: 1, codes: [1], personal: true }
-        - { name: parent_received_federal_housing_assistance, at: 1790, length: 1, codes: [1], personal: true }
-        - { name: parent_received_free_reduced_price_lunch, at: 1791, length: 1, codes: [1], personal: true }
-        - { name: parent_received_medicaid, at: 1792, length: 1, codes: [1], personal: true }
-        - { name: parent_received_refundable_credit_for_36b_health_plan, at: 1793, length: 1, codes: [1], personal: true }
-        - { name: parent_received_snap, at: 1794, length: 1, codes: [1], personal: true }
-        - { name: parent_received_supplemental_security_income, at: 1795, length: 1, codes: [1], personal: true }
-        - { name: parent_received_tanf, at: 1796, length: 1, codes: [1], personal: true }
-        - { name: parent_received_wic, at: 1797, length: 1, codes: [1], personal: true }
-        - { name: parent_federal_benefits_none, at: 1798, length: 1, codes: [1], personal: true }
-        - { name: parent_filed_1040_or_1040nr, at: 1799, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_filed_non_us_tax_return, at: 1800, length: 1, codes: [1, 2, 3, 4, 5, 6], personal: true }
-        - { name: parent_filed_joint_return_with_current_spouse, at: 1801, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_tax_return_filing_status, at: 1802, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-        - { name: parent_income_earned_from_work, at: 1803, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_tax_exempt_interest_income, at: 1814, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_untaxed_portions_of_ira_distributions, at: 1825, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_ira_rollover, at: 1836, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_untaxed_portions_of_pensions, at: 1847, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_pension_rollover, at: 1858, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_adjusted_gross_income, at: 1869, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_income_tax_paid, at: 1879, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_eitc_received_during_tax_year, at: 1888, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: parent_deductible_payments_to_ira_keogh_other, at: 1889, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_education_credits, at: 1900, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_filed_schedule_a_b_d_e_f_or_h, at: 1909, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: parent_schedule_c_amount, at: 1910, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_college_grant_and_scholarship_aid, at: 1922, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_foreign_earned_income_exclusion, at: 1929, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_child_support_received, at: 1939, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_cash_savings_and_checking_total, at: 1946, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_net_worth_of_current_investments, at: 1953, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_net_worth_of_businesses_and_farms, at: 1960, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_consent_to_retrieve_and_disclose_fti, at: 1967, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_signature, at: 1968, length: 1, codes: [1], personal: true }
-        - { name: parent_signature_date, at: 1969, length: 8, type: date, personal: true }
-        - { at: 1977, length: 50, type: filler }
-        # Parent spouse or partner
-        - { name: parent_spouse_first_name, at: 2027, length: 35, personal: true }
-        - { name: parent_spouse_middle_name, at: 2062, length: 15, personal: true }
-        - { name: parent_spouse_last_name, at: 2077, length: 35, personal: true }
-        - { name: parent_spouse_suffix, at: 2112, length: 10, personal: true }
-        - { name: parent_spouse_date_of_birth, at: 2122, length: 8, type: date, personal: true }
-        - { name: parent_spouse_ssn, at: 2130, length: 9, type: digits, personal: true }
-        - { name: parent_spouse_itin, at: 2139, length: 9, type: digits, personal: true }
-        - { name: parent_spouse_phone_number, at: 2148, length: 10, type: id, personal: true }
-        - { name: parent_spouse_email_address, at: 2158, length: 50, personal: true }
-        - { name: parent_spouse_street_address, at: 2208, length: 40, personal: true }
-        - { name: parent_spouse_city, at: 2248, length: 30, personal: true }
-        - { name: parent_spouse_state, at: 2278, length: 2, codes: states, personal: true }
-        - { name: parent_spouse_zip_code, at: 2280, length: 10, personal: true }
-        - { name: parent_spouse_country, at: 2290, length: 2, personal: true }
-        - { name: parent_spouse_filed_1040_or_1040nr, at: 2292, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_spouse_filed_non_us_tax_return, at: 2293, length: 1, codes: [1, 2, 3, 4, 5, 6], personal: true }
-        - { name: parent_spouse_tax_return_filing_status, at: 2294, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-        - { name: parent_spouse_income_earned_from_work, at: 2295, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_tax_exempt_interest_income, at: 2306, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_untaxed_portions_of_ira_distributions, at: 2317, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_ira_rollover, at: 2328, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_untaxed_portions_of_pensions, at: 2339, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_pension_rollover, at: 2350, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_adjusted_gross_income, at: 2361, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_spouse_income_tax_paid, at: 2371, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_deductible_payments_to_ira_keogh_other, at: 2380, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_education_credits, at: 2391, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_filed_schedule_a_b_d_e_f_or_h, at: 2400, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: parent_spouse_schedule_c_amount, at: 2401, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_spouse_foreign_earned_income_exclusion, at: 2413, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_spouse_consent_to_retrieve_and_disclose_fti, at: 2423, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_spouse_signature, at: 2424, length: 1, codes: [1], personal: true }
-        - { name: parent_spouse_signature_date, at: 2425, length: 8, type: date, personal: true }
-        - { at: 2433, length: 50, type: filler }
-        # Preparer
-        - { name: preparer_first_name, at: 2483, length: 35, personal: true }
-        - { name: preparer_last_name, at: 2518, length: 35, personal: true }
-        - { name: preparer_ssn, at: 2553, length: 9, type: digits, personal: true }
-        - { name: preparer_ein, at: 2562, length: 9, type: digits, personal: true }
-        - { name: preparer_affiliation, at: 2571, length: 30, personal: true }
-        - { name: preparer_street_address, at: 2601, length: 40, personal: true }
-        - { name: preparer_city, at: 2641, length: 30, personal: true }
-        - { name: preparer_state, at: 2671, length: 2, codes: states, personal: true }
-        - { name: preparer_zip_code, at: 2673, length: 10, personal: true }
-        - { name: preparer_signature, at: 2683, length: 1, codes: [1], personal: true }
-        - { name: preparer_signature_date, at: 2684, length: 8, type: date, personal: true }
-        - { at: 2692, length: 50, type: filler }
-        # Processing
-        - { name: student_affirmation_status, at: 2742, length: 1, codes: [1] }
-        - { name: student_spouse_affirmation_status, at: 2743, length: 1, codes: [1] }
-        - { name: parent_affirmation_status, at: 2744, length: 1, codes: [1] }
-        - { name: parent_spouse_affirmation_status, at: 2745, length: 1, codes: [1] }
-        - { name: student_date_consent_granted, at: 2746, length: 8, type: date }
-        - { name: student_spouse_date_consent_granted, at: 2754, length: 8, type: date }
-        - { name: parent_date_consent_granted, at: 2762, length: 8, type: date }
-        - { name: parent_spouse_date_consent_granted, at: 2770, length: 8, type: date }
-        - { name: student_transunion_match_status, at: 2778, length: 1, codes: [1, 2, 3, 4, 5, 6, 7] }
-        - { name: student_spouse_transunion_match_status, at: 2779, length: 1, codes: [1, 2, 3, 4, 5, 6, 7] }
-        - { name: parent_transunion_match_status, at: 2780, length: 1, codes: [1, 2, 3, 4, 5, 6, 7] }
-        - { name: parent_spouse_transunion_match_status, at: 2781, length: 1, codes: [1, 2, 3, 4, 5, 6, 7] }
-        - { name: correction_applied_against_transaction_number, at: 2782, length: 2, type: digits }
-        - { name: professional_judgment, at: 2784, length: 1, codes: [1, 2] }
-        - { name: dependency_override_indicator, at: 2785, length: 1, codes: [1, 2, 3] }
-        - { name: faa_federal_school_code, at: 2786, length: 6, type: id }
-        - { name: faa_signature, at: 2792, length: 1, codes: [1] }
-        - { name: iasg_indicator, at: 2793, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: children_of_fallen_heroes_indicator, at: 2794, length: 1, codes: [1, 2, 3], personal: true }
-        - { name: eti_destination_number, at: 2795, length: 7 }
-        - { name: student_signature_source, at: 2802, length: 1, codes: [1, 2, 3] }
-        - { name: student_spouse_signature_source, at: 2803, length: 1, codes: [1, 2, 3] }
-        - { name: parent_signature_source, at: 2804, length: 1, codes: [1, 2, 3] }
-        - { name: parent_spouse_signature_source, at: 2805, length: 1, codes: [1, 2, 3] }
-        - { name: special_handling_indicator, at: 2806, length: 1, codes: ['*', '@', D, C], personal: true }
-        - { name: address_only_change_flag, at: 2807, length: 1, codes: [1, 2, 3, 4, 5] }
-        - { name: fps_pushed_isir_flag, at: 2808, length: 1, codes: [Y] }
-        - { name: reject_status_change_flag, at: 2809, length: 1, codes: [Y] }
-        - { name: verification_tracking_flag, at: 2810, length: 2, codes: [V1, V2, V3, V4, V5, V6] }
-        - { name: student_is_selected_for_verification, at: 2812, length: 1, codes: [Y, N, '*'], required: true }
-        - { name: incarcerated_applicant_flag, at: 2813, length: 1, codes: [1, 2, 3, 4], personal: true }
-        - { name: nslds_transaction_number, at: 2814, length: 2, type: digits }
-        - { name: nslds_database_results_flag, at: 2816, length: 1, codes: [1, 2, 3, 4, 5] }
-        - { name: high_school_flag, at: 2817, length: 1, codes: [Y] }
-        - { name: student_total_federal_work_study_earnings, at: 2818, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_total_federal_work_study_earnings, at: 2830, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_total_federal_work_study_earnings, at: 2842, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_total_federal_work_study_earnings, at: 2854, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { at: 2866, length: 240, type: filler }
-        - { name: parent_discretionary_net_worth, at: 3106, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_net_worth, at: 3113, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_asset_protection_allowance, at: 3120, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_contribution_from_assets, at: 3132, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_net_worth, at: 3144, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_asset_protection_allowance, at: 3151, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_contribution_from_assets, at: 3163, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: assumed_student_family_size, at: 3175, length: 3, type: integer, pad: spaces-right, personal: true }
-        - { name: assumed_parent_family_size, at: 3178, length: 3, type: integer, pad: spaces-right, personal: true }
-        # Correction, highlight and verify flags
-        - { name: student_first_name_flags, at: 3181, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_middle_name_flags, at: 3184, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_last_name_flags, at: 3187, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_suffix_flags, at: 3190, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_date_of_birth_flags, at: 3193, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_ssn_flags, at: 3196, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_itin_flags, at: 3199, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_phone_number_flags, at: 3202, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_email_address_flags, at: 3205, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_street_address_flags, at: 3208, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_city_flags, at: 3211, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_state_flags, at: 3214, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_zip_code_flags, at: 3217, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_country_flags, at: 3220, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_marital_status_flags, at: 3223, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_grade_level_in_college_flags, at: 3226, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_first_bachelors_degree_before_school_year_flags, at: 3229, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_pursuing_teacher_certification_flags, at: 3232, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_active_duty_flags, at: 3235, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_veteran_flags, at: 3238, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_child_or_other_dependents_flags, at: 3241, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_parents_deceased_flags, at: 3244, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_ward_of_court_flags, at: 3247, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_in_foster_care_flags, at: 3250, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_emancipated_minor_flags, at: 3253, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_legal_guardianship_flags, at: 3256, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_personal_circumstances_none_flags, at: 3259, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_unaccompanied_homeless_youth_flags, at: 3262, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_unaccompanied_and_homeless_general_flags, at: 3265, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_unaccompanied_and_homeless_hs_flags, at: 3268, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_unaccompanied_and_homeless_trio_flags, at: 3271, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_unaccompanied_and_homeless_faa_flags, at: 3274, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_homelessness_none_flags, at: 3277, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_unusual_circumstance_flags, at: 3280, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_unsub_only_flags, at: 3283, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_updated_family_size_flags, at: 3286, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_number_in_college_flags, at: 3289, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_citizenship_status_flags, at: 3292, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_a_number_flags, at: 3295, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_state_of_legal_residence_flags, at: 3298, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_legal_residence_date_flags, at: 3301, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_either_parent_attend_college_flags, at: 3304, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_parent_killed_in_the_line_of_duty_flags, at: 3307, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_high_school_completion_status_flags, at: 3310, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_high_school_name_flags, at: 3313, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_high_school_city_flags, at: 3316, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_high_school_state_flags, at: 3319, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_high_school_equivalent_diploma_name_flags, at: 3322, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_high_school_equivalent_diploma_state_flags, at: 3325, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_eitc_flags, at: 3328, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_federal_housing_assistance_flags, at: 3331, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_free_reduced_price_lunch_flags, at: 3334, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_medicaid_flags, at: 3337, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_refundable_credit_for_36b_health_plan_flags, at: 3340, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_snap_flags, at: 3343, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_supplemental_security_income_flags, at: 3346, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_tanf_flags, at: 3349, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_received_wic_flags, at: 3352, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_federal_benefits_none_flags, at: 3355, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_filed_1040_or_1040nr_flags, at: 3358, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_filed_non_us_tax_return_flags, at: 3361, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_filed_joint_return_with_current_spouse_flags, at: 3364, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_tax_return_filing_status_flags, at: 3367, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_income_earned_from_work_flags, at: 3370, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_tax_exempt_interest_income_flags, at: 3373, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_untaxed_portions_of_ira_distributions_flags, at: 3376, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_ira_rollover_flags, at: 3379, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_untaxed_portions_of_pensions_flags, at: 3382, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_pension_rollover_flags, at: 3385, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_adjusted_gross_income_flags, at: 3388, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_income_tax_paid_flags, at: 3391, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_eitc_received_during_tax_year_flags, at: 3394, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_deductible_payments_to_ira_keogh_other_flags, at: 3397, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_education_credits_flags, at: 3400, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_filed_schedule_a_b_d_e_f_or_h_flags, at: 3403, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_schedule_c_amount_flags, at: 3406, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_grant_and_scholarship_aid_flags, at: 3409, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_foreign_earned_income_exclusion_flags, at: 3412, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_child_support_received_flags, at: 3415, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_net_worth_of_businesses_and_farms_flags, at: 3418, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_net_worth_of_current_investments_flags, at: 3421, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_cash_savings_and_checking_total_flags, at: 3424, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_1_flags, at: 3427, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_2_flags, at: 3430, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_3_flags, at: 3433, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_4_flags, at: 3436, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_5_flags, at: 3439, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_6_flags, at: 3442, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_7_flags, at: 3445, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_8_flags, at: 3448, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_9_flags, at: 3451, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_10_flags, at: 3454, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_11_flags, at: 3457, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_12_flags, at: 3460, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_13_flags, at: 3463, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_14_flags, at: 3466, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_15_flags, at: 3469, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_16_flags, at: 3472, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_17_flags, at: 3475, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_18_flags, at: 3478, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_19_flags, at: 3481, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_college_20_flags, at: 3484, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_consent_to_retrieve_and_disclose_fti_flags, at: 3487, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_signature_flags, at: 3490, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_signature_date_flags, at: 3493, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_first_name_flags, at: 3496, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_middle_name_flags, at: 3499, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_last_name_flags, at: 3502, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_suffix_flags, at: 3505, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_date_of_birth_flags, at: 3508, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_ssn_flags, at: 3511, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_itin_flags, at: 3514, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_phone_number_flags, at: 3517, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_email_address_flags, at: 3520, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_street_address_flags, at: 3523, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_city_flags, at: 3526, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_state_flags, at: 3529, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_zip_code_flags, at: 3532, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_country_flags, at: 3535, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_filed_1040_or_1040nr_flags, at: 3538, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_filed_non_us_tax_return_flags, at: 3541, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_tax_return_filing_status_flags, at: 3544, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_income_earned_from_work_flags, at: 3547, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_tax_exempt_interest_income_flags, at: 3550, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_untaxed_portions_of_ira_distributions_flags, at: 3553, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_ira_rollover_flags, at: 3556, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_untaxed_portions_of_pensions_flags, at: 3559, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_pension_rollover_flags, at: 3562, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_adjusted_gross_income_flags, at: 3565, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_income_tax_paid_flags, at: 3568, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_deductible_payments_to_ira_keogh_other_flags, at: 3571, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_education_credits_flags, at: 3574, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_filed_schedule_a_b_d_e_f_or_h_flags, at: 3577, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_schedule_c_amount_flags, at: 3580, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_foreign_earned_income_exclusion_flags, at: 3583, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_consent_to_retrieve_and_disclose_fti_flags, at: 3586, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_signature_flags, at: 3589, length: 3, type: id, codes: isir-field-flags }
-        - { name: student_spouse_signature_date_flags, at: 3592, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_first_name_flags, at: 3595, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_middle_name_flags, at: 3598, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_last_name_flags, at: 3601, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_suffix_flags, at: 3604, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_date_of_birth_flags, at: 3607, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_ssn_flags, at: 3610, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_itin_flags, at: 3613, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_phone_number_flags, at: 3616, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_email_address_flags, at: 3619, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_street_address_flags, at: 3622, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_city_flags, at: 3625, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_state_flags, at: 3628, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_zip_code_flags, at: 3631, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_country_flags, at: 3634, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_marital_status_flags, at: 3637, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_state_of_legal_residence_flags, at: 3640, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_legal_residence_date_flags, at: 3643, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_updated_family_size_flags, at: 3646, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_number_in_college_flags, at: 3649, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_eitc_flags, at: 3652, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_federal_housing_assistance_flags, at: 3655, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_free_reduced_price_lunch_flags, at: 3658, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_medicaid_flags, at: 3661, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_refundable_credit_for_36b_health_plan_flags, at: 3664, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_snap_flags, at: 3667, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_supplemental_security_income_flags, at: 3670, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_tanf_flags, at: 3673, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_received_wic_flags, at: 3676, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_federal_benefits_none_flags, at: 3679, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_filed_1040_or_1040nr_flags, at: 3682, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_filed_non_us_tax_return_flags, at: 3685, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_filed_joint_return_with_current_spouse_flags, at: 3688, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_tax_return_filing_status_flags, at: 3691, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_income_earned_from_work_flags, at: 3694, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_tax_exempt_interest_income_flags, at: 3697, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_untaxed_portions_of_ira_distributions_flags, at: 3700, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_ira_rollover_flags, at: 3703, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_untaxed_portions_of_pensions_flags, at: 3706, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_pension_rollover_flags, at: 3709, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_adjusted_gross_income_flags, at: 3712, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_income_tax_paid_flags, at: 3715, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_eitc_received_during_tax_year_flags, at: 3718, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_deductible_payments_to_ira_keogh_other_flags, at: 3721, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_education_credits_flags, at: 3724, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_filed_schedule_a_b_d_e_f_or_h_flags, at: 3727, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_schedule_c_amount_flags, at: 3730, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_college_grant_and_scholarship_aid_flags, at: 3733, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_foreign_earned_income_exclusion_flags, at: 3736, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_child_support_received_flags, at: 3739, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_net_worth_of_current_investments_flags, at: 3742, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_cash_savings_and_checking_total_flags, at: 3745, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_net_worth_of_businesses_and_farms_flags, at: 3748, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_consent_to_retrieve_and_disclose_fti_flags, at: 3751, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_signature_flags, at: 3754, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_signature_date_flags, at: 3757, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_first_name_flags, at: 3760, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_middle_name_flags, at: 3763, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_last_name_flags, at: 3766, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_suffix_flags, at: 3769, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_date_of_birth_flags, at: 3772, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_ssn_flags, at: 3775, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_itin_flags, at: 3778, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_phone_number_flags, at: 3781, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_email_address_flags, at: 3784, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_street_address_flags, at: 3787, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_city_flags, at: 3790, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_state_flags, at: 3793, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_zip_code_flags, at: 3796, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_country_flags, at: 3799, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_filed_1040_or_1040nr_flags, at: 3802, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_filed_non_us_tax_return_flags, at: 3805, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_tax_return_filing_status_flags, at: 3808, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_income_earned_from_work_flags, at: 3811, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_tax_exempt_interest_income_flags, at: 3814, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_untaxed_portions_of_ira_distributions_flags, at: 3817, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_ira_rollover_flags, at: 3820, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_untaxed_portions_of_pensions_flags, at: 3823, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_pension_rollover_flags, at: 3826, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_adjusted_gross_income_flags, at: 3829, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_income_tax_paid_flags, at: 3832, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_deductible_payments_to_ira_keogh_other_flags, at: 3835, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_education_credits_flags, at: 3838, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_filed_schedule_a_b_d_e_f_or_h_flags, at: 3841, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_schedule_c_amount_flags, at: 3844, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_foreign_earned_income_exclusion_flags, at: 3847, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_consent_to_retrieve_and_disclose_fti_flags, at: 3850, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_signature_flags, at: 3853, length: 3, type: id, codes: isir-field-flags }
-        - { name: parent_spouse_signature_date_flags, at: 3856, length: 3, type: id, codes: isir-field-flags }
-        # Matches
-        - { name: dhs_primary_match_status, at: 3859, length: 1, codes: [Y, N, P, D, I, S], personal: true }
-        - { at: 3860, length: 1, type: filler }
-        - { name: dhs_case_number, at: 3861, length: 15, personal: true }
-        - { name: nslds_match_status, at: 3876, length: 1, codes: [1, 2, 3, 4, 5, 7, 8], personal: true }
-        - { name: nslds_postscreening_reason_code, at: 3877, length: 6, personal: true }
-        - { name: student_ssa_citizenship_flag_results, at: 3883, length: 1, codes: [A, B, C, D, E, F, N, '*'], personal: true }
-        - { name: student_ssa_match_status, at: 3884, length: 1, codes: [1, 2, 3, 4, 5, 6, 8, 9], personal: true }
-        - { name: student_spouse_ssa_match_status, at: 3885, length: 1, codes: [1, 2, 3, 4, 5, 6, 8, 9], personal: true }
-        - { name: parent_ssa_match_status, at: 3886, length: 1, codes: [1, 2, 3, 4, 5, 6, 8, 9], personal: true }
-        - { name: parent_spouse_ssa_match_status, at: 3887, length: 1, codes: [1, 2, 3, 4, 5, 6, 8, 9], personal: true }
-        - { name: va_match_flag, at: 3888, length: 1, codes: [1, 2, 3, 4, 8], personal: true }
-        - { name: comment_codes, at: 3889, length: 60, personal: true }
-        - { name: drug_abuse_hold_indicator, at: 3949, length: 1, codes: [J, S], personal: true }
-        - { name: graduate_flag, at: 3950, length: 1, codes: [Y], personal: true }
-        - { name: pell_grant_eligibility_flag, at: 3951, length: 1, codes: [Y], personal: true }
-        - { name: reprocessed_reason_code, at: 3952, length: 2, type: digits }
-        - { name: fps_c_flag, at: 3954, length: 1, codes: [Y], personal: true }
-        - { name: fps_c_change_flag, at: 3955, length: 1, codes: [Y] }
-        - { name: electronic_federal_school_code_indicator, at: 3956, length: 2, type: integer, pad: spaces-right }
-        - { name: reject_reason_codes, at: 3958, length: 110, personal: true }
-        - { name: eti_flag, at: 4068, length: 1, codes: [1, 2, 3, 4, 5, 6, 7, A, B, C, D, E, F] }
-        - { name: student_last_name_ssn_change_flag, at: 4069, length: 1, codes: [N, S, B], personal: true }
-        - { name: high_school_code, at: 4070, length: 12, personal: true }
-        - { name: verification_selection_change_flag, at: 4082, length: 1, codes: [Y, C] }
       - { at: 4083, length: 5, type: filler }
       - { name: enrolled_in_eligible_workforce_program_indicator, at: 4088, length: 1 }
       - { at: 4089, length: 360, type: filler }
-      # NSLDS
-      - { name: nslds_pell_overpayment_flag, at: 4449, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_pell_overpayment_contact, at: 4450, length: 8, personal: true }
-      - { name: nslds_fseog_overpayment_flag, at: 4458, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_fseog_overpayment_contact, at: 4459, length: 8, personal: true }
-      - { name: nslds_perkins_overpayment_flag, at: 4467, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_perkins_overpayment_contact, at: 4468, length: 8, personal: true }
-      - { name: nslds_teach_grant_overpayment_flag, at: 4476, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_teach_grant_overpayment_contact, at: 4477, length: 8, personal: true }
-      - { name: nslds_iraq_and_afghanistan_service_grant_overpayment_flag, at: 4485, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_iraq_and_afghanistan_service_grant_overpayment_contact, at: 4486, length: 8, personal: true }
-      - { name: nslds_defaulted_loan_flag, at: 4494, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_discharged_loan_flag, at: 4495, length: 1, codes: [D, N, P], personal: true }
-      - { name: nslds_fraud_loan_flag, at: 4496, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_satisfactory_arrangements_flag, at: 4497, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_active_bankruptcy_flag, at: 4498, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_teach_grant_converted_to_loan_flag, at: 4499, length: 1, codes: [Y, N], personal: true }
       - { name: nslds_loan_limit_exception_flag, at: 4500, length: 1, personal: true }
       - { name: nslds_disbursement_date_flag, at: 4501, length: 1, personal: true }
-      - { name: nslds_aggregate_subsidized_outstanding_principal_balance, at: 4502, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_unsubsidized_outstanding_principal_balance, at: 4517, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_combined_outstanding_principal_balance, at: 4532, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_unallocated_consolidated_principal_balance, at: 4547, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_teach_loan_principal_balance, at: 4562, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_subsidized_pending_disbursement, at: 4577, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_unsubsidized_pending_disbursement, at: 4592, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_combined_pending_disbursement, at: 4607, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_subsidized_total, at: 4622, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_unsubsidized_total, at: 4637, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_combined_total, at: 4652, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_unallocated_consolidated_total, at: 4667, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_teach_loan_total, at: 4682, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_perkins_total_disbursements, at: 4697, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_perkins_current_year_disbursement_amount, at: 4712, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_teach_grant_undergraduate_disbursed_total, at: 4727, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_teach_graduate_disbursement_amount, at: 4742, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
       - { name: nslds_aggregate_parent_plus_loan_total, at: 4757, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
       - { name: nslds_lifetime_maximum_loan_total, at: 4772, length: 15, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_defaulted_loan_change_flag, at: 4787, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_fraud_loan_change_flag, at: 4788, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_discharged_loan_change_flag, at: 4789, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_satisfactory_repayment_change_flag, at: 4790, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_active_bankruptcy_change_flag, at: 4791, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_teach_grant_to_loan_conversion_change_flag, at: 4792, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_overpayments_change_flag, at: 4793, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_aggregate_loan_change_flag, at: 4794, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_perkins_loan_change_flag, at: 4795, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_pell_payment_change_flag, at: 4796, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_teach_grant_change_flag, at: 4797, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_additional_pell_flag, at: 4798, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_additional_loans_flag, at: 4799, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_additional_teach_grant_flag, at: 4800, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_direct_loan_master_prom_note_flag, at: 4801, length: 1, codes: [A, C, I, N], personal: true }
-      - { name: nslds_direct_loan_plus_master_prom_note_flag, at: 4802, length: 1, codes: [A, C, E, I, N], personal: true }
-      - { name: nslds_direct_loan_graduate_plus_master_prom_note_flag, at: 4803, length: 1, codes: [A, C, E, I, N], personal: true }
-      - { name: nslds_undergraduate_subsidized_loan_limit_flag, at: 4804, length: 1, codes: [C, E, N, R], personal: true }
-      - { name: nslds_undergraduate_combined_loan_limit_flag, at: 4805, length: 1, codes: [C, E, N, R], personal: true }
-      - { name: nslds_graduate_subsidized_loan_limit_flag, at: 4806, length: 1, codes: [C, E, N, R], personal: true }
-      - { name: nslds_graduate_combined_loan_limit_flag, at: 4807, length: 1, codes: [C, E, N, R], personal: true }
       - { name: nslds_graduate_combination_loan_limit_flag, at: 4808, length: 1, personal: true }
       - { name: nslds_professional_combination_loan_limit_flag, at: 4809, length: 1, personal: true }
       - { name: nslds_parent_plus_loan_limit_flag, at: 4810, length: 1, personal: true }
       - { name: nslds_lifetime_maximum_loan_limit_flag, at: 4811, length: 1, personal: true }
-      - { name: nslds_pell_lifetime_limit_flag, at: 4812, length: 1, codes: [C, E, H, N], personal: true }
-      - { name: nslds_pell_lifetime_eligibility_used, at: 4813, length: 7, type: decimal, scale: 5, personal: true }
-      - { name: nslds_sula_flag, at: 4820, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_subsidized_limit_eligibility_used, at: 4821, length: 6, type: decimal, scale: 3, personal: true }
-      - { name: nslds_unusual_enrollment_history_flag, at: 4827, length: 1, codes: [2, 3, N], personal: true }
       - { at: 4828, length: 20, type: filler }
-      - { name: nslds_pell_1_sequence_number, at: 4848, length: 2, type: integer, personal: true }
-      - { name: nslds_pell_1_verification_flag, at: 4850, length: 3, personal: true }
-      - { name: nslds_pell_1_sai, at: 4853, length: 6, type: integer, sign: leading, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_pell_1_school_code, at: 4859, length: 8, personal: true }
-      - { name: nslds_pell_1_transaction_number, at: 4867, length: 2, type: digits, personal: true }
-      - { name: nslds_pell_1_last_disbursement_date, at: 4869, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_pell_1_scheduled_amount, at: 4877, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_1_amount_paid_to_date, at: 4892, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_1_percent_eligibility_used, at: 4907, length: 7, type: decimal, scale: 4, personal: true }
-      - { name: nslds_pell_1_award_amount, at: 4914, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_1_additional_eligibility_indicator, at: 4929, length: 1, codes: [Y, N], personal: true }
       - { at: 4930, length: 20, type: filler }
-      - { name: nslds_pell_2_sequence_number, at: 4950, length: 2, type: integer, personal: true }
-      - { name: nslds_pell_2_verification_flag, at: 4952, length: 3, personal: true }
-      - { name: nslds_pell_2_sai, at: 4955, length: 6, type: integer, sign: leading, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_pell_2_school_code, at: 4961, length: 8, personal: true }
-      - { name: nslds_pell_2_transaction_number, at: 4969, length: 2, type: digits, personal: true }
-      - { name: nslds_pell_2_last_disbursement_date, at: 4971, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_pell_2_scheduled_amount, at: 4979, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_2_amount_paid_to_date, at: 4994, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_2_percent_eligibility_used, at: 5009, length: 7, type: decimal, scale: 4, personal: true }
-      - { name: nslds_pell_2_award_amount, at: 5016, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_2_additional_eligibility_indicator, at: 5031, length: 1, codes: [Y, N], personal: true }
       - { at: 5032, length: 20, type: filler }
-      - { name: nslds_pell_3_sequence_number, at: 5052, length: 2, type: integer, personal: true }
-      - { name: nslds_pell_3_verification_flag, at: 5054, length: 3, personal: true }
-      - { name: nslds_pell_3_sai, at: 5057, length: 6, type: integer, sign: leading, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_pell_3_school_code, at: 5063, length: 8, personal: true }
-      - { name: nslds_pell_3_transaction_number, at: 5071, length: 2, type: digits, personal: true }
-      - { name: nslds_pell_3_last_disbursement_date, at: 5073, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_pell_3_scheduled_amount, at: 5081, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_3_amount_paid_to_date, at: 5096, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_3_percent_eligibility_used, at: 5111, length: 7, type: decimal, scale: 4, personal: true }
-      - { name: nslds_pell_3_award_amount, at: 5118, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_3_additional_eligibility_indicator, at: 5133, length: 1, codes: [Y, N], personal: true }
       - { at: 5134, length: 20, type: filler }
-      - { name: nslds_teach_grant_1_sequence_number, at: 5154, length: 2, type: integer, personal: true }
-      - { name: nslds_teach_grant_1_school_code, at: 5156, length: 8, personal: true }
-      - { name: nslds_teach_grant_1_transaction_number, at: 5164, length: 2, type: digits, personal: true }
-      - { name: nslds_teach_grant_1_last_disbursement_date, at: 5166, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_1_scheduled_amount, at: 5174, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_1_amount_paid_to_date, at: 5189, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_1_award_amount, at: 5204, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_1_academic_year_level, at: 5219, length: 3, personal: true }
-      - { name: nslds_teach_grant_1_award_year, at: 5222, length: 4, type: integer, personal: true }
-      - { name: nslds_teach_grant_1_loan_conversion_flag, at: 5226, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_teach_grant_1_discharge_code, at: 5227, length: 4, codes: [HC02, N/A], personal: true }
-      - { name: nslds_teach_grant_1_discharge_amount, at: 5231, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_1_adjusted_disbursement, at: 5246, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
       - { at: 5261, length: 20, type: filler }
-      - { name: nslds_teach_grant_2_sequence_number, at: 5281, length: 2, type: integer, personal: true }
-      - { name: nslds_teach_grant_2_school_code, at: 5283, length: 8, personal: true }
-      - { name: nslds_teach_grant_2_transaction_number, at: 5291, length: 2, type: digits, personal: true }
-      - { name: nslds_teach_grant_2_last_disbursement_date, at: 5293, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_2_scheduled_amount, at: 5301, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_2_amount_paid_to_date, at: 5316, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_2_award_amount, at: 5331, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_2_academic_year_level, at: 5346, length: 3, personal: true }
-      - { name: nslds_teach_grant_2_award_year, at: 5349, length: 4, type: integer, personal: true }
-      - { name: nslds_teach_grant_2_loan_conversion_flag, at: 5353, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_teach_grant_2_discharge_code, at: 5354, length: 4, codes: [HC02, N/A], personal: true }
-      - { name: nslds_teach_grant_2_discharge_amount, at: 5358, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_2_adjusted_disbursement, at: 5373, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
       - { at: 5388, length: 20, type: filler }
-      - { name: nslds_teach_grant_3_sequence_number, at: 5408, length: 2, type: integer, personal: true }
-      - { name: nslds_teach_grant_3_school_code, at: 5410, length: 8, personal: true }
-      - { name: nslds_teach_grant_3_transaction_number, at: 5418, length: 2, type: digits, personal: true }
-      - { name: nslds_teach_grant_3_last_disbursement_date, at: 5420, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_3_scheduled_amount, at: 5428, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_3_amount_paid_to_date, at: 5443, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_3_award_amount, at: 5458, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_3_academic_year_level, at: 5473, length: 3, personal: true }
-      - { name: nslds_teach_grant_3_award_year, at: 5476, length: 4, type: integer, personal: true }
-      - { name: nslds_teach_grant_3_loan_conversion_flag, at: 5480, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_teach_grant_3_discharge_code, at: 5481, length: 4, codes: [HC02, N/A], personal: true }
-      - { name: nslds_teach_grant_3_discharge_amount, at: 5485, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_3_adjusted_disbursement, at: 5500, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
       - { at: 5515, length: 20, type: filler }
-      - { name: nslds_loan_1_sequence_number, at: 5535, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_1_defaulted_recent_indicator, at: 5537, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_1_change_flag, at: 5538, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_1_type_code, at: 5539, length: 2, personal: true }
-      - { name: nslds_loan_1_net_amount, at: 5541, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_1_current_status_code, at: 5556, length: 2, personal: true }
-      - { name: nslds_loan_1_current_status_date, at: 5558, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_outstanding_principal_balance, at: 5566, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_outstanding_principal_balance_date, at: 5581, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_period_begin_date, at: 5589, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_period_end_date, at: 5597, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_guaranty_agency_code, at: 5605, length: 3, personal: true }
-      - { name: nslds_loan_1_contact_type, at: 5608, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_1_school_code, at: 5611, length: 8, personal: true }
-      - { name: nslds_loan_1_contact_code, at: 5619, length: 8, personal: true }
-      - { name: nslds_loan_1_grade_level, at: 5627, length: 3, personal: true }
-      - { name: nslds_loan_1_additional_unsubsidized_flag, at: 5630, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_1_capitalized_interest_flag, at: 5631, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_1_disbursement_amount, at: 5632, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_disbursement_date, at: 5647, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_subsidy_status, at: 5655, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_1_subsidy_status_date, at: 5656, length: 8, type: date, nullAs: N/A, personal: true }
       - { at: 5664, length: 20, type: filler }
-      - { name: nslds_loan_2_sequence_number, at: 5684, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_2_defaulted_recent_indicator, at: 5686, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_2_change_flag, at: 5687, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_2_type_code, at: 5688, length: 2, personal: true }
-      - { name: nslds_loan_2_net_amount, at: 5690, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_2_current_status_code, at: 5705, length: 2, personal: true }
-      - { name: nslds_loan_2_current_status_date, at: 5707, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_outstanding_principal_balance, at: 5715, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_outstanding_principal_balance_date, at: 5730, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_period_begin_date, at: 5738, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_period_end_date, at: 5746, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_guaranty_agency_code, at: 5754, length: 3, personal: true }
-      - { name: nslds_loan_2_contact_type, at: 5757, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_2_school_code, at: 5760, length: 8, personal: true }
-      - { name: nslds_loan_2_contact_code, at: 5768, length: 8, personal: true }
-      - { name: nslds_loan_2_grade_level, at: 5776, length: 3, personal: true }
-      - { name: nslds_loan_2_additional_unsubsidized_flag, at: 5779, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_2_capitalized_interest_flag, at: 5780, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_2_disbursement_amount, at: 5781, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_disbursement_date, at: 5796, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_subsidy_status, at: 5804, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_2_subsidy_status_date, at: 5805, length: 8, type: date, nullAs: N/A, personal: true }
       - { at: 5813, length: 20, type: filler }
-      - { name: nslds_loan_3_sequence_number, at: 5833, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_3_defaulted_recent_indicator, at: 5835, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_3_change_flag, at: 5836, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_3_type_code, at: 5837, length: 2, personal: true }
-      - { name: nslds_loan_3_net_amount, at: 5839, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_3_current_status_code, at: 5854, length: 2, personal: true }
-      - { name: nslds_loan_3_current_status_date, at: 5856, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_outstanding_principal_balance, at: 5864, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_outstanding_principal_balance_date, at: 5879, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_period_begin_date, at: 5887, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_period_end_date, at: 5895, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_guaranty_agency_code, at: 5903, length: 3, personal: true }
-      - { name: nslds_loan_3_contact_type, at: 5906, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_3_school_code, at: 5909, length: 8, personal: true }
-      - { name: nslds_loan_3_contact_code, at: 5917, length: 8, personal: true }
-      - { name: nslds_loan_3_grade_level, at: 5925, length: 3, personal: true }
-      - { name: nslds_loan_3_additional_unsubsidized_flag, at: 5928, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_3_capitalized_interest_flag, at: 5929, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_3_disbursement_amount, at: 5930, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_disbursement_date, at: 5945, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_subsidy_status, at: 5953, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_3_subsidy_status_date, at: 5954, length: 8, type: date, nullAs: N/A, personal: true }
       - { at: 5962, length: 20, type: filler }
-      - { name: nslds_loan_4_sequence_number, at: 5982, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_4_defaulted_recent_indicator, at: 5984, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_4_change_flag, at: 5985, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_4_type_code, at: 5986, length: 2, personal: true }
-      - { name: nslds_loan_4_net_amount, at: 5988, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_4_current_status_code, at: 6003, length: 2, personal: true }
-      - { name: nslds_loan_4_current_status_date, at: 6005, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_outstanding_principal_balance, at: 6013, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_outstanding_principal_balance_date, at: 6028, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_period_begin_date, at: 6036, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_period_end_date, at: 6044, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_guaranty_agency_code, at: 6052, length: 3, personal: true }
-      - { name: nslds_loan_4_contact_type, at: 6055, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_4_school_code, at: 6058, length: 8, personal: true }
-      - { name: nslds_loan_4_contact_code, at: 6066, length: 8, personal: true }
-      - { name: nslds_loan_4_grade_level, at: 6074, length: 3, personal: true }
-      - { name: nslds_loan_4_additional_unsubsidized_flag, at: 6077, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_4_capitalized_interest_flag, at: 6078, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_4_disbursement_amount, at: 6079, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_disbursement_date, at: 6094, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_subsidy_status, at: 6102, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_4_subsidy_status_date, at: 6103, length: 8, type: date, nullAs: N/A, personal: true }
       - { at: 6111, length: 20, type: filler }
-      - { name: nslds_loan_5_sequence_number, at: 6131, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_5_defaulted_recent_indicator, at: 6133, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_5_change_flag, at: 6134, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_5_type_code, at: 6135, length: 2, personal: true }
-      - { name: nslds_loan_5_net_amount, at: 6137, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_5_current_status_code, at: 6152, length: 2, personal: true }
-      - { name: nslds_loan_5_current_status_date, at: 6154, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_outstanding_principal_balance, at: 6162, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_outstanding_principal_balance_date, at: 6177, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_period_begin_date, at: 6185, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_period_end_date, at: 6193, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_guaranty_agency_code, at: 6201, length: 3, personal: true }
-      - { name: nslds_loan_5_contact_type, at: 6204, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_5_school_code, at: 6207, length: 8, personal: true }
-      - { name: nslds_loan_5_contact_code, at: 6215, length: 8, personal: true }
-      - { name: nslds_loan_5_grade_level, at: 6223, length: 3, personal: true }
-      - { name: nslds_loan_5_additional_unsubsidized_flag, at: 6226, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_5_capitalized_interest_flag, at: 6227, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_5_disbursement_amount, at: 6228, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_disbursement_date, at: 6243, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_subsidy_status, at: 6251, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_5_subsidy_status_date, at: 6252, length: 8, type: date, nullAs: N/A, personal: true }
       - { at: 6260, length: 20, type: filler }
-      - { name: nslds_loan_6_sequence_number, at: 6280, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_6_defaulted_recent_indicator, at: 6282, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_6_change_flag, at: 6283, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_6_type_code, at: 6284, length: 2, personal: true }
-      - { name: nslds_loan_6_net_amount, at: 6286, length: 15, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_6_current_status_code, at: 6301, length: 2, personal: true }
-      - { name: nslds_loan_6_current_status_date, at: 6303, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_outstanding_principal_balance, at: 6311, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_outstanding_principal_balance_date, at: 6326, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_period_begin_date, at: 6334, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_period_end_date, at: 6342, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_guaranty_agency_code, at: 6350, length: 3, personal: true }
-      - { name: nslds_loan_6_contact_type, at: 6353, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_6_school_code, at: 6356, length: 8, personal: true }
-      - { name: nslds_loan_6_contact_code, at: 6364, length: 8, personal: true }
-      - { name: nslds_loan_6_grade_level, at: 6372, length: 3, personal: true }
-      - { name: nslds_loan_6_additional_unsubsidized_flag, at: 6375, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_6_capitalized_interest_flag, at: 6376, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_6_disbursement_amount, at: 6377, length: 15, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_disbursement_date, at: 6392, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_subsidy_status, at: 6400, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_6_subsidy_status_date, at: 6401, length: 8, type: date, nullAs: N/A, personal: true }
       - { at: 6409, length: 677, type: filler }
-      - &tax # Federal tax information
-        - { name: fti_label_start, at: 7086, length: 11, codes: [CUI//SP-TAX] }
-        - { name: student_fti_returned_tax_year, at: 7097, length: 4, type: integer, personal: true }
-        - { name: student_fti_filing_status_code, at: 7101, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-        - { name: student_fti_adjusted_gross_income, at: 7102, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_fti_number_of_exemptions, at: 7112, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: student_fti_number_of_dependents, at: 7114, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: student_fti_total_income_earned_amount, at: 7116, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_fti_income_tax_paid, at: 7127, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_fti_education_credits, at: 7136, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_fti_untaxed_ira_distributions, at: 7145, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_fti_ira_deductible_and_payments, at: 7156, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_fti_tax_exempt_interest, at: 7167, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_fti_untaxed_pensions_amount, at: 7178, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_fti_schedule_c_net_profit_loss, at: 7189, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_fti_schedule_a_indicator, at: 7201, length: 1, codes: [1, 2], personal: true }
-        - { name: student_fti_schedule_b_indicator, at: 7202, length: 1, codes: [1, 2], personal: true }
-        - { name: student_fti_schedule_d_indicator, at: 7203, length: 1, codes: [1, 2], personal: true }
-        - { name: student_fti_schedule_e_indicator, at: 7204, length: 1, codes: [1, 2], personal: true }
-        - { name: student_fti_schedule_f_indicator, at: 7205, length: 1, codes: [1, 2], personal: true }
-        - { name: student_fti_schedule_h_indicator, at: 7206, length: 1, codes: [1, 2], personal: true }
-        - { name: student_fti_irs_response_code, at: 7207, length: 3, codes: [200, 203, 206, 212, 214], personal: true }
-        - { name: student_spouse_fti_returned_tax_year, at: 7210, length: 4, type: integer, personal: true }
-        - { name: student_spouse_fti_filing_status_code, at: 7214, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-        - { name: student_spouse_fti_adjusted_gross_income, at: 7215, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_number_of_exemptions, at: 7225, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_number_of_dependents, at: 7227, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_total_income_earned_amount, at: 7229, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_income_tax_paid, at: 7240, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_education_credits, at: 7249, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_untaxed_ira_distributions, at: 7258, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_ira_deductible_and_payments, at: 7269, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_tax_exempt_interest, at: 7280, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_untaxed_pensions_amount, at: 7291, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_schedule_c_net_profit_loss, at: 7302, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_spouse_fti_schedule_a_indicator, at: 7314, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_fti_schedule_b_indicator, at: 7315, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_fti_schedule_d_indicator, at: 7316, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_fti_schedule_e_indicator, at: 7317, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_fti_schedule_f_indicator, at: 7318, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_fti_schedule_h_indicator, at: 7319, length: 1, codes: [1, 2], personal: true }
-        - { name: student_spouse_fti_irs_response_code, at: 7320, length: 3, codes: [200, 203, 206, 212, 214], personal: true }
-        - { name: parent_fti_returned_tax_year, at: 7323, length: 4, type: integer, personal: true }
-        - { name: parent_fti_filing_status_code, at: 7327, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-        - { name: parent_fti_adjusted_gross_income, at: 7328, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_fti_number_of_exemptions, at: 7338, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: parent_fti_number_of_dependents, at: 7340, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: parent_fti_total_income_earned_amount, at: 7342, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_fti_income_tax_paid, at: 7353, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_fti_education_credits, at: 7362, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_fti_untaxed_ira_distributions, at: 7371, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_fti_ira_deductible_and_payments, at: 7382, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_fti_tax_exempt_interest, at: 7393, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_fti_untaxed_pensions_amount, at: 7404, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_fti_schedule_c_net_profit_loss, at: 7415, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_fti_schedule_a_indicator, at: 7427, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_fti_schedule_b_indicator, at: 7428, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_fti_schedule_d_indicator, at: 7429, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_fti_schedule_e_indicator, at: 7430, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_fti_schedule_f_indicator, at: 7431, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_fti_schedule_h_indicator, at: 7432, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_fti_irs_response_code, at: 7433, length: 3, codes: [200, 203, 206, 212, 214], personal: true }
-        - { name: parent_spouse_fti_returned_tax_year, at: 7436, length: 4, type: integer, personal: true }
-        - { name: parent_spouse_fti_filing_status_code, at: 7440, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-        - { name: parent_spouse_fti_adjusted_gross_income, at: 7441, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_number_of_exemptions, at: 7451, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_number_of_dependents, at: 7453, length: 2, type: integer, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_total_income_earned_amount, at: 7455, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_income_tax_paid, at: 7466, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_education_credits, at: 7475, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_untaxed_ira_distributions, at: 7484, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_ira_deductible_and_payments, at: 7495, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_tax_exempt_interest, at: 7506, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_untaxed_pensions_amount, at: 7517, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_schedule_c_net_profit_loss, at: 7528, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_spouse_fti_schedule_a_indicator, at: 7540, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_spouse_fti_schedule_b_indicator, at: 7541, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_spouse_fti_schedule_d_indicator, at: 7542, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_spouse_fti_schedule_e_indicator, at: 7543, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_spouse_fti_schedule_f_indicator, at: 7544, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_spouse_fti_schedule_h_indicator, at: 7545, length: 1, codes: [1, 2], personal: true }
-        - { name: parent_spouse_fti_irs_response_code, at: 7546, length: 3, codes: [200, 203, 206, 212, 214], personal: true }
-        - { at: 7549, length: 61, type: filler }
-        - { name: student_total_income, at: 7610, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_total_income, at: 7625, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: fisap_total_income, at: 7640, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: total_parent_allowances_against_income, at: 7655, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_payroll_tax_allowance, at: 7670, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_income_protection_allowance, at: 7685, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_employment_expense_allowance, at: 7700, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: parent_available_income, at: 7715, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_adjusted_available_income, at: 7730, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: parent_contribution, at: 7745, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_payroll_tax_allowance, at: 7760, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_income_protection_allowance, at: 7775, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_allowance_for_parents_negative_paai, at: 7790, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_employment_expense_allowance, at: 7805, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: total_student_allowances_against_income, at: 7820, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-        - { name: student_available_income, at: 7835, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_contribution_from_income, at: 7850, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: student_adjusted_available_income, at: 7865, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: total_student_contribution_from_saai, at: 7880, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-        - { name: fti_label_end, at: 7895, length: 11, codes: [CUI//SP-TAX] }
-        - { at: 7906, length: 39, type: filler }
-  - type: isir_pre_obbba
-    length: 7944
-    match: [{ at: 1, is: 7 }, { at: 193, is: ' ' }]
-    fields:
-      - *transaction
-      - { at: 193, length: 50, type: filler }
-      - *application
-      - { at: 4083, length: 366, type: filler }
-      # NSLDS
-      - { name: nslds_pell_overpayment_flag, at: 4449, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_pell_overpayment_contact, at: 4450, length: 8, personal: true }
-      - { name: nslds_fseog_overpayment_flag, at: 4458, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_fseog_overpayment_contact, at: 4459, length: 8, personal: true }
-      - { name: nslds_perkins_overpayment_flag, at: 4467, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_perkins_overpayment_contact, at: 4468, length: 8, personal: true }
-      - { name: nslds_teach_grant_overpayment_flag, at: 4476, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_teach_grant_overpayment_contact, at: 4477, length: 8, personal: true }
-      - { name: nslds_iraq_and_afghanistan_service_grant_overpayment_flag, at: 4485, length: 1, codes: [D, N, S, F, Y], personal: true }
-      - { name: nslds_iraq_and_afghanistan_service_grant_overpayment_contact, at: 4486, length: 8, personal: true }
-      - { name: nslds_defaulted_loan_flag, at: 4494, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_discharged_loan_flag, at: 4495, length: 1, codes: [D, N, P], personal: true }
-      - { name: nslds_fraud_loan_flag, at: 4496, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_satisfactory_arrangements_flag, at: 4497, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_active_bankruptcy_flag, at: 4498, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_teach_grant_converted_to_loan_flag, at: 4499, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_aggregate_subsidized_outstanding_principal_balance, at: 4500, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_unsubsidized_outstanding_principal_balance, at: 4506, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_combined_outstanding_principal_balance, at: 4512, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_unallocated_consolidated_principal_balance, at: 4518, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_teach_loan_principal_balance, at: 4524, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_subsidized_pending_disbursement, at: 4530, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_unsubsidized_pending_disbursement, at: 4536, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_combined_pending_disbursement, at: 4542, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_subsidized_total, at: 4548, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_unsubsidized_total, at: 4554, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_combined_total, at: 4560, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_unallocated_consolidated_total, at: 4566, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_teach_loan_total, at: 4572, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_perkins_total_disbursements, at: 4578, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_perkins_current_year_disbursement_amount, at: 4584, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_teach_grant_undergraduate_disbursed_total, at: 4590, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_aggregate_teach_graduate_disbursement_amount, at: 4596, length: 6, type: decimal, scale: 0, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_defaulted_loan_change_flag, at: 4602, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_fraud_loan_change_flag, at: 4603, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_discharged_loan_change_flag, at: 4604, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_satisfactory_repayment_change_flag, at: 4605, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_active_bankruptcy_change_flag, at: 4606, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_teach_grant_to_loan_conversion_change_flag, at: 4607, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_overpayments_change_flag, at: 4608, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_aggregate_loan_change_flag, at: 4609, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_perkins_loan_change_flag, at: 4610, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_pell_payment_change_flag, at: 4611, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_teach_grant_change_flag, at: 4612, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_additional_pell_flag, at: 4613, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_additional_loans_flag, at: 4614, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_additional_teach_grant_flag, at: 4615, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_direct_loan_master_prom_note_flag, at: 4616, length: 1, codes: [A, C, I, N], personal: true }
-      - { name: nslds_direct_loan_plus_master_prom_note_flag, at: 4617, length: 1, codes: [A, C, E, I, N], personal: true }
-      - { name: nslds_direct_loan_graduate_plus_master_prom_note_flag, at: 4618, length: 1, codes: [A, C, E, I, N], personal: true }
-      - { name: nslds_undergraduate_subsidized_loan_limit_flag, at: 4619, length: 1, codes: [C, E, N, R], personal: true }
-      - { name: nslds_undergraduate_combined_loan_limit_flag, at: 4620, length: 1, codes: [C, E, N, R], personal: true }
-      - { name: nslds_graduate_subsidized_loan_limit_flag, at: 4621, length: 1, codes: [C, E, N, R], personal: true }
-      - { name: nslds_graduate_combined_loan_limit_flag, at: 4622, length: 1, codes: [C, E, N, R], personal: true }
-      - { name: nslds_pell_lifetime_limit_flag, at: 4623, length: 1, codes: [C, E, H, N], personal: true }
-      - { name: nslds_pell_lifetime_eligibility_used, at: 4624, length: 7, type: decimal, scale: 5, personal: true }
-      - { name: nslds_sula_flag, at: 4631, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_subsidized_limit_eligibility_used, at: 4632, length: 6, type: decimal, scale: 3, personal: true }
-      - { name: nslds_unusual_enrollment_history_flag, at: 4638, length: 1, codes: [2, 3, N], personal: true }
-      - { at: 4639, length: 20, type: filler }
-      - { name: nslds_pell_1_sequence_number, at: 4659, length: 2, type: integer, personal: true }
-      - { name: nslds_pell_1_verification_flag, at: 4661, length: 3, personal: true }
-      - { name: nslds_pell_1_sai, at: 4664, length: 6, type: integer, sign: leading, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_pell_1_school_code, at: 4670, length: 8, personal: true }
-      - { name: nslds_pell_1_transaction_number, at: 4678, length: 2, type: digits, personal: true }
-      - { name: nslds_pell_1_last_disbursement_date, at: 4680, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_pell_1_scheduled_amount, at: 4688, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_1_amount_paid_to_date, at: 4694, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_1_percent_eligibility_used, at: 4700, length: 7, type: decimal, scale: 4, personal: true }
-      - { name: nslds_pell_1_award_amount, at: 4707, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_1_additional_eligibility_indicator, at: 4713, length: 1, codes: [Y, N], personal: true }
-      - { at: 4714, length: 20, type: filler }
-      - { name: nslds_pell_2_sequence_number, at: 4734, length: 2, type: integer, personal: true }
-      - { name: nslds_pell_2_verification_flag, at: 4736, length: 3, personal: true }
-      - { name: nslds_pell_2_sai, at: 4739, length: 6, type: integer, sign: leading, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_pell_2_school_code, at: 4745, length: 8, personal: true }
-      - { name: nslds_pell_2_transaction_number, at: 4753, length: 2, type: digits, personal: true }
-      - { name: nslds_pell_2_last_disbursement_date, at: 4755, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_pell_2_scheduled_amount, at: 4763, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_2_amount_paid_to_date, at: 4769, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_2_percent_eligibility_used, at: 4775, length: 7, type: decimal, scale: 4, personal: true }
-      - { name: nslds_pell_2_award_amount, at: 4782, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_2_additional_eligibility_indicator, at: 4788, length: 1, codes: [Y, N], personal: true }
-      - { at: 4789, length: 20, type: filler }
-      - { name: nslds_pell_3_sequence_number, at: 4809, length: 2, type: integer, personal: true }
-      - { name: nslds_pell_3_verification_flag, at: 4811, length: 3, personal: true }
-      - { name: nslds_pell_3_sai, at: 4814, length: 6, type: integer, sign: leading, pad: spaces-right, nullAs: N/A, personal: true }
-      - { name: nslds_pell_3_school_code, at: 4820, length: 8, personal: true }
-      - { name: nslds_pell_3_transaction_number, at: 4828, length: 2, type: digits, personal: true }
-      - { name: nslds_pell_3_last_disbursement_date, at: 4830, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_pell_3_scheduled_amount, at: 4838, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_3_amount_paid_to_date, at: 4844, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_3_percent_eligibility_used, at: 4850, length: 7, type: decimal, scale: 4, personal: true }
-      - { name: nslds_pell_3_award_amount, at: 4857, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_pell_3_additional_eligibility_indicator, at: 4863, length: 1, codes: [Y, N], personal: true }
-      - { at: 4864, length: 20, type: filler }
-      - { name: nslds_teach_grant_1_sequence_number, at: 4884, length: 2, type: integer, personal: true }
-      - { name: nslds_teach_grant_1_school_code, at: 4886, length: 8, personal: true }
-      - { name: nslds_teach_grant_1_transaction_number, at: 4894, length: 2, type: digits, personal: true }
-      - { name: nslds_teach_grant_1_last_disbursement_date, at: 4896, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_1_scheduled_amount, at: 4904, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_1_amount_paid_to_date, at: 4910, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_1_award_amount, at: 4916, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_1_academic_year_level, at: 4922, length: 1, personal: true }
-      - { name: nslds_teach_grant_1_award_year, at: 4923, length: 4, type: integer, personal: true }
-      - { name: nslds_teach_grant_1_loan_conversion_flag, at: 4927, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_teach_grant_1_discharge_code, at: 4928, length: 4, codes: [HC02, N/A], personal: true }
-      - { name: nslds_teach_grant_1_discharge_amount, at: 4932, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_1_adjusted_disbursement, at: 4938, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { at: 4944, length: 20, type: filler }
-      - { name: nslds_teach_grant_2_sequence_number, at: 4964, length: 2, type: integer, personal: true }
-      - { name: nslds_teach_grant_2_school_code, at: 4966, length: 8, personal: true }
-      - { name: nslds_teach_grant_2_transaction_number, at: 4974, length: 2, type: digits, personal: true }
-      - { name: nslds_teach_grant_2_last_disbursement_date, at: 4976, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_2_scheduled_amount, at: 4984, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_2_amount_paid_to_date, at: 4990, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_2_award_amount, at: 4996, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_2_academic_year_level, at: 5002, length: 1, personal: true }
-      - { name: nslds_teach_grant_2_award_year, at: 5003, length: 4, type: integer, personal: true }
-      - { name: nslds_teach_grant_2_loan_conversion_flag, at: 5007, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_teach_grant_2_discharge_code, at: 5008, length: 4, codes: [HC02, N/A], personal: true }
-      - { name: nslds_teach_grant_2_discharge_amount, at: 5012, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_2_adjusted_disbursement, at: 5018, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { at: 5024, length: 20, type: filler }
-      - { name: nslds_teach_grant_3_sequence_number, at: 5044, length: 2, type: integer, personal: true }
-      - { name: nslds_teach_grant_3_school_code, at: 5046, length: 8, personal: true }
-      - { name: nslds_teach_grant_3_transaction_number, at: 5054, length: 2, type: digits, personal: true }
-      - { name: nslds_teach_grant_3_last_disbursement_date, at: 5056, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_3_scheduled_amount, at: 5064, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_3_amount_paid_to_date, at: 5070, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_3_award_amount, at: 5076, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_teach_grant_3_academic_year_level, at: 5082, length: 1, personal: true }
-      - { name: nslds_teach_grant_3_award_year, at: 5083, length: 4, type: integer, personal: true }
-      - { name: nslds_teach_grant_3_loan_conversion_flag, at: 5087, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_teach_grant_3_discharge_code, at: 5088, length: 4, codes: [HC02, N/A], personal: true }
-      - { name: nslds_teach_grant_3_discharge_amount, at: 5092, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_teach_grant_3_adjusted_disbursement, at: 5098, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { at: 5104, length: 20, type: filler }
-      - { name: nslds_loan_1_sequence_number, at: 5124, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_1_defaulted_recent_indicator, at: 5126, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_1_change_flag, at: 5127, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_1_type_code, at: 5128, length: 2, personal: true }
-      - { name: nslds_loan_1_net_amount, at: 5130, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_1_current_status_code, at: 5136, length: 2, personal: true }
-      - { name: nslds_loan_1_current_status_date, at: 5138, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_outstanding_principal_balance, at: 5146, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_outstanding_principal_balance_date, at: 5152, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_period_begin_date, at: 5160, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_period_end_date, at: 5168, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_guaranty_agency_code, at: 5176, length: 3, personal: true }
-      - { name: nslds_loan_1_contact_type, at: 5179, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_1_school_code, at: 5182, length: 8, personal: true }
-      - { name: nslds_loan_1_contact_code, at: 5190, length: 8, personal: true }
-      - { name: nslds_loan_1_grade_level, at: 5198, length: 3, personal: true }
-      - { name: nslds_loan_1_additional_unsubsidized_flag, at: 5201, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_1_capitalized_interest_flag, at: 5202, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_1_disbursement_amount, at: 5203, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_disbursement_date, at: 5209, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_1_subsidy_status, at: 5217, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_1_subsidy_status_date, at: 5218, length: 8, type: date, nullAs: N/A, personal: true }
-      - { at: 5226, length: 20, type: filler }
-      - { name: nslds_loan_2_sequence_number, at: 5246, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_2_defaulted_recent_indicator, at: 5248, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_2_change_flag, at: 5249, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_2_type_code, at: 5250, length: 2, personal: true }
-      - { name: nslds_loan_2_net_amount, at: 5252, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_2_current_status_code, at: 5258, length: 2, personal: true }
-      - { name: nslds_loan_2_current_status_date, at: 5260, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_outstanding_principal_balance, at: 5268, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_outstanding_principal_balance_date, at: 5274, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_period_begin_date, at: 5282, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_period_end_date, at: 5290, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_guaranty_agency_code, at: 5298, length: 3, personal: true }
-      - { name: nslds_loan_2_contact_type, at: 5301, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_2_school_code, at: 5304, length: 8, personal: true }
-      - { name: nslds_loan_2_contact_code, at: 5312, length: 8, personal: true }
-      - { name: nslds_loan_2_grade_level, at: 5320, length: 3, personal: true }
-      - { name: nslds_loan_2_additional_unsubsidized_flag, at: 5323, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_2_capitalized_interest_flag, at: 5324, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_2_disbursement_amount, at: 5325, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_disbursement_date, at: 5331, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_2_subsidy_status, at: 5339, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_2_subsidy_status_date, at: 5340, length: 8, type: date, nullAs: N/A, personal: true }
-      - { at: 5348, length: 20, type: filler }
-      - { name: nslds_loan_3_sequence_number, at: 5368, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_3_defaulted_recent_indicator, at: 5370, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_3_change_flag, at: 5371, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_3_type_code, at: 5372, length: 2, personal: true }
-      - { name: nslds_loan_3_net_amount, at: 5374, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_3_current_status_code, at: 5380, length: 2, personal: true }
-      - { name: nslds_loan_3_current_status_date, at: 5382, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_outstanding_principal_balance, at: 5390, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_outstanding_principal_balance_date, at: 5396, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_period_begin_date, at: 5404, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_period_end_date, at: 5412, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_guaranty_agency_code, at: 5420, length: 3, personal: true }
-      - { name: nslds_loan_3_contact_type, at: 5423, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_3_school_code, at: 5426, length: 8, personal: true }
-      - { name: nslds_loan_3_contact_code, at: 5434, length: 8, personal: true }
-      - { name: nslds_loan_3_grade_level, at: 5442, length: 3, personal: true }
-      - { name: nslds_loan_3_additional_unsubsidized_flag, at: 5445, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_3_capitalized_interest_flag, at: 5446, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_3_disbursement_amount, at: 5447, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_disbursement_date, at: 5453, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_3_subsidy_status, at: 5461, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_3_subsidy_status_date, at: 5462, length: 8, type: date, nullAs: N/A, personal: true }
-      - { at: 5470, length: 20, type: filler }
-      - { name: nslds_loan_4_sequence_number, at: 5490, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_4_defaulted_recent_indicator, at: 5492, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_4_change_flag, at: 5493, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_4_type_code, at: 5494, length: 2, personal: true }
-      - { name: nslds_loan_4_net_amount, at: 5496, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_4_current_status_code, at: 5502, length: 2, personal: true }
-      - { name: nslds_loan_4_current_status_date, at: 5504, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_outstanding_principal_balance, at: 5512, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_outstanding_principal_balance_date, at: 5518, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_period_begin_date, at: 5526, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_period_end_date, at: 5534, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_guaranty_agency_code, at: 5542, length: 3, personal: true }
-      - { name: nslds_loan_4_contact_type, at: 5545, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_4_school_code, at: 5548, length: 8, personal: true }
-      - { name: nslds_loan_4_contact_code, at: 5556, length: 8, personal: true }
-      - { name: nslds_loan_4_grade_level, at: 5564, length: 3, personal: true }
-      - { name: nslds_loan_4_additional_unsubsidized_flag, at: 5567, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_4_capitalized_interest_flag, at: 5568, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_4_disbursement_amount, at: 5569, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_disbursement_date, at: 5575, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_4_subsidy_status, at: 5583, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_4_subsidy_status_date, at: 5584, length: 8, type: date, nullAs: N/A, personal: true }
-      - { at: 5592, length: 20, type: filler }
-      - { name: nslds_loan_5_sequence_number, at: 5612, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_5_defaulted_recent_indicator, at: 5614, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_5_change_flag, at: 5615, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_5_type_code, at: 5616, length: 2, personal: true }
-      - { name: nslds_loan_5_net_amount, at: 5618, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_5_current_status_code, at: 5624, length: 2, personal: true }
-      - { name: nslds_loan_5_current_status_date, at: 5626, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_outstanding_principal_balance, at: 5634, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_outstanding_principal_balance_date, at: 5640, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_period_begin_date, at: 5648, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_period_end_date, at: 5656, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_guaranty_agency_code, at: 5664, length: 3, personal: true }
-      - { name: nslds_loan_5_contact_type, at: 5667, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_5_school_code, at: 5670, length: 8, personal: true }
-      - { name: nslds_loan_5_contact_code, at: 5678, length: 8, personal: true }
-      - { name: nslds_loan_5_grade_level, at: 5686, length: 3, personal: true }
-      - { name: nslds_loan_5_additional_unsubsidized_flag, at: 5689, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_5_capitalized_interest_flag, at: 5690, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_5_disbursement_amount, at: 5691, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_disbursement_date, at: 5697, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_5_subsidy_status, at: 5705, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_5_subsidy_status_date, at: 5706, length: 8, type: date, nullAs: N/A, personal: true }
-      - { at: 5714, length: 20, type: filler }
-      - { name: nslds_loan_6_sequence_number, at: 5734, length: 2, type: integer, personal: true }
-      - { name: nslds_loan_6_defaulted_recent_indicator, at: 5736, length: 1, codes: [D, R, T, F], personal: true }
-      - { name: nslds_loan_6_change_flag, at: 5737, length: 1, codes: ['#', N], personal: true }
-      - { name: nslds_loan_6_type_code, at: 5738, length: 2, personal: true }
-      - { name: nslds_loan_6_net_amount, at: 5740, length: 6, type: decimal, scale: 0, personal: true }
-      - { name: nslds_loan_6_current_status_code, at: 5746, length: 2, personal: true }
-      - { name: nslds_loan_6_current_status_date, at: 5748, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_outstanding_principal_balance, at: 5756, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_outstanding_principal_balance_date, at: 5762, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_period_begin_date, at: 5770, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_period_end_date, at: 5778, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_guaranty_agency_code, at: 5786, length: 3, personal: true }
-      - { name: nslds_loan_6_contact_type, at: 5789, length: 3, codes: [SCH, LEN, EDR, GA, LNS, DDP, RDS, N/A], personal: true }
-      - { name: nslds_loan_6_school_code, at: 5792, length: 8, personal: true }
-      - { name: nslds_loan_6_contact_code, at: 5800, length: 8, personal: true }
-      - { name: nslds_loan_6_grade_level, at: 5808, length: 3, personal: true }
-      - { name: nslds_loan_6_additional_unsubsidized_flag, at: 5811, length: 1, codes: [P, H, B, N], personal: true }
-      - { name: nslds_loan_6_capitalized_interest_flag, at: 5812, length: 1, codes: [Y, N], personal: true }
-      - { name: nslds_loan_6_disbursement_amount, at: 5813, length: 6, type: decimal, scale: 0, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_disbursement_date, at: 5819, length: 8, type: date, nullAs: N/A, personal: true }
-      - { name: nslds_loan_6_subsidy_status, at: 5827, length: 1, codes: [L, R, N], personal: true }
-      - { name: nslds_loan_6_subsidy_status_date, at: 5828, length: 8, type: date, nullAs: N/A, personal: true }
-      - { at: 5836, length: 1250, type: filler }
-      - *tax

@@ -1,15 +1,16 @@
 import type { Path } from '../../yaml/yaml-file.js';
 import type { Format } from '../format.js';
 
-/** What a layout may refer to outside its own file. */
-export interface Surroundings {
+/** Finds what a layout names outside its own files: formats and code lists. */
+export interface Lookups {
   readonly format: (name: string) => Format | undefined;
   readonly codes: (name: string) => readonly string[] | undefined;
   readonly codeListNames: () => readonly string[];
 }
 
-export interface LoadContext extends Surroundings {
+export interface LoadContext extends Lookups {
   /** How fields are placed: by column, by delimited cell, or by a format's own syntax. */
   readonly placing: 'fixed' | 'delimited' | 'own';
+  /** Notes a mistake. The path starts with the file, since a layout may come from several. */
   readonly refuse: (path: Path, message: string) => void;
 }

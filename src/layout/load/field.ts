@@ -25,7 +25,7 @@ const DEFAULT_MASKS: Partial<Record<FieldType, string>> = {
 };
 const MASK_PART = /CCYY|YY|MM|DD|hh|mm|ss|f+/g;
 
-/** A field with its defaults filled in. Its record gives it a place. */
+/** A field with its defaults filled in. `loadRecord` adds its column or cell. */
 export function loadField(
   definition: FieldDefinition,
   path: Path,

@@ -8,7 +8,7 @@ import type { Definition } from './schema.js';
 const CODES_FOLDER = 'codes';
 const MAX_DEPTH = 8;
 
-/** The YAML parser and the schema, which cost more to load than most decodes take. */
+/** Loads the YAML parser and the schema on first use, as that takes longer than most decodes. */
 export function schema(): typeof Schema {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- See above.
   return require('./schema.js') as typeof Schema;
@@ -20,10 +20,10 @@ export type Summary = Pick<
   'extends' | 'title' | 'source' | 'classes' | 'fileNames' | 'parts'
 >;
 
-/** What the build writes as `index.json`. An entry stands while its file has that size. */
+/** What the build writes as `index.json`. An entry is used only while its file has that size. */
 export type Index = Record<string, { readonly size: number; readonly summary: Summary }>;
 
-/** The name under which the build keeps a file's parsed content. An edit changes it. */
+/** The name under which the build keeps a file's parsed content. It is a hash of the file. */
 export function parsedName(file: string): string {
   return `${createHash('sha256').update(readFileSync(file)).digest('hex').slice(0, 32)}.json`;
 }
@@ -34,7 +34,7 @@ export class LayoutFolder {
   private index: Index | undefined;
   private readonly parsed = new Map<string, unknown>();
 
-  /** `parsedDir` holds what the build parsed beforehand, for the built-in folder. */
+  /** `parsedDir` holds the JSON that the build made from the files. Only the built-in folder has one. */
   constructor(
     private readonly dir: string,
     private readonly parsedDir?: string,

@@ -1,44 +1,42 @@
 import type { Problem } from '../../yaml/yaml-file.js';
 import type { Format } from '../format.js';
-import type { Layout, RecordType } from '../layout.js';
-import type { LoadContext, Surroundings } from './context.js';
+import type { Layout } from '../layout.js';
+import { changedRecords } from './changes.js';
+import type { LoadContext, Lookups } from './context.js';
 import { schema } from './folder.js';
+import { type LayoutFiles, type WrittenRecord, inherit, pathOf } from './inherit.js';
 import { loadRecord } from './record.js';
 import type { Definition } from './schema.js';
 import { References, loadTotal } from './totals.js';
 
-export interface Source {
-  readonly file: string;
-  readonly definition: Definition;
-}
-
-/** Builds a layout from its own file and those that it extends, nearest first. */
-export function loadLayout(
-  id: string,
-  sources: readonly [Source, ...Source[]],
-  surroundings: Surroundings,
-): Layout {
-  const definition = inherit(sources.map((source) => source.definition));
+/** Builds a layout from its own file and those that it extends. */
+export function loadLayout(id: string, files: LayoutFiles, lookups: Lookups): Layout {
+  const definition = inherit(files);
   const problems: Problem[] = [];
   const refuse: LoadContext['refuse'] = (path, message) => problems.push({ path, message });
   const throwProblems = (): void => {
-    if (problems.length > 0) throw locate(problems, sources);
+    if (problems.length > 0) throw errorFor(problems);
   };
 
-  const format = loadFormat(definition, surroundings, refuse);
+  const format = loadFormat(definition, lookups, (key, message) =>
+    refuse(pathOf(key, files), message),
+  );
   throwProblems();
   const placing = definition.delimiter ? 'delimited' : format.syntax ? 'own' : 'fixed';
-  const context: LoadContext = { ...surroundings, placing, refuse };
-  const records = (definition.records ?? []).map((record, index) =>
-    loadRecord(record, ['records', index], context),
-  );
-  checkRecognition(records, context);
+  const context: LoadContext = { ...lookups, placing, refuse };
+  const written = changedRecords(files, context);
+  throwProblems();
+  const records = written.map((record) => loadRecord(record, context));
+  if (placing !== 'own' && records.every(({ ignore }) => ignore)) {
+    refuse(pathOf('records', files), 'must list at least one record that is not ignored');
+  }
+  checkRecognition(written, context);
 
   const references = new References(records, refuse);
   const totals = (definition.totals ?? []).flatMap((total, index) =>
-    loadTotal(total, ['totals', index], references),
+    loadTotal(total, [...pathOf('totals', files), index], references),
   );
-  if (definition.fileId) references.field(definition.fileId, ['fileId']);
+  if (definition.fileId) references.field(definition.fileId, pathOf('fileId', files));
   throwProblems();
 
   const lineEnd = definition.lineEnd === 'crlf' ? '\r\n' : '\n';
@@ -64,59 +62,55 @@ export function entryOf(id: string, definition: Definition): CatalogueEntry {
   return { id, title, source, classes: { production, test }, fileNames, parts };
 }
 
-/** Each key from the first definition that has it. */
-export function inherit(definitions: readonly Definition[]): Definition {
-  return definitions.reduce((near, far) => ({ ...far, ...near }), {});
-}
-
 function loadFormat(
   definition: Definition,
-  surroundings: Surroundings,
-  refuse: LoadContext['refuse'],
+  lookups: Lookups,
+  refuse: (key: keyof Definition, message: string) => void,
 ): Format {
   const { format: name, delimiter } = definition;
-  const format = name === undefined ? {} : surroundings.format(name);
-  if (!format) refuse(['format'], `there is no built-in format ${name}`);
+  const format = name === undefined ? {} : lookups.format(name);
+  if (!format) refuse('format', `there is no built-in format ${name}`);
   if (delimiter === undefined) {
     for (const key of ['quoting', 'columnNames'] as const) {
-      if (definition[key] !== undefined) refuse([key], 'needs a delimiter');
+      if (definition[key] !== undefined) refuse(key, 'needs a delimiter');
     }
     return format ?? {};
   }
-  if (format?.syntax) refuse(['delimiter'], `the format ${name} has a syntax of its own`);
+  if (format?.syntax) refuse('delimiter', `the format ${name} has a syntax of its own`);
   const { quoting = true, columnNames = false } = definition;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Keeps CSV off other start-ups.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only delimited layouts load the CSV parser.
   const { delimitedSyntax } = require('../delimited.js') as typeof import('../delimited.js');
   return { ...format, syntax: delimitedSyntax({ delimiter, quoting, columnNames }) };
 }
 
-function checkRecognition(records: readonly RecordType[], { placing, refuse }: LoadContext): void {
-  if (placing !== 'own' && records.every(({ ignore }) => ignore)) {
-    refuse(['records'], 'must list at least one record that is not ignored');
-  }
+/** Each record needs a type of its own, and a way to tell its lines from the others'. */
+function checkRecognition(
+  records: readonly WrittenRecord[],
+  { placing, refuse }: LoadContext,
+): void {
   const types = new Set<string>();
   const recognisedBy = new Map<string, string>();
-  records.forEach(({ type, match, position }, index) => {
+  for (const { definition, path } of records) {
+    const { type, match, position } = definition;
     // Types name files and tables, where case may not tell them apart.
-    if (types.has(type.toLowerCase())) refuse(['records', index, 'type'], `${type} stands twice`);
+    if (types.has(type.toLowerCase())) refuse([...path, 'type'], `${type} stands twice`);
     types.add(type.toLowerCase());
 
-    const signs = JSON.stringify([match, position]);
-    const twin = recognisedBy.get(signs);
-    if (twin !== undefined && placing !== 'own') {
-      refuse(['records', index, 'match'], `nothing tells ${type} from ${twin}`);
+    const marks = JSON.stringify([match, position]);
+    const other = recognisedBy.get(marks);
+    if (other !== undefined && placing !== 'own') {
+      refuse([...path, 'match'], `nothing tells ${type} from ${other}`);
     }
-    recognisedBy.set(signs, type);
-  });
+    recognisedBy.set(marks, type);
+  }
 }
 
-/** The problems of the first file that has any. A problem lies in the file that gave its key. */
-function locate(problems: readonly Problem[], sources: readonly [Source, ...Source[]]): Error {
-  const fileOf = ({ path: [key = ''] }: Problem): string =>
-    (sources.find(({ definition }) => key in definition) ?? sources[0]).file;
-  const file = problems.map(fileOf)[0] ?? sources[0].file;
+/** An error that lists the problems of the first file that has any. */
+function errorFor(problems: readonly Problem[]): Error {
+  const file = String(problems[0]?.path[0]);
+  const inFile = problems.filter(({ path }) => path[0] === file);
   return schema().locate(
     file,
-    problems.filter((problem) => fileOf(problem) === file),
+    inFile.map(({ path, message }) => ({ path: path.slice(1), message })),
   );
 }

@@ -2,7 +2,8 @@ import type { Path } from '../../yaml/yaml-file.js';
 import type { Field, RecordType } from '../layout.js';
 import type { LoadContext } from './context.js';
 import { loadField } from './field.js';
-import type { FieldDefinition, FieldEntry, ListDefinition, RecordDefinition } from './schema.js';
+import type { WrittenField, WrittenRecord } from './inherit.js';
+import type { FieldDefinition, ListDefinition } from './schema.js';
 
 const MAX_FIELDS = 10_000;
 
@@ -13,13 +14,12 @@ interface Placed {
 }
 
 export function loadRecord(
-  definition: RecordDefinition,
-  path: Path,
+  { definition, fields, path }: WrittenRecord,
   context: LoadContext,
 ): RecordType {
   const refuse = (key: string, message: string): void => context.refuse([...path, key], message);
   const placer = new Placer(context);
-  placer.add(definition.fields ?? [], [...path, 'fields']);
+  for (const field of fields) placer.add(field);
   const { placed } = placer;
   const record: RecordType = {
     type: definition.type,
@@ -40,7 +40,7 @@ export function loadRecord(
   } else if (placed.length === 0) {
     if (!record.ignore && context.placing !== 'own') refuse('fields', 'is missing');
   } else if (context.placing === 'fixed') {
-    checkTiling(record, placed, path, context);
+    checkCoverage(record, placed, path, context);
   }
   if (context.placing !== 'fixed' && record.length !== undefined) {
     refuse('length', 'is only for a fixed-width record');
@@ -56,25 +56,24 @@ export function loadRecord(
   return record;
 }
 
-/** Spreads out lists and nested sequences, and gives each field its column or cell. */
+/** Spreads out lists, and gives each field its column or cell. */
 class Placer {
   readonly placed: Placed[] = [];
   private readonly names = new Set<string>();
 
   constructor(private readonly context: LoadContext) {}
 
-  add(entry: FieldEntry, path: Path): void {
+  add({ definition, path }: WrittenField): void {
     if (this.placed.length > MAX_FIELDS) return;
-    if (Array.isArray(entry)) entry.forEach((inner, index) => this.add(inner, [...path, index]));
-    else if ('list' in entry) this.addList(entry, path);
+    if ('list' in definition) this.addList(definition, path);
     else {
-      const field = loadField(entry, path, this.context);
-      this.place({ ...field, list: undefined, at: this.at(entry, path) }, path);
+      const field = loadField(definition, path, this.context);
+      this.place({ ...field, list: undefined, at: this.at(definition, path) }, path);
     }
   }
 
   private addList({ list: name, times, step, fields }: ListDefinition, path: Path): void {
-    this.claim(name, [...path, 'list']);
+    this.reserveName(name, [...path, 'list']);
     const members = fields.map((definition, index) => {
       const memberPath = [...path, 'fields', index];
       return { definition, memberPath, field: loadField(definition, memberPath, this.context) };
@@ -108,17 +107,18 @@ class Placer {
   }
 
   private place(field: Field, path: Path): void {
-    if (field.name) this.claim(field.name, [...path, 'name']);
+    if (field.name) this.reserveName(field.name, [...path, 'name']);
     this.placed.push({ field, path });
   }
 
-  private claim(name: string, path: Path): void {
+  private reserveName(name: string, path: Path): void {
     if (this.names.has(name)) this.context.refuse(path, `${name} stands twice in this record`);
     this.names.add(name);
   }
 }
 
-function checkTiling(
+/** The fields must cover the record with no gap or overlap. */
+function checkCoverage(
   { length }: RecordType,
   placed: readonly Placed[],
   recordPath: Path,
@@ -126,16 +126,20 @@ function checkTiling(
 ): void {
   const label = (field?: Field): string => field?.name || 'a filler';
   let next = 1;
-  let previous: Field | undefined;
-  for (const { field, path } of placed.toSorted((a, b) => a.field.at - b.field.at)) {
+  let previous: Placed | undefined;
+  for (const current of placed.toSorted((a, b) => a.field.at - b.field.at)) {
+    const { field } = current;
+    // Where a record was changed, point at the change and not at an inherited field.
+    const path =
+      [current, previous].find((one) => one?.path[0] === recordPath[0])?.path ?? recordPath;
     if (field.at > next) {
       refuse([...path, 'at'], `leaves a gap at ${span(next, field.at - 1)}; a filler can cover it`);
     } else if (field.at < next) {
       const end = next === Infinity ? 'takes the rest of the line' : `ends at column ${next - 1}`;
-      refuse([...path, 'at'], `${label(field)} overlaps ${label(previous)}, which ${end}`);
+      refuse([...path, 'at'], `${label(field)} overlaps ${label(previous?.field)}, which ${end}`);
     }
     next = field.at + field.length;
-    previous = field;
+    previous = current;
   }
 
   const path = [...recordPath, 'length'];

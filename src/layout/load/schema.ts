@@ -3,7 +3,8 @@ import type { UsageError } from '../../system/errors.js';
 import { flag, oneOrMore, text, wholeNumber } from '../../yaml/scalars.js';
 import { type Problem, YamlFile } from '../../yaml/yaml-file.js';
 
-// Slow to load, with zod and yaml behind it. Import its types freely, and its values lazily.
+// This module is slow to load, because of zod and yaml. Import only its types, and reach its
+// functions through `schema()` in folder.ts.
 
 const MAX_COLUMN = 65_536;
 const MAX_LIST_ITEMS = 1000;
@@ -82,6 +83,18 @@ const record = z.strictObject({
   fields: z.array(fieldEntry).optional(),
 });
 
+const change = record.extend({
+  from: recordType.optional(),
+  remove: flag.optional(),
+  drop: oneOrMore(name).optional(),
+  replace: z.array(field.extend({ name })).optional(),
+  add: z
+    .array(
+      z.union([field.extend({ after: name.optional() }), list.extend({ after: name.optional() })]),
+    )
+    .optional(),
+});
+
 const total = z.strictObject({
   field: fieldRef,
   count: oneOrMore(recordType).optional(),
@@ -105,14 +118,16 @@ const layout = z.strictObject({
   quoting: flag.optional(),
   columnNames: flag.optional(),
   records: z.array(record).optional(),
+  changes: z.array(change).optional(),
   totals: z.array(total).optional(),
   fileId: fieldRef.optional(),
   format: text.optional(),
 });
 
 export type RecordDefinition = z.output<typeof record>;
+export type ChangeDefinition = z.output<typeof change>;
 export type TotalDefinition = z.output<typeof total>;
-/** A layout file's keys, typed, with no default filled in. It survives JSON. */
+/** A layout file's keys, typed, with no default filled in. The build stores it as JSON. */
 export type Definition = z.output<typeof layout>;
 
 export function readDefinition(file: string): Definition {

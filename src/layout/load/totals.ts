@@ -41,7 +41,7 @@ export class References {
     return field;
   }
 
-  /** A field of a record that comes once. */
+  /** Like `field`, but the record must be a header or trailer. */
   single(reference: FieldRef, path: Path): Field | undefined {
     const field = this.field(reference, path);
     if (field && this.record(reference.record, path)?.role === 'detail') {
