@@ -12,11 +12,17 @@ export { InputError, UsageError } from './system/errors.js';
 export type { Address } from './envelope/batch.js';
 export type { CatalogueEntry } from './layout/catalogue.js';
 export type { Finding } from './layout/findings.js';
-export type { DataRecord, Field, RecordType, Total, Value } from './layout/layout.js';
+export type {
+  DataRecord,
+  Field,
+  LayoutDescription,
+  RecordType,
+  Total,
+  Value,
+} from './layout/layout.js';
 export type { DecodeOptions, Validation } from './library/decode.js';
 export type { BatchReport, ReadOptions } from './library/decode-file.js';
 export type { EncodeOptions, Records, SampleOptions } from './library/encode.js';
 export type { Batch, UnwrapOptions, WrapOptions } from './library/envelope.js';
-export type { LayoutDescription } from './library/layouts.js';
 export type { Source } from './library/source.js';
 export type { FileEncoding } from './text/encodings.js';

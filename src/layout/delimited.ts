@@ -1,5 +1,4 @@
 import { stringify } from 'csv-stringify/sync';
-import { readValue, restoreCell, withLostZeros } from './encode/cell.js';
 import {
   type CsvRow,
   SEPARATORS,
@@ -7,11 +6,12 @@ import {
   firstRowOf,
   readCsvRows,
   roughCells,
-} from './encode/csv-rows.js';
-import { recognise } from './encode/recognise.js';
-import { Refusal } from './encode/refusal.js';
+} from './csv-rows.js';
 import type { Row, Syntax, SyntaxContext } from './format.js';
-import { type Layout, type RecordType, isTyped } from './layout.js';
+import { type LayoutDescription, type RecordType, isTyped } from './layout.js';
+import { recognise } from './recognise.js';
+import { Refusal } from './values/refusal.js';
+import { readValue, restoreCell, withLostZeros } from './values/value.js';
 
 export interface Dialect {
   readonly delimiter: string;
@@ -92,7 +92,7 @@ async function* write(
 }
 
 /** Whether the first row has a record's number of cells, and is its headings or mostly readable. */
-function recognises(head: string, dialect: Dialect, layout: Layout): boolean {
+function recognises(head: string, dialect: Dialect, layout: LayoutDescription): boolean {
   const firstRow = firstRowOf(head);
   const separator = chooseSeparator(firstRow, dialect, layout);
   const cells = roughCells(firstRow, separator);
@@ -108,7 +108,11 @@ function recognises(head: string, dialect: Dialect, layout: Layout): boolean {
 }
 
 /** The layout's delimiter, unless the first row fits a record under one other separator alone. */
-function chooseSeparator(firstRow: string, { delimiter }: Dialect, { records }: Layout): string {
+function chooseSeparator(
+  firstRow: string,
+  { delimiter }: Dialect,
+  { records }: LayoutDescription,
+): string {
   const fewest = Math.min(...records.map(({ fields }) => fields.length || Infinity));
   const fitting = SEPARATORS.filter(
     (separator) => roughCells(firstRow, separator).length >= fewest,
@@ -118,7 +122,7 @@ function chooseSeparator(firstRow: string, { delimiter }: Dialect, { records }: 
 
 function typeOf(
   cells: readonly string[],
-  { records }: Layout,
+  { records }: LayoutDescription,
   place: { first: boolean; last: boolean },
 ): RecordType | undefined {
   return recognise(
@@ -184,7 +188,7 @@ function isRightWidth(
   cells: readonly string[],
   count: number,
   firstTwo: readonly (readonly string[])[],
-  { records }: Layout,
+  { records }: LayoutDescription,
 ): boolean {
   if (!isBlank(cells.slice(count))) return false;
   if (firstTwo.every(({ length }) => length === cells.length)) return cells.length >= count;

@@ -1,5 +1,5 @@
+import type { DataRecord, LayoutDescription, RecordType } from './description.js';
 import type { Finding } from './findings.js';
-import type { DataRecord, Layout, RecordType } from './layout.js';
 
 /** What a layout file cannot say. Each module in `formats/` exports one, named `format`. */
 export interface Format {
@@ -24,11 +24,11 @@ export interface Syntax {
   /** Joins rows into a payload. It reports a cell that the format cannot carry. */
   write(rows: AsyncIterable<readonly Row[]>, context: SyntaxContext): AsyncIterable<string>;
   /** Whether a payload that starts so could be of this layout. */
-  recognises(head: string, layout: Layout): boolean;
+  recognises(head: string, layout: LayoutDescription): boolean;
 }
 
 export interface SyntaxContext {
-  readonly layout: Layout;
+  readonly layout: LayoutDescription;
   /** An error reported here rejects the batch, also under `onError: skip`. */
   readonly report: (finding: Finding) => void;
   /** Reports a record that could not be split. `onError: skip` goes on without it. */
@@ -36,7 +36,7 @@ export interface SyntaxContext {
 }
 
 export interface RuleContext {
-  readonly layout: Layout;
+  readonly layout: LayoutDescription;
   /** The engine adds `columns`. An error about the record in hand can be skipped; no other can. */
   readonly report: (finding: Finding) => void;
 }
@@ -54,7 +54,7 @@ export interface Rules {
 }
 
 export interface SampleContext {
-  readonly layout: Layout;
+  readonly layout: LayoutDescription;
   /** How many details, or groups of details such as loans, were asked for. */
   readonly count: number;
   readonly random: Random;

@@ -1,10 +1,7 @@
 import type { CatalogueEntry } from '../layout/catalogue.js';
-import type { Layout } from '../layout/layout.js';
+import type { LayoutDescription } from '../layout/layout.js';
 import { openCatalogue } from './catalogue.js';
 import type { LayoutOptions } from './choose-layout.js';
-
-/** A layout as plain data: its records, fields and totals. */
-export type LayoutDescription = Omit<Layout, 'format'>;
 
 /** The catalogue, in order of id. */
 export function listLayouts(

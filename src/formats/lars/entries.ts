@@ -1,4 +1,4 @@
-import type { Layout } from '../../layout/layout.js';
+import type { LayoutDescription } from '../../layout/layout.js';
 import type { RecordView } from '../common/record-view.js';
 
 /** By record type: the fields that must be entered, with a known code if they have a list. */
@@ -57,7 +57,7 @@ const EDITS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
 };
 
 /** Checks that a record is filled in, and says whether it is. The other edits rely on that. */
-export function checkEntries(record: RecordView, layout: Layout): boolean {
+export function checkEntries(record: RecordView, layout: LayoutDescription): boolean {
   const fields = layout.records.find(({ type }) => type === record.type)?.fields ?? [];
   let complete = true;
   for (const { name, codes } of fields) {

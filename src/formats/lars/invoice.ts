@@ -1,4 +1,4 @@
-import type { Layout } from '../../layout/layout.js';
+import type { LayoutDescription } from '../../layout/layout.js';
 import type { RecordView } from '../common/record-view.js';
 import { checkEntries } from './entries.js';
 import { checkInterest } from './interest.js';
@@ -35,7 +35,7 @@ export class Invoice {
 
   constructor(
     readonly opening: RecordView,
-    private readonly layout: Layout,
+    private readonly layout: LayoutDescription,
   ) {}
 
   add(line: RecordView): void {

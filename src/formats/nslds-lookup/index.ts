@@ -1,5 +1,5 @@
 import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
-import type { DataRecord, Layout } from '../../layout/layout.js';
+import type { DataRecord, LayoutDescription } from '../../layout/layout.js';
 import { RecordView } from '../common/record-view.js';
 import { fill } from '../common/sample-values.js';
 import { PREFIX, isLookupMessage, lookupOf } from './messages.js';
@@ -15,7 +15,7 @@ const LIFE_CIRCUMSTANCE = [
 /** Bounds the memory that one response can take. No student has this many. */
 const AWARDS_KEPT = 10_000;
 
-function recognises(head: string, layout: Layout): boolean {
+function recognises(head: string, layout: LayoutDescription): boolean {
   if (!isLookupMessage(head)) return false;
   const { prefix, distinguishing } = lookupOf(layout);
   const found = PREFIX.exec(head.trimStart())?.[0];
@@ -44,7 +44,7 @@ function rules({ layout, report }: RuleContext): Rules {
   };
 }
 
-function checkIdentifiers(record: RecordView, { records }: Layout): void {
+function checkIdentifiers(record: RecordView, { records }: LayoutDescription): void {
   const fields = records.find(({ type }) => type === record.type)?.fields ?? [];
   for (const { name, type, length } of fields) {
     if (!record.has(name) || record.text(name).length === length) continue;

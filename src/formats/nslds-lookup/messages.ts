@@ -1,4 +1,4 @@
-import type { Layout } from '../../layout/layout.js';
+import type { LayoutDescription } from '../../layout/layout.js';
 
 /** Each field's element, below its record's. The first path is written, in this order; all are read. */
 export type Paths = Readonly<Record<string, readonly [string, ...string[]]>>;
@@ -137,7 +137,7 @@ const TEACH_LOOKUP: Lookup = {
   },
 };
 
-export function lookupOf(layout: Layout): Lookup {
+export function lookupOf(layout: LayoutDescription): Lookup {
   return layout.records.some(({ type }) => type === 'award') ? TEACH_LOOKUP : LOAN_LOOKUP;
 }
 

@@ -1,5 +1,5 @@
 import type { Format, SampleContext } from '../../layout/format.js';
-import type { DataRecord, Layout } from '../../layout/layout.js';
+import type { DataRecord, LayoutDescription } from '../../layout/layout.js';
 import { UsageError } from '../../system/errors.js';
 import { enrollmentVerification } from './enrollment-verification.js';
 import type { Guide } from './guide.js';
@@ -10,14 +10,14 @@ import { writeSegments } from './write.js';
 const GUIDES = [enrollmentVerification, transcriptAcknowledgment];
 
 /** The guide of the transaction set that the layout gives as ST01. */
-function guideOf(layout: Layout): Guide {
+function guideOf(layout: LayoutDescription): Guide {
   const id = layout.records.find(({ type }) => type === 'ST')?.fields[0]?.value?.[0];
   const guide = GUIDES.find((known) => known.id === id);
   if (!guide) throw new UsageError(`${layout.id}: the x12 format knows only sets 190 and 131`);
   return guide;
 }
 
-function recognises(head: string, layout: Layout): boolean {
+function recognises(head: string, layout: LayoutDescription): boolean {
   const setHeader = new RegExp(`(^|[^A-Z\\d])ST([^A-Z\\d\\s])${guideOf(layout).id}\\2`);
   return /^\s*(ISA|ST)[^A-Z\d\s]/.test(head) && setHeader.test(head);
 }

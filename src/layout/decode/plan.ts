@@ -2,7 +2,7 @@ import { UsageError } from '../../system/errors.js';
 import type { Field, Layout, RecordType } from '../layout.js';
 import { summedFields } from '../totals.js';
 import { CodeSet } from './fields/code-set.js';
-import { Mask } from './fields/dates.js';
+import { Mask } from './fields/mask.js';
 import { Recogniser } from './recogniser.js';
 import { LINE_LIMIT } from './workspace.js';
 
@@ -119,7 +119,7 @@ export class RecordPlan {
 /** The tables that drive decoding, built once for a layout. */
 export class Plan {
   readonly records: readonly RecordPlan[];
-  readonly recogniser: Recogniser;
+  readonly recogniser: Recogniser<RecordPlan>;
 
   constructor(
     readonly shape: Shape,

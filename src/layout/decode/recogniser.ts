@@ -1,4 +1,4 @@
-import type { RecordPlan } from './plan.js';
+import type { RecordType } from '../layout.js';
 
 const SPACE = 0x20;
 
@@ -7,19 +7,19 @@ interface Test {
   readonly spellings: readonly Uint8Array[];
 }
 
-interface Candidate {
-  readonly record: RecordPlan;
+interface Candidate<T> {
+  readonly record: T;
   readonly onlyFirst: boolean;
   readonly onlyLast: boolean;
   readonly tests: readonly Test[];
 }
 
 /** Tells the record type of a fixed-width line. */
-export class Recogniser {
-  private readonly candidates: readonly Candidate[];
+export class Recogniser<T extends { readonly definition: RecordType }> {
+  private readonly candidates: readonly Candidate<T>[];
 
-  constructor(records: readonly RecordPlan[]) {
-    const rank = ({ definition: { match, position } }: RecordPlan): number =>
+  constructor(records: readonly T[]) {
+    const rank = ({ definition: { match, position } }: T): number =>
       match.length > 0 ? 0 : position ? 1 : 2;
     this.candidates = records
       .toSorted((a, b) => rank(a) - rank(b))
@@ -40,7 +40,7 @@ export class Recogniser {
     end: number,
     first: boolean,
     last: boolean,
-  ): RecordPlan | undefined {
+  ): T | undefined {
     for (let i = 0; i < this.candidates.length; i++) {
       const { record, onlyFirst, onlyLast, tests } = this.candidates[i]!;
       if ((onlyFirst && !first) || (onlyLast && !last)) continue;

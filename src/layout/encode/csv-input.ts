@@ -1,7 +1,8 @@
+import { type CsvRow, SEPARATORS, asFieldName, readCsvRows, roughCells } from '../csv-rows.js';
 import type { Finding } from '../findings.js';
 import type { RecordType } from '../layout.js';
-import { ROUNDED_CAUSE, isRounded } from './cell.js';
-import { type CsvRow, SEPARATORS, asFieldName, readCsvRows, roughCells } from './csv-rows.js';
+import { Refusal } from '../values/refusal.js';
+import { ROUNDED_CAUSE, isRounded } from '../values/value.js';
 import {
   EMPTY_INPUT,
   type Entry,
@@ -11,7 +12,6 @@ import {
   namesOf,
   unknownName,
 } from './entry.js';
-import { Refusal } from './refusal.js';
 
 const NOT_FIELDS = ['_record', '_line', ''];
 

@@ -2,8 +2,8 @@ import { UsageError } from '../../system/errors.js';
 import { didYouMean } from '../../system/suggest.js';
 import type { Finding } from '../findings.js';
 import type { Layout, RecordType } from '../layout.js';
-import { withLostZeros } from './cell.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from '../values/refusal.js';
+import { withLostZeros } from '../values/value.js';
 
 /** One record of the input, whatever its format: a text for each field, not yet checked. */
 export interface Entry {

@@ -1,6 +1,6 @@
 import type { Field } from '../layout.js';
-import { checkCode, readValue, writeValue } from './cell.js';
-import { Refusal } from './refusal.js';
+import { Refusal } from '../values/refusal.js';
+import { checkCode, readValue, writeValue } from '../values/value.js';
 import { checkCharacters } from './wire.js';
 
 export interface Cell {

@@ -1,4 +1,5 @@
 import type { Finding } from '../findings.js';
+import { Refusal } from '../values/refusal.js';
 import {
   type Entry,
   UNKNOWN_NAMES_SHOWN,
@@ -7,7 +8,6 @@ import {
   namesOf,
   unknownName,
 } from './entry.js';
-import { Refusal } from './refusal.js';
 
 /** A float is sure to hold this many decimal digits. */
 const FLOAT_DIGITS = 15;

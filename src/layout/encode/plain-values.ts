@@ -1,5 +1,5 @@
 import type { Field } from '../layout.js';
-import { plainMoment } from './dates.js';
+import { plainMoment } from '../values/dates.js';
 
 /** Writes a text into its field's columns, or returns false and leaves the line alone. */
 export type PlainWriter = (text: string, line: Uint8Array) => boolean;

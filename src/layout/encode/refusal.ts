@@ -13,8 +13,3 @@ export class EncodeError extends InputError {
     super(lines.join('\n'));
   }
 }
-
-/** Why one value cannot be written. The cause never quotes the value. */
-export class Refusal {
-  constructor(readonly cause: string) {}
-}

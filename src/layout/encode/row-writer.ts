@@ -1,12 +1,12 @@
 import type { Finding } from '../findings.js';
 import type { Row } from '../format.js';
 import type { Field, Layout, RecordType } from '../layout.js';
+import { recognise } from '../recognise.js';
+import { Refusal } from '../values/refusal.js';
 import type { Values } from './data-record.js';
 import type { Entry, Report } from './entry.js';
 import { MISSING, cellOf } from './given-text.js';
 import { type PlainWriter, plainWriter } from './plain-values.js';
-import { recognise } from './recognise.js';
-import { Refusal } from './refusal.js';
 import { toWindows1252 } from './wire.js';
 
 /** What is worked out once for a fixed-width record type. */

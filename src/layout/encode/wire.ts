@@ -1,7 +1,7 @@
 import type { Row } from '../format.js';
 import type { Layout } from '../layout.js';
+import { Refusal } from '../values/refusal.js';
 import type { Report } from './entry.js';
-import { Refusal } from './refusal.js';
 
 /** Rows are passed on in groups of about this many. */
 export const ROWS_AT_ONCE = 256;

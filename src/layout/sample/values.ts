@@ -1,8 +1,8 @@
 import { fromUnits } from '../decimal.js';
-import { readValue } from '../encode/cell.js';
-import { precisionOf } from '../encode/dates.js';
 import type { Random } from '../format.js';
 import type { Field } from '../layout.js';
+import { precisionOf } from '../values/dates.js';
+import { readValue } from '../values/value.js';
 
 /** Makes a value as decoding gives it, except that numbers are text. */
 export type Maker = () => string | null;

@@ -1,41 +1,21 @@
-import type { Field } from '../../layout.js';
 import type { Step } from '../steps.js';
 import { workspace } from '../workspace.js';
 import { Fault } from './faults.js';
+import { ISO_MASK, type Mask } from './mask.js';
 import { isNull, trimEnd, trimStart } from './trim.js';
 
 const { bytes, view } = workspace;
 const { blank: BLANK } = Fault;
+const ISO = ISO_MASK;
 
 const ZERO = 0x30;
 const DASH = 0x2d;
 const FOUR_ZEROS = 0x30303030;
 const FOUR_SPACES = 0x20202020;
 
-const PARTS = /CCYY|YY|MM|DD|hh|mm|ss|f+/g;
-const ISO = 'CCYY-MM-DDThh:mm:ss.ffffff';
 /** In each month, and none in any other number of two digits. */
 const DAYS = new Uint8Array(100);
 DAYS.set([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31], 1);
-
-/** How to move the digits of a date or timestamp to their places in ISO 8601. */
-export class Mask {
-  readonly text: Uint8Array;
-  /** For each byte of the mask, its place in the output, or -1 for punctuation. */
-  readonly places: Int8Array;
-  readonly outputLength: number;
-  readonly firstYear: number;
-
-  constructor({ mask, firstYear }: Pick<Field, 'mask' | 'firstYear'>) {
-    this.text = Buffer.from(mask, 'latin1');
-    this.places = new Int8Array(mask.length).fill(-1);
-    for (const { 0: part, index } of mask.matchAll(PARTS)) {
-      for (let i = 0; i < part.length; i++) this.places[index + i] = ISO.indexOf(part) + i;
-    }
-    this.outputLength = Math.max(...this.places) + 1;
-    this.firstYear = firstYear;
-  }
-}
 
 /** Writes a date of the form CCYYMMDD, as nearly all are, in ISO 8601. */
 export function readDate(step: Step, start: number, out: number): number {

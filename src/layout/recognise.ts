@@ -1,4 +1,4 @@
-import type { Match, RecordType } from '../layout.js';
+import type { Match, RecordType } from './layout.js';
 
 /** The type that a reader gives a record: by `match`, then by `position` alone, then by default. */
 export function recognise(

@@ -1,6 +1,6 @@
 import { Parser } from 'csv-parse';
-import { errorCode } from '../../system/errors.js';
-import type { Finding } from '../findings.js';
+import { errorCode } from '../system/errors.js';
+import type { Finding } from './findings.js';
 
 const MAX_ROW_BYTES = 1024 * 1024;
 export const SEPARATORS = [',', ';', '\t', '|'] as const;
