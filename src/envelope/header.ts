@@ -10,7 +10,7 @@ export interface Header {
   readonly size: number;
   /**
    * With no line end, where the header's padding stops and a record's opening blanks start is
-   * `likely` or only a `guess`. Either way the trailer's own width has the last word.
+   * `likely` or only a `guess`. Either way the trailer's own width decides.
    */
   readonly certainty: 'sure' | 'likely' | 'guess';
 }
@@ -31,7 +31,7 @@ export function readHeader(line: RecordLine, recordLength?: RecordLength): Heade
     return { address, size: line.size, certainty: 'sure' };
   }
 
-  // The payload shares the header's line, and either of them may own the blanks between them.
+  // The payload shares the header's line, and the blanks between them may belong to either.
   const end = SEQUENCE_NUMBER.test(text)
     ? Math.max(CARD_WIDTH, fields.end)
     : fields.end + NAMED_TAIL.exec(text.slice(fields.end))![0].length;
@@ -45,7 +45,7 @@ export function readHeader(line: RecordLine, recordLength?: RecordLength): Heade
   return { address, size: size ?? data, certainty: size === data ? 'likely' : 'guess' };
 }
 
-/** Whether what follows the batch id is no tail: XML, or data right behind a padded header. */
+/** Whether payload follows the batch id on its line: XML, or data right behind a padded header. */
 function isPayload(text: string, from: number): boolean {
   const data = skipPadding(text, from);
   return text.includes('<', from) || (data === RECORD_WIDTH && data > from && data < text.length);

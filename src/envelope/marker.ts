@@ -16,7 +16,7 @@ const KINDS: ReadonlyMap<string, RecordKind> = new Map([
 ]);
 export const MARKER_BYTES = 5;
 
-/** In the middle of a line five bytes could be data (X12 is full of stars), so more must fit. */
+/** In mid-line, `O*N05` could be data (X12 is full of stars), so more of the record must match. */
 const UNMISTAKABLE = /^O\*N[09]5[^,\r\n]{0,32},CLS=/;
 const UNMISTAKABLE_BYTES = 42;
 

@@ -25,7 +25,7 @@ export interface StreamedBatch {
   readonly address: Address | undefined;
   readonly line: number;
   readonly form: FileForm;
-  /** Lent chunks, then an EnvelopeError if the batch is not whole. */
+  /** Reused chunks, then an EnvelopeError if the batch is not whole. */
   readonly payload: AsyncIterable<Buffer>;
   /** Passes over what is left of the payload. */
   finish(): Promise<EnvelopeError | undefined>;

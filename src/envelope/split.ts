@@ -12,13 +12,13 @@ export interface ScanOptions {
 }
 
 /**
- * Splits a text into at least one extent. Bad data becomes a fault on the extent in hand. Where it
- * also discredits the earlier ones, as a wrong gzip checksum does, `onDiscredit` is told.
+ * Splits a text into at least one extent. Bad data becomes a fault on the current extent. Where it
+ * also spoils the earlier ones, as a wrong gzip checksum does, `onWholeFileFault` is called.
  */
 export async function* splitText(
   text: Text,
   recordLength: RecordLength | undefined,
-  onDiscredit?: (fault: Fault) => void,
+  onWholeFileFault?: (fault: Fault) => void,
 ): AsyncGenerator<Piece> {
   const splitter = new Splitter(recordLength);
   if (text.binary !== undefined) splitter.refuseRest(describeBinary(text.binary));
@@ -28,7 +28,7 @@ export async function* splitText(
   } catch (error) {
     if (!(error instanceof TextError)) throw error;
     failure = { kind: error.kind, message: error.message };
-    if (failure.kind === 'broken') onDiscredit?.(failure);
+    if (failure.kind === 'broken') onWholeFileFault?.(failure);
   }
   yield* splitter.end(failure);
 }

@@ -8,11 +8,11 @@ import { checkTrailer } from './trailer.js';
 
 const MAX_BATCHES = 25_000;
 
-/** Blanks that open a file are payload only if no header follows. This many can wait to see. */
+/** Blanks that open a file are payload only if no header follows. Up to this many are held back. */
 const MAX_OPENING_BLANKS = 1024 * 1024;
 const BLANKS = new Set([0x20, 0x09, CR, LF, 0x00, 0x1a]);
 
-/** Each extent is an `open`, its `payload` in lent pieces, and a `close`. */
+/** Each extent is an `open`, its `payload` in reused pieces, and a `close`. */
 export type Piece =
   | {
       readonly kind: 'open';
@@ -35,12 +35,12 @@ interface Stretch {
 
 /**
  * Splits a file's text into extents, a chunk at a time. The result does not depend on where the
- * chunks are cut: bytes that cannot be judged yet are held back, and nothing else is copied.
+ * chunks are cut: bytes that cannot be classified yet are held back, and nothing else is copied.
  */
 export class Splitter {
   private readonly lines = new LineCounter();
   private pieces: Piece[] = [];
-  /** The text that has not been judged, and its offset. */
+  /** The text that has not been classified, and its offset. */
   private rest = NO_BYTES;
   private offset = 0;
   private startsLine = true;
@@ -81,7 +81,7 @@ export class Splitter {
     return { kind: 'unfinished', message: `the file ${this.offset > 0 ? content : 'is empty'}` };
   }
 
-  /** Judges some of the text. False where that needs more of it. */
+  /** Classifies some of the text. False where that needs more of it. */
   private step(final: boolean): boolean {
     if (this.rest.length === 0) return false;
     if (!this.stretch) return this.stepBetween(final);
@@ -122,7 +122,7 @@ export class Splitter {
     return true;
   }
 
-  /** Judges the envelope record that the text starts with. */
+  /** Handles the envelope record that the text starts with. */
   private record(kind: RecordKind, final: boolean): boolean {
     const record = takeRecordLine(this.rest, final);
     if (!record) return false;
@@ -138,7 +138,7 @@ export class Splitter {
       );
       this.skip(record);
     } else if (stretch) {
-      // The record itself is judged in the next step, between batches.
+      // The record itself is handled in the next step, between batches.
       const name = kind === 'header' ? 'an O*N05 header' : 'a network record';
       const problem = stretch.header
         ? `${name} comes before the O*N95 trailer of the batch that starts on line ${stretch.line}`

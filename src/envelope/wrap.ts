@@ -9,7 +9,7 @@ import { checkAddress, formatRecord } from './record.js';
 const LINE_END_SEARCH_BYTES = 64 * 1024;
 
 /**
- * Puts a payload between a header and a trailer, in lent chunks. It throws rather than pass on
+ * Puts a payload between a header and a trailer, in reused chunks. It throws rather than pass on
  * anything that a reader would take for an envelope record, so a payload cannot forge a batch.
  */
 export async function* wrapPayload(payload: Chunks, address: Address): AsyncGenerator<Buffer> {

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import type { Format, Row, SyntaxContext } from '../layout/format.js';
-import { isLookupMessage } from './nslds-lookup/messages.js';
+import type { Format, CellRow, SyntaxContext } from '../layout/format.js';
 import { XmlFault, XmlParser } from './common/xml-parser.js';
+import { isLookupMessage } from './nslds-lookup/messages.js';
 
 const SAMPLE = `<?xml version="1.0" encoding="UTF-8"?>
 <Sample>
@@ -10,7 +10,10 @@ const SAMPLE = `<?xml version="1.0" encoding="UTF-8"?>
 `;
 
 /** Finds no records. It only checks that the payload is well formed. */
-async function* read(text: AsyncIterable<string>, { report }: SyntaxContext): AsyncIterable<Row[]> {
+async function* read(
+  text: AsyncIterable<string>,
+  { report }: SyntaxContext,
+): AsyncIterable<CellRow[]> {
   const parser = new XmlParser();
   try {
     for await (const chunk of text) {

@@ -25,12 +25,16 @@ export async function* readCsvRows(
   chooseSeparator: (firstRow: string) => string,
   report: (finding: Finding) => void,
 ): AsyncGenerator<CsvRow[]> {
-  let splitter: Splitter | undefined;
+  let splitter: CsvSplitter | undefined;
   let head = '';
-  const start = (): Splitter => {
+  const start = (): CsvSplitter => {
     const [declaration = '', declared] = SEPARATOR_LINE.exec(head) ?? [];
     head = head.slice(declaration.length);
-    return new Splitter(declared ?? chooseSeparator(firstRowOf(head)), declaration ? 2 : 1, report);
+    return new CsvSplitter(
+      declared ?? chooseSeparator(firstRowOf(head)),
+      declaration ? 2 : 1,
+      report,
+    );
   };
 
   for await (const chunk of text) {
@@ -71,7 +75,7 @@ export function asFieldName(heading: string): string {
     .replace(/_$/, '');
 }
 
-class Splitter {
+class CsvSplitter {
   failed = false;
   private readonly parser: Parser;
   private readonly rows: CsvRow[] = [];

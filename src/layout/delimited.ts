@@ -7,7 +7,7 @@ import {
   readCsvRows,
   roughCells,
 } from './csv-rows.js';
-import type { Row, Syntax, SyntaxContext } from './format.js';
+import type { CellRow, Syntax, SyntaxContext } from './format.js';
 import { type LayoutDescription, type RecordType, isTyped } from './layout.js';
 import { recognise } from './recognise.js';
 import { Refusal } from './values/refusal.js';
@@ -32,12 +32,12 @@ async function* read(
   text: AsyncIterable<string>,
   dialect: Dialect,
   context: SyntaxContext,
-): AsyncGenerator<Row[]> {
+): AsyncGenerator<CellRow[]> {
   const { layout, report } = context;
   const firstTwo: (readonly string[])[] = [];
   let opening = dialect.columnNames;
   let first = true;
-  const take = (row: CsvRow, last: boolean): Row[] => {
+  const take = (row: CsvRow, last: boolean): CellRow[] => {
     const heading = opening && isHeading(row, context);
     opening = false;
     if (heading) return [];
@@ -50,7 +50,7 @@ async function* read(
   let held: CsvRow | undefined;
   const choose = (firstRow: string): string => chooseSeparator(firstRow, dialect, layout);
   for await (const group of readCsvRows(text, choose, report)) {
-    const rows: Row[] = [];
+    const rows: CellRow[] = [];
     for (const row of group) {
       if (firstTwo.length < 2) firstTwo.push(row.cells);
       if (held) rows.push(...take(held, false));
@@ -62,7 +62,7 @@ async function* read(
 }
 
 async function* write(
-  groups: AsyncIterable<readonly Row[]>,
+  groups: AsyncIterable<readonly CellRow[]>,
   { delimiter, quoting }: Dialect,
   { layout, report }: SyntaxContext,
 ): AsyncGenerator<string> {
@@ -158,8 +158,8 @@ function toRow(
   type: RecordType | undefined,
   firstTwo: readonly (readonly string[])[],
   { layout, reportRecord }: SyntaxContext,
-): Row[] {
-  const refuse = (message: string, field?: string): Row[] => {
+): CellRow[] {
+  const refuse = (message: string, field?: string): CellRow[] => {
     reportRecord({ severity: 'error', line, record: type?.type, field, message });
     return [];
   };

@@ -95,6 +95,6 @@ async function fitOf(layout: Layout, opening: string): Promise<number> {
   // A short mark turns up by chance, so all else about the lines must be right too.
   const exact = isExact(seen);
   const faultyLine = report.findings.some(({ severity, line }) => severity === 'error' && line);
-  const sound = !lacksHeader && !wrongConstant && (exact || !faultyLine);
-  return Number(isMarked(seen) && sound) + Number(exact);
+  const valid = !lacksHeader && !wrongConstant && (exact || !faultyLine);
+  return Number(isMarked(seen) && valid) + Number(exact);
 }

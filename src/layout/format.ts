@@ -1,7 +1,7 @@
 import type { DataRecord, LayoutDescription, RecordType } from './description.js';
 import type { Finding } from './findings.js';
 
-/** What a layout file cannot say. Each module in `formats/` exports one, named `format`. */
+/** The parts of a layout that need code. Each module in `formats/` exports one, named `format`. */
 export interface Format {
   readonly syntax?: Syntax;
   /** Makes the rules for one payload. They run on reading and on writing alike. */
@@ -11,19 +11,19 @@ export interface Format {
 }
 
 /** One record as text: a cell for each of its type's fields, by `Field.at`, not yet typed. */
-export interface Row {
+export interface CellRow {
   readonly type: RecordType;
   readonly line: number;
   readonly cells: readonly string[];
 }
 
-/** How records lie in a payload that is not fixed-width. Typing and totals stay the engine's. */
+/** Splits and joins a payload that is not fixed-width. The engine handles types and totals. */
 export interface Syntax {
   /** Splits a payload into rows, a group at a time. It reports what it cannot read, never throws. */
-  read(text: AsyncIterable<string>, context: SyntaxContext): AsyncIterable<readonly Row[]>;
+  read(text: AsyncIterable<string>, context: SyntaxContext): AsyncIterable<readonly CellRow[]>;
   /** Joins rows into a payload. It reports a cell that the format cannot carry. */
-  write(rows: AsyncIterable<readonly Row[]>, context: SyntaxContext): AsyncIterable<string>;
-  /** Whether a payload that starts so could be of this layout. */
+  write(rows: AsyncIterable<readonly CellRow[]>, context: SyntaxContext): AsyncIterable<string>;
+  /** Whether a payload that starts with `head` could be of this layout. */
   recognises(head: string, layout: LayoutDescription): boolean;
 }
 
@@ -37,7 +37,7 @@ export interface SyntaxContext {
 
 export interface RuleContext {
   readonly layout: LayoutDescription;
-  /** The engine adds `columns`. An error about the record in hand can be skipped; no other can. */
+  /** The engine adds `columns`. An error about the current record can be skipped; no other can. */
   readonly report: (finding: Finding) => void;
 }
 

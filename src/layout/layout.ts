@@ -5,6 +5,6 @@ export * from './description.js';
 
 /** A loaded and checked layout: the data from its file, and the code of its format. */
 export interface Layout extends LayoutDescription {
-  /** What the file cannot say. Without a `syntax`, records are fixed-width lines. */
+  /** The parts that need code. Without a `syntax`, records are fixed-width lines. */
   readonly format: Format;
 }

@@ -22,7 +22,8 @@ export class CsvTable {
     }
     const types = chosen === undefined ? detailTypes(layout) : [chosen];
     const only = types.length === 1 ? types[0] : undefined;
-    // A block's rows come type by type. The first wait, so that a mixed file is refused before them.
+    // A block's rows come one type at a time. The first type's are held back, so that a file of
+    // mixed types is refused before anything is written.
     let held: Buffer | undefined;
     let started = false;
     const release = async (): Promise<void> => {

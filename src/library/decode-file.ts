@@ -48,15 +48,15 @@ const RECOGNITION_BYTES = 64 * 1024;
 
 /**
  * Decodes each batch of a file in one pass. A bad batch gets its report, and holds up no other.
- * `onDiscredit` is told where its fault, such as a wrong gzip checksum, is the earlier ones' too.
+ * `onWholeFileFault` is called where a fault spoils earlier batches too, as a wrong checksum does.
  */
 export async function* decodeFile(
   file: Chunks,
   options: ReadOptions,
   {
     outputFor,
-    onDiscredit,
-  }: { outputFor?: OutputFor; onDiscredit?: (verdict: Verdict) => void } = {},
+    onWholeFileFault,
+  }: { outputFor?: OutputFor; onWholeFileFault?: (verdict: Verdict) => void } = {},
 ): AsyncGenerator<BatchReport> {
   const chooser = new LayoutChooser(options);
   const { recordLength } = chooser;
@@ -70,7 +70,7 @@ export async function* decodeFile(
     });
     // The decoder may have stopped early, and a broken envelope explains whatever it found.
     const broken = await batch.finish();
-    if (broken?.wholeFile) onDiscredit?.(failure('rejected', broken.fault));
+    if (broken?.wholeFile) onWholeFileFault?.(failure('rejected', broken.fault));
     if (!broken && verdict.ok) await output?.accepted?.();
     const { number, address } = batch;
     yield { number, address, ...(broken ? failure('rejected', broken) : verdict) };

@@ -85,7 +85,7 @@ export async function validate(source: Source, options: ReadOptions = {}): Promi
   let batches: BatchReport[] = [];
   let room = FILE_FINDINGS_KEPT;
   const reports = decodeFile(toChunks(source), options, {
-    onDiscredit: (verdict) => (batches = batches.map((batch) => ({ ...batch, ...verdict }))),
+    onWholeFileFault: (verdict) => (batches = batches.map((batch) => ({ ...batch, ...verdict }))),
   });
   for await (const report of reports) {
     const findings = report.findings.slice(0, room);

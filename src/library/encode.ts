@@ -3,7 +3,7 @@ import { type InputRecord, encodeRecords } from '../layout/encode/encode-records
 import { type SampleOptions as Sampling, samplePayload } from '../layout/sample/sample-payload.js';
 import { openCatalogue } from './catalogue.js';
 import type { LayoutOptions } from './choose-layout.js';
-import { type Source, isByteStream, isContent, toChunks, toKeep } from './source.js';
+import { type Source, isByteStream, isContent, toChunks, copyChunks } from './source.js';
 
 export interface EncodeOptions extends EncodePayloadOptions, Pick<LayoutOptions, 'layoutDirs'> {
   /** The id of the layout to write. */
@@ -31,7 +31,7 @@ export async function* encode(
       if (!first.done) yield first.value;
       yield* items;
     })();
-    yield* toKeep(
+    yield* copyChunks(
       (first.done ? isByteStream(input) || options.format !== undefined : isContent(first.value))
         ? encodePayload(toChunks(all as Source), layout, options)
         : encodeRecords(all as Records, layout, options),
@@ -45,5 +45,5 @@ export interface SampleOptions extends Sampling, Pick<LayoutOptions, 'layoutDirs
 
 /** A valid payload of made-up records. */
 export async function* sample(layout: string, options: SampleOptions = {}): AsyncGenerator<Buffer> {
-  yield* toKeep(samplePayload(openCatalogue(options.layoutDirs).get(layout), options));
+  yield* copyChunks(samplePayload(openCatalogue(options.layoutDirs).get(layout), options));
 }

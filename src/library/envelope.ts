@@ -4,7 +4,7 @@ import { wrapFile } from '../envelope/wrap-file.js';
 import { UsageError } from '../system/errors.js';
 import type { FileEncoding } from '../text/encodings.js';
 import { LayoutChooser, type LayoutOptions } from './choose-layout.js';
-import { type Source, toChunks, toKeep } from './source.js';
+import { type Source, toChunks, copyChunks } from './source.js';
 
 export interface WrapOptions {
   /** The destination, such as `TG71900`. */
@@ -18,7 +18,7 @@ export interface WrapOptions {
 /** Puts a payload in an envelope. It refuses one that holds an envelope record of its own. */
 export function wrap(payload: Source, options: WrapOptions): AsyncGenerator<Buffer> {
   const { mailbox, messageClass, batchId = '', encoding } = options;
-  return toKeep(wrapFile(toChunks(payload), { mailbox, messageClass, batchId }, encoding));
+  return copyChunks(wrapFile(toChunks(payload), { mailbox, messageClass, batchId }, encoding));
 }
 
 /** A layout matters only in a file with no line ends, to tell where the payload starts. */
@@ -44,7 +44,7 @@ export async function* unwrap(source: Source, options: UnwrapOptions = {}): Asyn
     let passed = false;
     const payload = async function* (): AsyncGenerator<Buffer> {
       try {
-        yield* toKeep(batch.payload);
+        yield* copyChunks(batch.payload);
       } catch (error) {
         reported = true;
         throw error;

@@ -20,7 +20,7 @@ export async function* toChunks(source: Source): Chunks {
   }
 }
 
-/** Inside saigd chunks are lent. Those that the library hands out are the caller's to keep. */
-export async function* toKeep(chunks: Chunks): AsyncGenerator<Buffer> {
+/** Inside saigd, chunks are reused. The library hands out copies, which the caller may keep. */
+export async function* copyChunks(chunks: Chunks): AsyncGenerator<Buffer> {
   for await (const chunk of chunks) yield Buffer.from(chunk);
 }

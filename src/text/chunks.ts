@@ -1,5 +1,5 @@
 /**
- * A stream of bytes. A chunk is only lent: its source may overwrite it as soon as the next one is
+ * A stream of bytes. Chunks are reused: the source may overwrite one as soon as the next is
  * asked for, so whoever needs it longer copies it.
  */
 export type Chunks = AsyncIterable<Uint8Array>;

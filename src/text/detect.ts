@@ -26,7 +26,7 @@ export function startsAsGzip(head: Buffer): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;
 }
 
-/** The character set of a file that starts so, unless it is ASCII or an extension of it. */
+/** A file's character set, by its first bytes, unless it is ASCII or an extension of it. */
 export function detectEncoding(head: Buffer): ConvertedEncoding | undefined {
   const start = head.toString('latin1');
   if (signatureOf(start) !== undefined) return undefined;
@@ -41,7 +41,7 @@ export function detectEncoding(head: Buffer): ConvertedEncoding | undefined {
   return share(text, ebcdic) > 0.5 && share(text, /[ 0-9]/g) < 0.01 ? 'ebcdic' : undefined;
 }
 
-/** What a file that starts so looks like, unless it is text. */
+/** What a file that starts with `head` looks like, unless it is text. */
 export function detectBinary(head: Buffer): string | undefined {
   const start = head.toString('latin1');
   const known = signatureOf(start);

@@ -2,7 +2,7 @@
 const CONVERTED_ENCODINGS = ['utf-16le', 'utf-16be', 'ebcdic'] as const;
 export type ConvertedEncoding = (typeof CONVERTED_ENCODINGS)[number];
 
-/** The values of the `encoding` setting. Those that are not converted are the decoder's to read. */
+/** The values of the `encoding` setting. The decoder itself reads those that are not converted. */
 export const FILE_ENCODINGS = [
   'auto',
   'windows-1252',
@@ -13,7 +13,7 @@ export const FILE_ENCODINGS = [
 export type FileEncoding = (typeof FILE_ENCODINGS)[number];
 
 /**
- * What lies between a file's bytes and its text. The ledger keeps this with offsets into the text,
+ * The compression and character set of a file. The ledger keeps this with offsets into the text,
  * so the text that a form gives must never change.
  */
 export type FileForm = 'plain' | 'gzip' | ConvertedEncoding | `gzip+${ConvertedEncoding}`;

@@ -4,14 +4,14 @@ import type { Chunks } from './chunks.js';
 import { TextError } from './text-error.js';
 
 const MAX_TEXT_GB = 256;
-/** Records that are mostly blank shrink about 200 times. Only a bomb nears deflate's 1,032. */
+/** Mostly blank records shrink about 200 times. Only a zip bomb nears deflate's limit of 1,032. */
 const MAX_RATIO = 500;
 const RATIO_FREE_BYTES = 64 * 1024 * 1024;
 
 /**
  * Decompresses gzip, of one member or several.
  *
- * The stream is driven by hand, not piped: a pipe reads ahead, which lent chunks do not allow, and
+ * The stream is driven by hand, not piped: a pipe reads ahead, which reused chunks forbid, and
  * on an error it drops text that it has already made.
  */
 export async function* gunzip(source: Chunks): AsyncGenerator<Buffer> {

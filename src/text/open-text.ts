@@ -10,7 +10,7 @@ export interface Text {
   readonly form: FileForm;
   /** What the file looks like, where it is no text after all. */
   readonly binary: string | undefined;
-  /** Lent chunks. Throws a TextError at the point where the file stops making sense. */
+  /** Reused chunks. Throws a TextError at the point where the file stops making sense. */
   readonly chunks: AsyncIterable<Buffer>;
 }
 

@@ -8,7 +8,7 @@ export interface Range {
 }
 
 /**
- * Reads a file, or a range of it, into two buffers in turn: one is lent out while the other fills.
+ * Reads a file, or a range of it, into two buffers in turn: one is yielded while the other fills.
  * Without a range it never seeks, so the file may be a pipe.
  */
 export async function* readChunks(file: string, range?: Range): AsyncGenerator<Buffer> {
@@ -16,7 +16,7 @@ export async function* readChunks(file: string, range?: Range): AsyncGenerator<B
   const end = range?.end ?? Infinity;
   let position = range?.start ?? 0;
   const size = Math.min(CHUNK_BYTES, end - position);
-  let [filling, lent] = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
+  let [filling, filled] = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
 
   const readNext = (): Promise<{ bytesRead: number }> => {
     const length = Math.min(size, end - position);
@@ -30,9 +30,9 @@ export async function* readChunks(file: string, range?: Range): AsyncGenerator<B
       const { bytesRead } = await reading;
       if (bytesRead === 0) return;
       position += bytesRead;
-      [filling, lent] = [lent, filling];
+      [filling, filled] = [filled, filling];
       reading = readNext();
-      yield lent.subarray(0, bytesRead);
+      yield filled.subarray(0, bytesRead);
     }
   } finally {
     await handle.close();

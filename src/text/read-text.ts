@@ -3,7 +3,7 @@ import { type FileForm, convertedEncoding, isGzip } from './encodings.js';
 import { gunzip } from './gunzip.js';
 import { type Range, readChunks } from './read-file.js';
 
-/** Reads a range of a file's text, in lent chunks. Only a plain file is read from the middle. */
+/** Reads a range of a file's text, in reused chunks. Only a plain file is read from the middle. */
 export async function* readText(
   file: string,
   form: FileForm,

@@ -1,5 +1,5 @@
 import { decode, layoutFrom } from '../support/layouts.js';
-import { decodeTo } from './gear.js';
+import { decodeTo } from './fixtures.js';
 
 const layouts = new Map();
 

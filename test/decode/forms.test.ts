@@ -1,5 +1,5 @@
 import { decode, layoutFrom } from '../support/layouts.js';
-import { HEADER, REFUNDS, decodeTo, detail, lines, trailer } from './gear.js';
+import { HEADER, REFUNDS, decodeTo, detail, lines, trailer } from './fixtures.js';
 
 const layout = layoutFrom(REFUNDS);
 const latin1 = (text) => Buffer.from(text, 'latin1');

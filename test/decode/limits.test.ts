@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { decodePayload } from '../../src/layout/decode/decode-payload.js';
 import { FINDINGS_KEPT } from '../../src/layout/findings.js';
 import { decode, layoutFrom } from '../support/layouts.js';
-import { HEADER, REFUNDS, detail, lines, trailer } from './gear.js';
+import { HEADER, REFUNDS, detail, lines, trailer } from './fixtures.js';
 
 const layout = layoutFrom(REFUNDS);
 const DETAILS = Buffer.from(lines(detail('A', 0)).repeat(10_000));

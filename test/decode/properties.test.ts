@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { catalogue, layoutFrom } from '../support/layouts.js';
-import { HEADER, REFUNDS, decodeTo, detail, lines, trailer } from './gear.js';
+import { HEADER, REFUNDS, decodeTo, detail, lines, trailer } from './fixtures.js';
 import { referenceDecode } from './reference.js';
 
 const from = (characters, maxLength) =>

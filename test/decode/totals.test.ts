@@ -1,5 +1,5 @@
 import { decode, layoutFrom } from '../support/layouts.js';
-import { HEADER, REFUNDS, decodeTo, detail, lines, trailer } from './gear.js';
+import { HEADER, REFUNDS, decodeTo, detail, lines, trailer } from './fixtures.js';
 
 const layout = layoutFrom(REFUNDS);
 const skip = { onError: 'skip' } as const;
@@ -120,7 +120,7 @@ describe('rules', () => {
   const payload = lines(HEADER, A, B, trailer(2, 350));
   const error = { severity: 'error', message: 'too much', record: 'D', field: 'amount' };
 
-  test('can have the record in hand skipped, in every output', async () => {
+  test('can have the current record skipped, in every output', async () => {
     const strict = withRules(({ amount, _line }, report) => {
       if (amount === '2.50') report({ ...error, line: _line });
     });

@@ -13,8 +13,8 @@ export const batch = (payload: string) => `${HEADER}\n${payload}${TRAILER}\n`;
 export const sha256 = (text: string | Buffer) =>
   createHash('sha256').update(bytes(text)).digest('hex');
 
-/** Lends the content out through one buffer, and spoils each chunk as soon as it may. */
-export async function* lend(content: string | Buffer, size = 64 * 1024) {
+/** Yields the content through one reused buffer, and overwrites each chunk as soon as it may. */
+export async function* inChunks(content: string | Buffer, size = 64 * 1024) {
   const all = bytes(content);
   const buffer = Buffer.alloc(size);
   for (let at = 0; at < all.length; at += size) {
@@ -31,7 +31,7 @@ export async function collect(chunks: AsyncIterable<Uint8Array>) {
 
 /** Scans a plain file, and gives each extent with its payload. */
 export async function split(file: string, options?, size?: number) {
-  const { extents } = await scanFile(lend(file, size), options);
+  const { extents } = await scanFile(inChunks(file, size), options);
   return extents.map((extent) => ({ ...extent, payload: file.slice(extent.start, extent.end) }));
 }
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { scanFile } from '../../src/envelope/scan.js';
 import { wrapPayload } from '../../src/envelope/wrap.js';
 import { InputError } from '../../src/system/errors.js';
-import { HEADER, TRAILER, batch, bytes, collect, lend, sha256, split } from './files.js';
+import { HEADER, TRAILER, batch, bytes, collect, inChunks, sha256, split } from './files.js';
 
 const SEEDED = { seed: 20260301, numRuns: 600 };
 
@@ -40,7 +40,7 @@ test('whatever is wrapped is either refused or read back as that one batch', () 
   fc.assert(
     fc.asyncProperty(fragments(), chunkSize, fc.string(), async (payload, size, batchId) => {
       const address = { mailbox: 'TG71900', messageClass: 'COMRECIN', batchId };
-      const file = await collect(wrapPayload(lend(payload, size), address)).catch((error) => {
+      const file = await collect(wrapPayload(inChunks(payload, size), address)).catch((error) => {
         expect(error).toBeInstanceOf(InputError);
       });
       if (!file) return;
@@ -58,7 +58,7 @@ test('damaged gzip never gives a good batch with other bytes', () => {
   return fc.assert(
     fc.asyncProperty(fc.nat(file.length - 1), fc.nat(255), chunkSize, async (at, byte, size) => {
       const damaged = Buffer.from(file).fill(byte, at, at + 1);
-      for (const extent of (await scanFile(lend(damaged, size))).extents) {
+      for (const extent of (await scanFile(inChunks(damaged, size))).extents) {
         if (extent.address && !extent.fault) expect(extent.sha256).toBe(sha256(payload));
       }
     }),
@@ -77,7 +77,7 @@ test('random bytes behind any opening give a result', () => {
   );
   return fc.assert(
     fc.asyncProperty(openings, fc.uint8Array({ maxLength: 400, size: 'max' }), async (a, b) => {
-      const { extents } = await scanFile(lend(Buffer.concat([bytes(a), b]), 50));
+      const { extents } = await scanFile(inChunks(Buffer.concat([bytes(a), b]), 50));
       expect(extents.filter(({ address, fault }) => address && !fault)).toEqual([]);
     }),
     SEEDED,

@@ -1,6 +1,6 @@
 import { classFromFileName } from '../../src/envelope/file-name.js';
 import { scanFile } from '../../src/envelope/scan.js';
-import { ADDRESS, HEADER, TRAILER, batch, lend, sha256, split } from './files.js';
+import { ADDRESS, HEADER, TRAILER, batch, inChunks, sha256, split } from './files.js';
 
 const faults = async (file, options?) => (await split(file, options)).map(({ fault }) => fault);
 const broken = (pattern) => ({ kind: 'broken', message: expect.stringMatching(pattern) });
@@ -189,7 +189,7 @@ describe('bad files', () => {
   });
 
   test('the batches past the limit become one refusal', async () => {
-    const { extents } = await scanFile(lend(batch('').repeat(25_500)));
+    const { extents } = await scanFile(inChunks(batch('').repeat(25_500)));
     expect(extents.length).toBe(25_001);
     expect(extents.at(-2).fault).toBeUndefined();
     expect(extents.at(-1).fault).toEqual(broken(/^line 50001: .*limit of 25000 batches/));

@@ -1,9 +1,9 @@
 import { wrapPayload } from '../../src/envelope/wrap.js';
 import { InputError } from '../../src/system/errors.js';
-import { ADDRESS, HEADER, TRAILER, batch, collect, lend } from './files.js';
+import { ADDRESS, HEADER, TRAILER, batch, collect, inChunks } from './files.js';
 
 const wrap = async (payload, address = ADDRESS) =>
-  (await collect(wrapPayload(lend(payload), address))).toString('latin1');
+  (await collect(wrapPayload(inChunks(payload), address))).toString('latin1');
 
 test.each([
   ['a\nb\n', '\n', 'a\nb\n'],

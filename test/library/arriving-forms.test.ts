@@ -5,7 +5,7 @@ import { scanFile } from '../../src/envelope/scan.js';
 import { decode, validate } from '../../src/index.js';
 import { payloadEncoding } from '../../src/text/encodings.js';
 import { readText } from '../../src/text/read-text.js';
-import { bytes, ebcdic, lend } from '../envelope/files.js';
+import { bytes, ebcdic, inChunks } from '../envelope/files.js';
 import { scratch } from '../support/scratch.js';
 import { HEADER, LINES, RECORDS, TRAILER, layoutDir, toArray } from './refunds.js';
 
@@ -61,12 +61,12 @@ describe.each([
     async (_, write, name) => {
       const file = bytes(write(lines));
       const expected = RECORDS.with(1, { ...RECORDS[1], name });
-      expect(await recordsOf(lend(file, 13))).toEqual(expected);
+      expect(await recordsOf(inChunks(file, 13))).toEqual(expected);
 
       // The daemon's way: a scan as the file arrives, then the payload from the archive.
       const archived = path.join(scratch(), 'file');
       writeFileSync(archived, file);
-      const { form, extents } = await scanFile(lend(file));
+      const { form, extents } = await scanFile(inChunks(file));
       expect(extents).toMatchObject([{ fault: undefined }]);
       const payload = readText(archived, form, extents[0]);
       expect(await recordsOf(payload, { encoding: payloadEncoding(form) })).toEqual(expected);

@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import * as saigd from '../../src/index.js';
-import { lend } from '../envelope/files.js';
+import { inChunks } from '../envelope/files.js';
 import { scratch } from '../support/scratch.js';
 import { NUMBERED, PAYLOAD, layoutDir, toArray, wrapped } from './refunds.js';
 
@@ -106,7 +106,7 @@ describe('encode', () => {
     ['records', () => details],
     ['decoded records', () => decode(wrapped(), { layoutDirs })],
     ['NDJSON', () => details.map((record) => JSON.stringify(record)).join('\n')],
-    ['CSV in lent chunks', () => lend(csv, 5)],
+    ['CSV in reused chunks', () => inChunks(csv, 5)],
   ])('takes %s', async (_, input) => {
     expect(await text(encode(input(), options))).toBe(PAYLOAD);
   });
@@ -131,9 +131,9 @@ describe('the envelope', () => {
 
   test('wrap and unwrap undo each other, in chunks that can be kept', async () => {
     const long = PAYLOAD.repeat(2000);
-    expect(await text(wrap(lend(long, 999), address))).toBe(wrapped(long));
+    expect(await text(wrap(inChunks(long, 999), address))).toBe(wrapped(long));
     const batches = [];
-    for await (const batch of unwrap(lend(wrapped(long).repeat(2), 999))) {
+    for await (const batch of unwrap(inChunks(wrapped(long).repeat(2), 999))) {
       batches.push([batch.number, batch.address, await text(batch.payload)]);
     }
     expect(batches).toEqual([

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { scanFile } from '../../src/envelope/scan.js';
 import { readText } from '../../src/text/read-text.js';
-import { batch, bytes, collect, ebcdic, lend, sha256 } from '../envelope/files.js';
+import { batch, bytes, collect, ebcdic, inChunks, sha256 } from '../envelope/files.js';
 import { scratch } from '../support/scratch.js';
 
 const PAYLOAD = 'A 001 PEÑA, René\n';
@@ -31,7 +31,7 @@ describe.each([
     ['with an envelope', batch('other\n') + batch(PAYLOAD)],
     ['without one', PAYLOAD],
   ])('is detected %s, and read again by offset', async (_, text) => {
-    const scan = await scanFile(lend(write(text), 7));
+    const scan = await scanFile(inChunks(write(text), 7));
     const extent = scan.extents.at(-1);
     const expected = Buffer.from(PAYLOAD, textEncoding);
     expect([scan.form, extent.fault, extent.sha256]).toEqual([form, undefined, sha256(expected)]);
@@ -41,14 +41,14 @@ describe.each([
 
 test('EBCDIC keeps its sort keys', async () => {
   const text = '\0\0\0 HEADER\n\xff\xff\xff TRAILER\n';
-  const { extents } = await scanFile(lend(ebcdic(text)));
+  const { extents } = await scanFile(inChunks(ebcdic(text)));
   expect(extents).toMatchObject([{ sha256: sha256(text), fault: undefined }]);
 });
 
 test('a setting decides the character set where the first bytes cannot', async () => {
   const file = ebcdic('..--..');
-  expect((await scanFile(lend(file))).form).toBe('plain');
-  expect(await scanFile(lend(file), { encoding: 'ebcdic' })).toMatchObject({
+  expect((await scanFile(inChunks(file))).form).toBe('plain');
+  expect(await scanFile(inChunks(file), { encoding: 'ebcdic' })).toMatchObject({
     form: 'ebcdic',
     extents: [{ sha256: sha256('..--..') }],
   });
@@ -58,14 +58,14 @@ test.each([
   [utf16(`${batch('a\n')}\n`).subarray(0, -1), 'unfinished'],
   [utf16(batch('\ud800\n')), 'broken'],
 ])('damaged UTF-16 %# is a fault, not a replacement character', async (file, kind) => {
-  const { extents } = await scanFile(lend(file));
+  const { extents } = await scanFile(inChunks(file));
   expect(extents.at(-1).fault).toEqual({ kind, message: expect.stringContaining('UTF-16') });
 });
 
 describe('gzip', () => {
   const long = `${randomBytes(1_500_000).toString('hex')}\n`;
   const whole = gzipSync(batch('a\n') + batch(long), { level: 1 });
-  const faults = async (file) => (await scanFile(lend(file))).extents.map(({ fault }) => fault);
+  const faults = async (file) => (await scanFile(inChunks(file))).extents.map(({ fault }) => fault);
 
   test('is read across members, and up to zero padding', async () => {
     const member = gzipSync(batch('a\n'));
@@ -75,7 +75,7 @@ describe('gzip', () => {
 
   test('that is cut short leaves the batches before the cut good and readable', async () => {
     const cut = whole.subarray(0, -1000);
-    const { form, extents } = await scanFile(lend(cut));
+    const { form, extents } = await scanFile(inChunks(cut));
     expect(extents.map(({ fault }) => fault?.kind)).toEqual([undefined, 'unfinished']);
     expect(extents[1].fault.message).toBe(`the gzip data is cut short at byte ${cut.length}`);
     for (const extent of extents) {

@@ -8,7 +8,7 @@ import { unlessMissing } from '../../system/errors.js';
 
 /**
  * Where `unwrap --out` puts payloads. They keep hidden names until the whole file has been read,
- * because gzip's checksum comes last and can still discredit them all.
+ * because gzip's checksum comes last and can still show them all to be corrupt.
  */
 export class PayloadFolder {
   private readonly staged: { readonly hidden: string; readonly file: string }[] = [];

@@ -58,7 +58,7 @@ export function checkDatedPhones(record: CamRecord): void {
     const date = `${place}_phone_effective_date`;
     checkPhoneNumber(record, number);
     record.notAfterAsOf(date);
-    // No number with N is how a sender says that it does not know of a phone.
+    // A blank number with the indicator N means that the sender knows of no phone.
     if (!record.has(number) && record.is(validity, 'N')) continue;
     // Type 40 always has the indicator, so there it does not say that a phone is being reported.
     const triggers = record.type === '40' ? [number, date] : [number, validity, date];

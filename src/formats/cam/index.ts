@@ -71,7 +71,7 @@ function rules({ layout, report }: RuleContext): Rules {
       if (!edits) return;
       const listed = listedFields.get(record.type) ?? [];
       checkFrame(record);
-      // A return echoes the faults that it reports, and must still reach the one who made them.
+      // A return echoes the faulty values that it reports, and must be delivered all the same.
       if (isEcho(record, listed)) return;
       checkLists(record, listed);
       edits(record);

@@ -99,7 +99,7 @@ export function checkEmail(record: CamRecord): void {
     record.fail('email_address', '178', 'is not in the form that CAM allows');
   }
   const needed = ['email_address_validity_indicator', 'email_address_effective_date'];
-  // No address with Y says that the borrower no longer has one.
+  // A blank address with the indicator Y means that the borrower no longer has one.
   if (!record.is('email_address_validity_indicator', 'Y')) needed.push('email_address');
   for (const field of needed.filter((name) => !record.has(name))) {
     record.fail(field, '167', 'must be filled');

@@ -1,6 +1,6 @@
 import { CONVERTED, isOneOf, isOutside, PLUS_OR_SLS, type Rate, STAFFORD } from './terms.js';
 
-/** An edit of Part III. It applies to the lines that are in each list that it has. */
+/** An edit of Part III. It applies to a line whose values are in every list that the edit gives. */
 export interface RateEdit {
   readonly edit: string;
   readonly loanTypes?: readonly string[];
@@ -31,7 +31,7 @@ const plus = (edit: string, categories: string[], allows: Allows): RateEdit => (
   allows,
 });
 
-/** A line fails by the first that it breaks. Clauses that an earlier edit covers are left out. */
+/** A line fails the first edit it breaks. Clauses that an earlier edit covers are left out. */
 export const RATE_EDITS: readonly RateEdit[] = [
   plus('081', ['SE', 'SG', 'SH', 'XE', 'XH', 'CD'], only('EVAR')),
   plus('090', ['SA'], only(9)),

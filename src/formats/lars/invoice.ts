@@ -22,7 +22,7 @@ const TRADES = [
 /** In dollars. The specification allows "a small tolerance", and gives no figure. */
 const TOLERANCE = 10n;
 
-/** A record 00 and its lines. It keeps keys and sums, which the code lists bound, not the lines. */
+/** A record 00 and its lines. It keeps only keys and sums, so the code lists limit its memory. */
 export class Invoice {
   private readonly keys = new Set<string>();
   /** Part I's principal, by loan type and fee code. */

@@ -45,7 +45,7 @@ export class Certifications {
     this.checkJoint(loan);
   }
 
-  /** Checks the consolidation loan in hand, once no more of its parts can follow. */
+  /** Checks the current consolidation loan, once no more of its parts can follow. */
   settle(): void {
     if (this.consolidation === undefined) return;
     const { last, costs, balance } = this.consolidation;

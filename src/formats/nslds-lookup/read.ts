@@ -1,12 +1,12 @@
 import type { Finding } from '../../layout/findings.js';
-import type { Row, SyntaxContext } from '../../layout/format.js';
+import type { CellRow, SyntaxContext } from '../../layout/format.js';
 import { XmlFault, XmlParser } from '../common/xml-parser.js';
 import { PREFIX, type Paths, REQUEST, REQUEST_TAG, lookupOf } from './messages.js';
 
 const LONGEST_MESSAGE = 1_000_000;
 const MESSAGE_END = /<\/(?:[\w.-]{1,32}:)?(?:XML|BORROWERREQUEST)\s*>/;
 const BARE_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g;
-/** A line break inside these is a fold. In other fields it stands for a space. */
+/** A line break inside these fields is removed. In other fields it stands for a space. */
 const UNSPACED = ['contact_zip_code', 'contact_phone', 'contact_phone_extension'];
 
 interface Element {
@@ -20,11 +20,11 @@ interface Element {
 export async function* readMessages(
   text: AsyncIterable<string>,
   context: SyntaxContext,
-): AsyncIterable<Row[]> {
+): AsyncIterable<CellRow[]> {
   let pending = '';
   let line = 1;
   let messages = 0;
-  const take = (length: number): Row[] => {
+  const take = (length: number): CellRow[] => {
     const message = pending.slice(0, length);
     const start = line + lineBreaks(message.slice(0, message.search(/\S/)));
     pending = pending.slice(length);
@@ -50,7 +50,7 @@ class Message {
     private readonly firstLine: number,
   ) {}
 
-  read(text: string): Row[] {
+  read(text: string): CellRow[] {
     const lookup = lookupOf(this.context.layout);
     const prefix = PREFIX.exec(text)?.[0] ?? '';
     if (prefix && prefix !== lookup.prefix) {
@@ -75,7 +75,7 @@ class Message {
     const { type, tag, paths } = lookup.item;
     const own = { ...response, children: response.children.filter(({ name }) => name !== tag) };
     const items = response.children.filter(({ name }) => name === tag);
-    // Each item carries its owner, so that it can stand alone in a table.
+    // Each item repeats the response's SSN, so that it can stand alone in a table.
     const response_ssn = own.children.find(({ name }) => name === 'SSN')?.text.trim() ?? '';
     return [
       ...this.row('response', own, { ...lookup.response, ...lookup.closing }),
@@ -83,7 +83,7 @@ class Message {
     ];
   }
 
-  private row(record: string, element: Element, paths: Paths, given = {}): Row[] {
+  private row(record: string, element: Element, paths: Paths, given = {}): CellRow[] {
     const values = new Map<string, string>(Object.entries(given));
     const known = Object.entries(paths);
     const visit = ({ line, children, text }: Element, path: string): void => {

@@ -1,15 +1,15 @@
-import type { Row, SyntaxContext } from '../../layout/format.js';
+import type { CellRow, SyntaxContext } from '../../layout/format.js';
 import { type Paths, REQUEST, REQUEST_TAG, lookupOf } from './messages.js';
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
 /** Writes each record on a line of its own. */
 export async function* writeMessages(
-  groups: AsyncIterable<readonly Row[]>,
+  groups: AsyncIterable<readonly CellRow[]>,
   { layout, report }: SyntaxContext,
 ): AsyncIterable<string> {
   const lookup = lookupOf(layout);
-  let response: Row | undefined;
+  let response: CellRow | undefined;
   let bytes = 0;
   let empty = true;
 
@@ -28,7 +28,7 @@ export async function* writeMessages(
     bytes = 0;
     return `${text}\n`;
   };
-  const write = (row: Row): string => {
+  const write = (row: CellRow): string => {
     const record = row.type.type;
     empty = false;
     if (record === 'request') return closeResponse() + request(row);
@@ -52,14 +52,14 @@ export async function* writeMessages(
   yield closeResponse();
 }
 
-function request(row: Row): string {
+function request(row: CellRow): string {
   const tag = cell(row, 'last_name_tag');
   const body = elements(row, tag ? { ...REQUEST, last_name: [tag] } : REQUEST);
   return `${cell(row, 'prefix')}<${REQUEST_TAG}>${body}</${REQUEST_TAG}>\n`;
 }
 
 /** The filled cells as elements, inside the groups that their paths name. */
-function elements(row: Row, paths: Paths): string {
+function elements(row: CellRow, paths: Paths): string {
   let xml = '';
   const open: string[] = [];
   for (const [field, [path]] of Object.entries(paths)) {
@@ -82,6 +82,6 @@ function escape(text: string): string {
   return text.replace(/[&<>]|[^ -~]/gu, (one) => ESCAPES[one] ?? `&#${one.codePointAt(0)};`);
 }
 
-function cell({ type, cells }: Row, field: string): string {
+function cell({ type, cells }: CellRow, field: string): string {
   return cells[type.fields.findIndex(({ name }) => name === field)] ?? '';
 }

@@ -1,7 +1,7 @@
 import type { Format, RuleContext, Rules, SampleContext } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
-import { checkPlusBorrower, SAMPLE_AGENCY, sampleReport } from './guarantor-report.js';
 import { RecordView } from '../common/record-view.js';
+import { checkPlusBorrower, SAMPLE_AGENCY, sampleReport } from './guarantor-report.js';
 
 const TOTAL = 'total_activity_amount';
 
@@ -43,7 +43,7 @@ function rules({ report }: RuleContext): Rules {
 
   function checkTrailer(trailer: RecordView): void {
     if ([cumulative, differences].includes(trailer.units(TOTAL, 0))) return;
-    // Details are lacking. Unless they were skipped, the count rejects the file.
+    // Some details are missing. Unless they were skipped, the wrong count rejects the file.
     if (details < trailer.number('total_number_of_detail_records')) {
       trailer.warning(TOTAL, 'cannot be checked without every detail');
     } else trailer.error(TOTAL, 'is the sum of neither the current amounts nor the differences');

@@ -9,7 +9,7 @@ export interface Delimiters {
 export const USUAL_DELIMITERS: Delimiters = { element: '*', ending: '~\n' };
 
 /**
- * These fields come after a segment's elements and are none of them. They hold a delimiter where it
+ * These fields follow a segment's elements, and are not elements. They hold a delimiter where it
  * changes, so that a payload can be written again as it came.
  */
 export const DELIMITER_FIELDS = new Map<string, keyof Delimiters>([

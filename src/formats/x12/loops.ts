@@ -28,7 +28,7 @@ export class LoopWalker {
   }
 
   step(segment: Segment): void {
-    // An id can stand at several places. The innermost loop that still has it ahead takes it.
+    // An id can stand at several places. It goes to the innermost loop that has not passed it.
     const level = this.levels.findLast((open) => ahead(open, segment.id) >= 0);
     if (!level) return segment.error(undefined, `${segment.id} is out of order`);
     this.levels.length = this.levels.indexOf(level) + 1;

@@ -21,7 +21,7 @@ export interface Open {
 
 /** GE01 has six digits, so no group holds more sets. */
 const MOST_SETS = 999_999;
-/** What a guide's notes are about comes early in a set. The rest is not kept for them. */
+/** A guide's notes concern only a set's first segments, so no more than this many are kept. */
 const SEGMENTS_KEPT = 1000;
 
 /** Checks a payload's segments in order, on reading and on writing alike. */
@@ -67,7 +67,7 @@ export class Nesting {
   private begin(level: Level, header: Segment): void {
     const parent = this.open.at(-1);
     const expected = LEVELS[LEVELS.indexOf(level) - 1];
-    // Only a transaction set may stand bare.
+    // Only a transaction set may come with no envelope around it.
     if (parent?.level !== expected && (parent || level.header !== 'ST')) {
       header.error(undefined, `${header.id} has no ${expected?.header} before it`);
     }

@@ -1,4 +1,4 @@
-import type { Row, SyntaxContext } from '../../layout/format.js';
+import type { CellRow, SyntaxContext } from '../../layout/format.js';
 import type { RecordType } from '../../layout/layout.js';
 import {
   DELIMITER,
@@ -24,7 +24,7 @@ export async function* readSegments(
   text: AsyncIterable<string>,
   context: SyntaxContext,
   guide: Guide,
-): AsyncIterable<Row[]> {
+): AsyncIterable<CellRow[]> {
   const reader = new Reader(context, guide);
   for await (const chunk of text) {
     yield reader.push(chunk);
@@ -39,11 +39,11 @@ class Reader {
   private readonly types: Map<string, RecordType>;
   private readonly nesting: Nesting;
   private pending = '';
-  /** Stands for the line, because a whole interchange often comes on one. */
+  /** Reported in place of a line number, because a whole interchange often comes on one. */
   private segments = 0;
   private separator = '';
   private terminator = '';
-  /** What a writer of the rows so far would use. */
+  /** The delimiters that the writer would use after the rows so far. */
   private announced = USUAL_DELIMITERS;
 
   constructor(
@@ -55,12 +55,12 @@ class Reader {
   }
 
   /** Holds back a segment's worth of text, so that no segment is cut by the end of a chunk. */
-  push(chunk: string): Row[] {
+  push(chunk: string): CellRow[] {
     this.pending += chunk;
     return this.take(LONGEST_SEGMENT);
   }
 
-  end(): Row[] {
+  end(): CellRow[] {
     const rows = this.take(0);
     if (this.lost) return rows;
     if (this.segments === 0) this.fail(1, 'the payload has no segments');
@@ -68,8 +68,8 @@ class Reader {
     return rows;
   }
 
-  private take(reserve: number): Row[] {
-    const rows: Row[] = [];
+  private take(reserve: number): CellRow[] {
+    const rows: CellRow[] = [];
     while (!this.lost && (this.pending = this.pending.trimStart()).length > reserve) {
       const row = this.next(this.pending.slice(0, LONGEST_SEGMENT), ++this.segments);
       if (!row) continue;
@@ -79,7 +79,7 @@ class Reader {
     return rows;
   }
 
-  private next(ahead: string, line: number): Row | undefined {
+  private next(ahead: string, line: number): CellRow | undefined {
     if (this.nesting.open.length === 0 && !this.learnDelimiters(ahead)) {
       return this.giveUp(line, 'expected ISA or ST, with its delimiters');
     }
@@ -101,7 +101,7 @@ class Reader {
     return DELIMITER.test(separator) && DELIMITER.test(terminator) && separator !== terminator;
   }
 
-  private split(text: string, line: number, delimiters: Delimiters): Row | undefined {
+  private split(text: string, line: number, delimiters: Delimiters): CellRow | undefined {
     const [id = '', ...elements] = text.split(this.separator);
     const type = this.types.get(id);
     if (!type) return this.fail(line, 'not a segment of this transaction set');

@@ -1,12 +1,12 @@
 import type { Finding } from '../../layout/findings.js';
-import type { Row, SyntaxContext } from '../../layout/format.js';
+import type { CellRow, SyntaxContext } from '../../layout/format.js';
 
 /** A row as the checks see it: elements by their number, and findings that carry its place. */
 export class Segment {
   readonly id: string;
 
   constructor(
-    private readonly row: Row,
+    private readonly row: CellRow,
     private readonly report: SyntaxContext['report'],
   ) {
     this.id = row.type.type;

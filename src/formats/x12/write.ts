@@ -1,4 +1,4 @@
-import type { Row, SyntaxContext } from '../../layout/format.js';
+import type { CellRow, SyntaxContext } from '../../layout/format.js';
 import {
   DELIMITER,
   DELIMITER_FIELDS,
@@ -16,7 +16,7 @@ import { Segment } from './segment.js';
 const CONTROL_WIDTH = { ISA: 9, GS: 1, ST: 4 };
 
 export async function* writeSegments(
-  groups: AsyncIterable<readonly Row[]>,
+  groups: AsyncIterable<readonly CellRow[]>,
   context: SyntaxContext,
   guide: Guide,
 ): AsyncIterable<string> {
@@ -40,7 +40,7 @@ class Writer {
     this.nesting = new Nesting(guide);
   }
 
-  write(row: Row): string {
+  write(row: CellRow): string {
     const trailers = this.close(this.nesting.endedBy(row.type.type));
     this.line = row.line;
     return trailers + this.segment(row);
@@ -62,7 +62,7 @@ class Writer {
       .join('');
   }
 
-  private segment(given: Row): string {
+  private segment(given: CellRow): string {
     const row = { ...given, cells: this.completed(given) };
     const segment = new Segment(row, this.context.report);
     const outermost = this.nesting.open.length === 0;
@@ -82,7 +82,7 @@ class Writer {
   }
 
   /** The cells, with blank counts and control numbers worked out. */
-  private completed({ type: { type: id }, cells: given }: Row): string[] {
+  private completed({ type: { type: id }, cells: given }: CellRow): string[] {
     const cells = [...given];
     const open = this.nesting.open.at(-1);
     const control = open?.header.element(open.level.control) ?? '';
@@ -100,7 +100,7 @@ class Writer {
     return cells;
   }
 
-  private adoptDelimiters({ type, cells }: Row, segment: Segment, outermost: boolean): void {
+  private adoptDelimiters({ type, cells }: CellRow, segment: Segment, outermost: boolean): void {
     const before = this.delimiters;
     for (const [index, { name }] of type.fields.entries()) {
       const delimiter = DELIMITER_FIELDS.get(name);
@@ -130,7 +130,7 @@ class Writer {
   }
 
   /** A verbatim element is a composite or several elements, so it holds separators of its own. */
-  private forbidden({ type }: Row, index: number): string[] {
+  private forbidden({ type }: CellRow, index: number): string[] {
     const { element, ending } = this.delimiters;
     return [
       ending.charAt(0),

@@ -1,10 +1,10 @@
 import type { TextEncoding } from '../decoding.js';
 import type { Finding } from '../findings.js';
 import type { DataRecord } from '../layout.js';
-import { BlockLog } from './block-log.js';
+import { BlockFindings } from './block-findings.js';
 import { BlockTally, type BlockTotals } from './block-totals.js';
 import type { Plan } from './plan.js';
-import { type Records, Row } from './row.js';
+import { type BlockRecords, RecordCursor } from './record-cursor.js';
 import { type Segment, Segments } from './segments.js';
 import { type Style, type StyleTable, styleTable } from './steps.js';
 import {
@@ -25,7 +25,7 @@ export interface Settings {
   readonly skip: boolean;
 }
 
-/** What the payload still has use for. A block that gives more does no harm. */
+/** Whether rows, errors and warnings are still needed. Where not, a block may leave them out. */
 export interface Wanted {
   readonly rows: boolean;
   readonly error: boolean;
@@ -46,16 +46,19 @@ export interface BlockResult {
 /** What a format's rules find in a record. */
 export type RuleCheck = (record: DataRecord) => readonly Finding[];
 
-/** Checks blocks of records and writes them in each output's style, on whichever thread. */
+/** Checks blocks of records and writes them in each output's style, on any thread. */
 export class BlockDecoder {
-  /** How many records a block may hold, for its rows to fit however short its lines are. */
+  /** The most records in a block. It keeps the rows within `outputBytes`, even for short lines. */
   readonly mostRecords: number;
   /** How much the rows of one block can take up in all outputs. */
   readonly outputBytes: number;
-  /** The first pass over a block checks it. Rules read NDJSON, and CSV is the cheapest. */
+  /**
+   * A block is checked by writing it once, in this style: NDJSON where rules need the records, else
+   * the first output's, else CSV, which is the cheapest.
+   */
   private readonly checkingStyle: Style;
   private readonly tables = new Map<Style, StyleTable>();
-  private readonly row = new Row();
+  private readonly cursor = new RecordCursor();
 
   constructor(
     readonly plan: Plan,
@@ -77,11 +80,11 @@ export class BlockDecoder {
   }
 
   /** Leaves the rows in `output`. */
-  decode(records: Records, output: Uint8Array, wanted: Wanted): BlockResult {
-    const log = new BlockLog(this.plan, wanted);
+  decode(records: BlockRecords, output: Uint8Array, wanted: Wanted): BlockResult {
+    const findings = new BlockFindings(this.plan, wanted);
     const tally = new BlockTally(this.plan);
     const passed = new Uint8Array(records.count);
-    const checked = this.check(records, log, tally, passed);
+    const checked = this.check(records, findings, tally, passed);
 
     let used = 0;
     const segments = (wanted.rows ? this.settings.styles : []).map((style) => {
@@ -90,32 +93,37 @@ export class BlockDecoder {
       used = copied.at(-1)?.end ?? used;
       return copied;
     });
-    const { findings, unkept, rejected } = log;
-    return { segments, totals: tally.totals(), findings, unkept, rejected };
+    const { kept, unkept, rejected } = findings;
+    return { segments, totals: tally.totals(), findings: kept, unkept, rejected };
   }
 
-  private check(records: Records, log: BlockLog, tally: BlockTally, passed: Uint8Array): Segments {
-    const { row, rules, checkingStyle } = this;
+  private check(
+    records: BlockRecords,
+    findings: BlockFindings,
+    tally: BlockTally,
+    passed: Uint8Array,
+  ): Segments {
+    const { cursor, rules, checkingStyle } = this;
     this.use(checkingStyle);
     const rows = new Segments(checkingStyle);
     for (let index = 0; index < records.count; index++) {
-      records.load(index, row);
-      const { record } = row;
+      records.load(index, cursor);
+      const { record } = cursor;
       if (record?.definition.ignore) continue;
 
       let end = OUTPUT;
-      if (record && row.refusal === undefined) {
-        end = row.write(record, rows.end);
+      if (record && cursor.refusal === undefined) {
+        end = cursor.write(record, rows.end);
       }
-      if (rules && !row.failed) {
+      if (rules && !cursor.failed) {
         const found = rules(JSON.parse(bytes.toString('utf8', rows.end, end)) as DataRecord);
-        log.addRow(row, found);
-      } else if (row.failed || row.faultCount > 0) log.addRow(row, []);
-      tally.add(row);
+        findings.addRecord(cursor, found);
+      } else if (cursor.failed || cursor.faultCount > 0) findings.addRecord(cursor, []);
+      tally.add(cursor);
 
-      if (row.failed) {
-        log.rejected ||= !this.settings.skip || record?.detail === false;
-      } else if (!log.rejected) {
+      if (cursor.failed) {
+        findings.rejected ||= !this.settings.skip || record?.detail === false;
+      } else if (!findings.rejected) {
         passed[index] = 1;
         rows.add(record!, end);
       }
@@ -123,15 +131,15 @@ export class BlockDecoder {
     return rows;
   }
 
-  private write(records: Records, passed: Uint8Array, style: Style): Segments {
-    const { row } = this;
+  private write(records: BlockRecords, passed: Uint8Array, style: Style): Segments {
+    const { cursor } = this;
     this.use(style);
     const rows = new Segments(style);
     for (let index = 0; index < records.count; index++) {
       if (passed[index] === 0) continue;
-      records.load(index, row);
-      const record = row.record!;
-      if (rows.takes(record)) rows.add(record, row.write(record, rows.end));
+      records.load(index, cursor);
+      const record = cursor.record!;
+      if (rows.takes(record)) rows.add(record, cursor.write(record, rows.end));
     }
     return rows;
   }
@@ -139,6 +147,6 @@ export class BlockDecoder {
   private use(style: Style): void {
     const table = this.tables.get(style) ?? styleTable(this.plan, style);
     this.tables.set(style, table);
-    this.row.use(table);
+    this.cursor.use(table);
   }
 }

@@ -1,7 +1,7 @@
 import type { FieldRef } from '../layout.js';
 import type { Plan, RecordPlan } from './plan.js';
-import type { Row } from './row.js';
-import { type Step, loneStep } from './steps.js';
+import type { RecordCursor } from './record-cursor.js';
+import { type Step, singleFieldStep } from './steps.js';
 import { SCRATCH, workspace } from './workspace.js';
 
 const { bytes } = workspace;
@@ -10,7 +10,7 @@ const MINUS = 0x2d;
 const ZERO = 0x30;
 
 /** A header, a trailer, or the first of a run of details. */
-export interface Landmark {
+export interface SectionStart {
   /** The index of its type in the layout. */
   readonly record: number;
   readonly line: number;
@@ -26,7 +26,7 @@ export interface BlockTotals {
   /** Records of no known type. */
   readonly unknown: number;
   readonly sums: readonly { term: FieldRef; units: bigint; complete: boolean }[];
-  readonly landmarks: readonly Landmark[];
+  readonly sectionStarts: readonly SectionStart[];
   /** Third and later copies of a header or trailer: errors that are only counted. */
   readonly repeats: number;
 }
@@ -38,8 +38,8 @@ class ColumnSum {
 
   constructor(readonly step: Step) {}
 
-  add(row: Row): void {
-    const end = row.writeAside(this.step);
+  add(cursor: RecordCursor): void {
+    const end = cursor.writeToScratch(this.step);
     if (end === undefined) this.complete = false;
     if (end === undefined || end === null) return;
     const { columns } = this;
@@ -62,7 +62,7 @@ export class BlockTally {
   private readonly bad: number[];
   private unknown = 0;
   private readonly sums: readonly ColumnSum[][];
-  private readonly landmarks: Landmark[] = [];
+  private readonly sectionStarts: SectionStart[] = [];
   private repeats = 0;
   private inDetails = false;
 
@@ -70,45 +70,45 @@ export class BlockTally {
     this.good = plan.records.map(() => 0);
     this.bad = plan.records.map(() => 0);
     this.sums = plan.records.map((record) =>
-      record.summed.map((field) => new ColumnSum(loneStep(field, record))),
+      record.summed.map((field) => new ColumnSum(singleFieldStep(field, record))),
     );
   }
 
   /** A bad record counts too, and so do those of its amounts that can be read. */
-  add(row: Row): void {
-    const { record } = row;
+  add(cursor: RecordCursor): void {
+    const { record } = cursor;
     if (record === undefined) {
       this.unknown++;
       return;
     }
-    (row.failed ? this.bad : this.good)[record.index]!++;
+    (cursor.failed ? this.bad : this.good)[record.index]!++;
 
     const { detail } = record;
     if (!detail && this.good[record.index]! + this.bad[record.index]! > 2) this.repeats++;
     else if (!detail || !this.inDetails) {
-      const values = detail ? undefined : new Map(valuesOf(row, record));
-      this.landmarks.push({ record: record.index, line: row.line, values });
+      const values = detail ? undefined : new Map(valuesOf(cursor, record));
+      this.sectionStarts.push({ record: record.index, line: cursor.line, values });
       this.inDetails = detail;
     }
 
-    if (record.summed.length > 0) for (const sum of this.sums[record.index]!) sum.add(row);
+    if (record.summed.length > 0) for (const sum of this.sums[record.index]!) sum.add(cursor);
   }
 
   totals(): BlockTotals {
-    const { good, bad, unknown, landmarks, repeats } = this;
+    const { good, bad, unknown, sectionStarts, repeats } = this;
     const sums = this.plan.records.flatMap(({ definition, index }) =>
       this.sums[index]!.map(({ step, units, complete }) => {
         const term = { record: definition.type, field: step.field.definition.name };
         return { term, units, complete };
       }),
     );
-    return { good, bad, unknown, sums, landmarks, repeats };
+    return { good, bad, unknown, sums, sectionStarts, repeats };
   }
 }
 
-function* valuesOf(row: Row, record: RecordPlan): Generator<[string, string | null]> {
+function* valuesOf(cursor: RecordCursor, record: RecordPlan): Generator<[string, string | null]> {
   for (const field of record.fields) {
-    const end = row.writeAside(loneStep(field, record));
+    const end = cursor.writeToScratch(singleFieldStep(field, record));
     if (end === undefined) continue;
     const json = end === null ? 'null' : `"${bytes.toString('utf8', SCRATCH, end)}"`;
     yield [field.definition.name, JSON.parse(json) as string | null];

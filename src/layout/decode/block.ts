@@ -1,6 +1,6 @@
 import { BLOCK_BYTES, BLOCK_RECORDS } from './workspace.js';
 
-/** The memory that a block travels in. Threads share it, so nothing is posted twice. */
+/** The memory that holds one block's input. Threads share it, so posting a block copies nothing. */
 export interface Slot {
   readonly input: Uint8Array;
   /** Where each line starts and ends in `input`. */
@@ -22,7 +22,7 @@ export interface Block {
   readonly unterminated: boolean;
 }
 
-/** Copies to or from shared memory, where `set` and `copy` crawl. Returns where the copy ends. */
+/** Copies to or from shared memory, where `set` and `copy` are slow. Returns the copy's end. */
 export function copyShared(source: Uint8Array, target: Buffer, at: number): number {
   if (source.length > 0) target.fill(source, at, at + source.length);
   return at + source.length;
@@ -33,8 +33,8 @@ export function copyShared(source: Uint8Array, target: Buffer, at: number): numb
 const freeSlots: Slot[] = [];
 const freeOutputs: Uint8Array[] = [];
 
-/** What one payload has borrowed from a store. */
-export class Loans<T> {
+/** Hands out buffers from a process-wide free list, and tracks those that one payload holds. */
+export class BufferPool<T> {
   private readonly held = new Set<T>();
 
   constructor(
@@ -54,22 +54,22 @@ export class Loans<T> {
     if (this.held.delete(item)) this.free.push(item);
   }
 
-  /** No thread may be working on any of it. */
+  /** Call it only once no thread is working on any of the buffers. */
   releaseAll(): void {
     for (const item of this.held) this.release(item);
   }
 }
 
-export function slotLoans(): Loans<Slot> {
-  return new Loans(freeSlots, () => ({
+export function slotPool(): BufferPool<Slot> {
+  return new BufferPool(freeSlots, () => ({
     input: new Uint8Array(new SharedArrayBuffer(BLOCK_BYTES)),
     spans: new Int32Array(new SharedArrayBuffer(8 * BLOCK_RECORDS)),
     lineNumbers: new Float64Array(new SharedArrayBuffer(8 * BLOCK_RECORDS)),
   }));
 }
 
-/** Room for the rows of a block. Only as much as is written to takes up memory. */
-export function outputLoans(size: number): Loans<Uint8Array> {
+/** Buffers for the rows of a block. Only the part that is written to takes up memory. */
+export function outputPool(size: number): BufferPool<Uint8Array> {
   const make = (): Uint8Array => new Uint8Array(new SharedArrayBuffer(size));
-  return new Loans(freeOutputs, make, ({ length }) => length >= size);
+  return new BufferPool(freeOutputs, make, ({ length }) => length >= size);
 }

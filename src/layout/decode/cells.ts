@@ -1,16 +1,16 @@
-import type { Row as CellRow } from '../format.js';
+import type { CellRow } from '../format.js';
 import type { Field } from '../layout.js';
 import { Fault } from './fields/faults.js';
 import { trimEnd, trimStart } from './fields/trim.js';
 import { NOT_TEXT, putCharacter } from './image.js';
 import type { Plan, RecordPlan } from './plan.js';
-import type { Records, Row } from './row.js';
+import type { BlockRecords, RecordCursor } from './record-cursor.js';
 import { BLOCK_BYTES, IMAGE, LINE_LIMIT, workspace } from './workspace.js';
 
 const { bytes } = workspace;
 
 /** Rows from a syntax, each drawn in the image so that the fixed-width readers can read it. */
-export class Cells implements Records {
+export class Cells implements BlockRecords {
   readonly count: number;
 
   constructor(
@@ -20,28 +20,28 @@ export class Cells implements Records {
     this.count = rows.length;
   }
 
-  load(index: number, row: Row): void {
+  load(index: number, cursor: RecordCursor): void {
     const { type, line, cells } = this.rows[index]!;
     const record = this.plan.records.find(({ definition }) => definition.type === type.type);
-    row.reset(record, IMAGE, IMAGE + LINE_LIMIT);
-    row.line = line;
-    if (record) this.draw(record, cells, row);
-    else row.refuse('not a record of any known type');
+    cursor.reset(record, IMAGE, IMAGE + LINE_LIMIT);
+    cursor.line = line;
+    if (record) this.draw(record, cells, cursor);
+    else cursor.refuse('not a record of any known type');
   }
 
-  private draw({ fields }: RecordPlan, cells: readonly string[], row: Row): void {
+  private draw({ fields }: RecordPlan, cells: readonly string[], cursor: RecordCursor): void {
     let at = IMAGE;
     for (const field of fields) {
       const { definition, index } = field;
       const cell = withLeadingZeros(cells[definition.at - 1] ?? '', definition);
-      if (at + cell.length > row.limit) {
-        return row.refuse(`is longer than the limit of ${LINE_LIMIT} characters`);
+      if (at + cell.length > cursor.limit) {
+        return cursor.refuse(`is longer than the limit of ${LINE_LIMIT} characters`);
       }
       const start = at;
       at = drawCell(cell, start);
       if (at - start > definition.length && trimEnd(start, at) > start) {
         if (trimEnd(start, at) - trimStart(start) > definition.length) {
-          row.addFault(index, Fault.tooLong);
+          cursor.addFault(index, Fault.tooLong);
           at = start;
         }
       }

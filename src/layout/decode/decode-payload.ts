@@ -3,24 +3,24 @@ import type { DecodeOptions, Output, Report } from '../decoding.js';
 import type { Finding } from '../findings.js';
 import type { Rules, Syntax } from '../format.js';
 import type { DataRecord, Layout } from '../layout.js';
-import { Audit } from './audit.js';
 import { BlockDecoder, type BlockResult } from './block-decoder.js';
-import { type Block, type Loans, outputLoans, slotLoans } from './block.js';
+import { type Block, type BufferPool, outputPool, slotPool } from './block.js';
 import { Cells, inBlocks } from './cells.js';
 import { FixedLines } from './fixed-lines.js';
 import { LineSplitter } from './line-splitter.js';
+import { PayloadChecker } from './payload-checker.js';
 import { planOf } from './plan.js';
-import { Job, threadCount } from './pool.js';
-import type { Records } from './row.js';
+import type { BlockRecords } from './record-cursor.js';
 import { csvHeader } from './steps.js';
 import { textOf } from './syntax-text.js';
+import { ThreadedDecoder, threadCount } from './thread-pool.js';
 
-/** A payload of so few blocks, 3 MB at most, is decoded on the calling thread and waits for none. */
+/** A payload of up to this many blocks (3 MB) is decoded on the calling thread, with no worker. */
 const SMALL_BLOCKS = 6;
 
 /**
  * Checks a payload against its layout and writes its records to the outputs, in one pass. Bad data
- * is told in the report: this rejects only if the payload or an output fails, or on abort.
+ * goes in the report: the promise rejects only if the payload or an output fails, or on abort.
  */
 export async function decodePayload(
   payload: AsyncIterable<Uint8Array>,
@@ -47,14 +47,14 @@ async function* concat<T>(head: readonly T[], rest: AsyncIterable<T>): AsyncGene
 }
 
 class Decoding {
-  private readonly audit: Audit;
+  private readonly checker: PayloadChecker;
   private readonly decoder: BlockDecoder;
-  private readonly slots = slotLoans();
-  private readonly buffers: Loans<Uint8Array>;
+  private readonly slots = slotPool();
+  private readonly buffers: BufferPool<Uint8Array>;
   private readonly outputs: readonly { output: Output; headed: Set<number> }[];
   private readonly rules: Rules | undefined;
   /** What the rules report while they see a record. */
-  private ruled: Finding[] | undefined;
+  private ruleFindings: Finding[] | undefined;
 
   constructor(
     private readonly layout: Layout,
@@ -66,14 +66,15 @@ class Decoding {
     const styles = outputs.map(({ format, escapeFormulas, rowPrefix, only }) => {
       return { format, escapeFormulas, rowPrefix, only };
     });
-    this.audit = new Audit(layout, plan, skip);
+    this.checker = new PayloadChecker(layout, plan, skip);
     this.rules = layout.format.rules?.({
       layout,
-      report: (finding) => (this.ruled ? this.ruled.push(finding) : this.audit.report(finding)),
+      report: (finding) =>
+        this.ruleFindings ? this.ruleFindings.push(finding) : this.checker.report(finding),
     });
     const check = this.rules && ((record: DataRecord) => this.applyRules(record));
     this.decoder = new BlockDecoder(plan, { styles, encoding, skip }, check);
-    this.buffers = outputLoans(this.decoder.outputBytes);
+    this.buffers = outputPool(this.decoder.outputBytes);
     this.outputs = outputs.map((output) => ({ output, headed: new Set() }));
   }
 
@@ -88,12 +89,12 @@ class Decoding {
       this.buffers.releaseAll();
     }
     this.options.signal?.throwIfAborted();
-    if (fault) this.audit.report(fault);
+    if (fault) this.checker.report(fault);
     else {
       this.rules?.end?.();
-      this.audit.checkWhole();
+      this.checker.checkWhole();
     }
-    return this.audit.result();
+    return this.checker.result();
   }
 
   /** Resolves to the fault that stopped it before the payload's end, if any. */
@@ -127,7 +128,7 @@ class Decoding {
   }
 
   private async decodeOnThreads(blocks: AsyncIterable<Block>, threads: number): Promise<void> {
-    const job = new Job(this.decoder.plan.shape, this.decoder.settings, threads);
+    const workers = new ThreadedDecoder(this.decoder.plan.layout, this.decoder.settings, threads);
     const inFlight: { block: Block; rows: Uint8Array; result: Promise<BlockResult> }[] = [];
     const drainTo = async (length: number): Promise<void> => {
       while (inFlight.length > length) {
@@ -139,22 +140,22 @@ class Decoding {
     try {
       for await (const block of blocks) {
         const rows = this.buffers.take();
-        const result = job.decode(block, rows, this.audit.wanted);
+        const result = workers.decode(block, rows, this.checker.wanted);
         result.catch(() => {}); // It is awaited in its turn.
         inFlight.push({ block, rows, result });
-        await drainTo(job.allowance);
+        await drainTo(workers.blocksAtOnce);
       }
       await drainTo(0);
     } finally {
       // Memory must not be used again while a thread writes to it.
       await Promise.allSettled(inFlight.map(({ result }) => result));
-      job.close();
+      workers.close();
     }
   }
 
   private async readRows(payload: AsyncIterable<Uint8Array>, syntax: Syntax): Promise<void> {
-    const { decoder, audit, layout } = this;
-    const { report, reportRecord } = audit;
+    const { decoder, checker, layout } = this;
+    const { report, reportRecord } = checker;
     const text = textOf(payload, decoder.settings.encoding, report);
     try {
       for await (const group of syntax.read(text, { layout, report, reportRecord })) {
@@ -169,20 +170,20 @@ class Decoding {
   }
 
   private applyRules(record: DataRecord): Finding[] {
-    const ruled = (this.ruled = []);
+    const ruleFindings = (this.ruleFindings = []);
     this.rules?.record(record);
-    this.ruled = undefined;
-    return ruled;
+    this.ruleFindings = undefined;
+    return ruleFindings;
   }
 
-  private decode(records: Records): Promise<void> {
+  private decode(records: BlockRecords): Promise<void> {
     const rows = this.buffers.take();
-    return this.deliver(this.decoder.decode(records, rows, this.audit.wanted), rows);
+    return this.deliver(this.decoder.decode(records, rows, this.checker.wanted), rows);
   }
 
   private async deliver(result: BlockResult, buffer: Uint8Array): Promise<void> {
     this.options.signal?.throwIfAborted();
-    const writable = this.audit.add(result);
+    const writable = this.checker.add(result);
     for (const [index, segments] of (writable ? result.segments : []).entries()) {
       const { output, headed } = this.outputs[index]!;
       for (const { record, start, end } of segments) {

@@ -5,7 +5,7 @@ import { Fault } from './fields/faults.js';
 import { trimEnd } from './fields/trim.js';
 import { type Reading, drawLine, isUtf8Between, isUtf8ByChance } from './image.js';
 import type { Plan, RecordPlan } from './plan.js';
-import type { Records, Row } from './row.js';
+import type { BlockRecords, RecordCursor } from './record-cursor.js';
 import { IMAGE, INPUT, SCRATCH, workspace } from './workspace.js';
 
 const { bytes, view } = workspace;
@@ -17,8 +17,8 @@ const ADVICE = 'set encoding to utf-8-bytes, utf-8-characters or windows-1252';
 const UNCLEAR_PADDING = `reads differently as its UTF-8 is counted in bytes or in characters: ${ADVICE}`;
 const UNCLEAR_ENCODING = `reads both as UTF-8 and as Windows-1252: ${ADVICE}`;
 
-/** The lines of a block, each with its record type and its encoding made out. */
-export class FixedLines implements Records {
+/** The lines of a block, each with its record type and its encoding worked out. */
+export class FixedLines implements BlockRecords {
   readonly count: number;
   private readonly ascii: boolean;
   private first = false;
@@ -34,93 +34,98 @@ export class FixedLines implements Records {
     this.ascii = isAscii(bytes.subarray(INPUT, INPUT + block.size));
   }
 
-  load(index: number, row: Row): void {
+  load(index: number, cursor: RecordCursor): void {
     const { block } = this;
     const { spans, lineNumbers } = block.slot;
     const start = INPUT + spans[2 * index]!;
     let end = INPUT + spans[2 * index + 1]!;
     this.first = index === 0 && block.first;
     this.last = index === this.count - 1 && block.last;
-    row.line = lineNumbers[index]!;
+    cursor.line = lineNumbers[index]!;
 
     const record = this.plan.recogniser.recognise(bytes, start, end, this.first, this.last);
     if (record !== undefined && record.sortKeys.length > 0)
       end = replaceSortKeys(record, start, end);
-    if (this.ascii || isAsciiBetween(start, end)) this.place(row, record, start, end);
-    else this.loadAccented(row, start, end);
+    if (this.ascii || isAsciiBetween(start, end)) this.place(cursor, record, start, end);
+    else this.loadAccented(cursor, start, end);
   }
 
-  private place(row: Row, record: RecordPlan | undefined, start: number, end: number): void {
-    row.reset(record, start, end);
-    if (record === undefined) return row.refuse('not a record of any known type');
+  private place(
+    cursor: RecordCursor,
+    record: RecordPlan | undefined,
+    start: number,
+    end: number,
+  ): void {
+    cursor.reset(record, start, end);
+    if (record === undefined) return cursor.refuse('not a record of any known type');
     if (record.rest !== undefined) record.rest.end = end - start;
     if (end - start < record.reach) {
-      pad(row, record.reach);
-      this.checkCut(row, record, end - start);
+      pad(cursor, record.reach);
+      this.checkCut(cursor, record, end - start);
     } else if (end - start > record.length && trimEnd(start, end) - start > record.length) {
       const { type, length } = record.definition;
       const found = trimEnd(start, end) - start;
-      row.refuse(`is ${found} characters long, but a ${type} record has ${length}`);
+      cursor.refuse(`is ${found} characters long, but a ${type} record has ${length}`);
     }
   }
 
-  /** A short line has lost only spaces, unless what is left of it shows otherwise. */
-  private checkCut(row: Row, { fields }: RecordPlan, length: number): void {
+  /** Looks for signs that a short line was cut. Without any, it has lost only trailing spaces. */
+  private checkCut(cursor: RecordCursor, { fields }: RecordPlan, length: number): void {
     const index = fields.findLastIndex(({ start }) => start < length);
     const field = fields[index];
     if (field?.numeric && length < field.end) {
       // A number with padding before it ends where its field ends.
-      const start = row.base + field.start;
+      const start = cursor.base + field.start;
       const zeros = field.definition.pad === 'zeros' && bytes[start] === ZERO;
-      const printed = trimEnd(start, row.limit) - start;
-      if (printed > 1 && (zeros || bytes[start] === SPACE)) row.addFault(index, Fault.cutShort);
+      const printed = trimEnd(start, cursor.limit) - start;
+      if (printed > 1 && (zeros || bytes[start] === SPACE)) cursor.addFault(index, Fault.cutShort);
     }
-    if (this.last && this.block.unterminated && !row.failed) {
+    if (this.last && this.block.unterminated && !cursor.failed) {
       const lost = fields.findIndex(({ definition }, i) => i > index && definition.required);
-      if (lost >= 0) row.addFault(lost, Fault.cutShort);
+      if (lost >= 0) cursor.addFault(lost, Fault.cutShort);
     }
   }
 
-  private loadAccented(row: Row, start: number, end: number): void {
+  private loadAccented(cursor: RecordCursor, start: number, end: number): void {
     const { encoding } = this;
     if (encoding !== 'windows-1252' && isUtf8Between(start, end)) {
-      const reading = encoding === 'auto' ? this.choosePadding(row, start, end) : encoding;
-      this.draw(row, start, end, reading ?? 'utf-8-bytes');
-      if (!reading) row.refuse(UNCLEAR_PADDING);
+      const reading = encoding === 'auto' ? this.choosePadding(cursor, start, end) : encoding;
+      this.draw(cursor, start, end, reading ?? 'utf-8-bytes');
+      if (!reading) cursor.refuse(UNCLEAR_PADDING);
       else if (encoding === 'auto' && reading === 'utf-8-bytes' && isUtf8ByChance(start, end)) {
-        row.refuse(UNCLEAR_ENCODING);
+        cursor.refuse(UNCLEAR_ENCODING);
       }
     } else {
-      this.draw(row, start, end, 'windows-1252');
-      if (encoding.startsWith('utf-8')) row.refuse(`not UTF-8, though encoding is ${encoding}`);
+      this.draw(cursor, start, end, 'windows-1252');
+      if (encoding.startsWith('utf-8')) cursor.refuse(`not UTF-8, though encoding is ${encoding}`);
     }
   }
 
-  private draw(row: Row, start: number, end: number, reading: Reading): void {
+  private draw(cursor: RecordCursor, start: number, end: number, reading: Reading): void {
     const limit = drawLine(start, end, reading);
     const record = this.plan.recogniser.recognise(bytes, IMAGE, limit, this.first, this.last);
-    this.place(row, record, IMAGE, limit);
+    this.place(cursor, record, IMAGE, limit);
   }
 
-  /** Undefined where the two readings differ, and nothing in the line speaks for one of them. */
-  private choosePadding(row: Row, start: number, end: number): Reading | undefined {
-    const trials = PADDINGS.map((reading) => this.tryReading(row, start, end, reading));
+  /** Undefined where the two readings differ, and nothing in the line shows which is right. */
+  private choosePadding(cursor: RecordCursor, start: number, end: number): Reading | undefined {
+    const trials = PADDINGS.map((reading) => this.tryReading(cursor, start, end, reading));
     for (const evidence of ['readable', 'fits', 'aligned'] as const) {
-      const [only, rival] = trials.filter((trial) => trial[evidence]);
-      if (only && !rival) return only.reading;
+      const [only, second] = trials.filter((trial) => trial[evidence]);
+      if (only && !second) return only.reading;
     }
     return trials[0]?.written === trials[1]?.written ? 'utf-8-bytes' : undefined;
   }
 
-  private tryReading(row: Row, start: number, end: number, reading: Reading): Trial {
-    this.draw(row, start, end, reading);
-    const { record } = row;
-    if (!record || row.refusal !== undefined) return { reading };
-    const fits = record.length === row.limit - row.base;
-    const after = row.write(record, SCRATCH);
-    if (row.failed) return { reading, fits };
+  private tryReading(cursor: RecordCursor, start: number, end: number, reading: Reading): Trial {
+    this.draw(cursor, start, end, reading);
+    const { record } = cursor;
+    if (!record || cursor.refusal !== undefined) return { reading };
+    const fits = record.length === cursor.limit - cursor.base;
+    const after = cursor.write(record, SCRATCH);
+    if (cursor.failed) return { reading, fits };
     const written = bytes.toString('latin1', SCRATCH, after);
-    return { reading, readable: true, fits, aligned: isAligned(record, row), written };
+    return { reading, readable: true, fits, aligned: isAligned(record, cursor), written };
   }
 }
 
@@ -136,7 +141,7 @@ interface Trial {
 }
 
 /** Whether each field that is padded with zeros is either full or blank. */
-function isAligned({ fields }: RecordPlan, { base }: Row): boolean {
+function isAligned({ fields }: RecordPlan, { base }: RecordCursor): boolean {
   return fields.every((field) => {
     const start = base + field.start;
     const end = base + field.end;
@@ -147,11 +152,11 @@ function isAligned({ fields }: RecordPlan, { base }: Row): boolean {
 }
 
 /** Moves a short line to the image, where there is room for spaces after it. */
-function pad(row: Row, length: number): void {
-  bytes.copyWithin(IMAGE, row.base, row.limit);
-  row.limit += IMAGE - row.base;
-  row.base = IMAGE;
-  bytes.fill(SPACE, row.limit, IMAGE + length);
+function pad(cursor: RecordCursor, length: number): void {
+  bytes.copyWithin(IMAGE, cursor.base, cursor.limit);
+  cursor.limit += IMAGE - cursor.base;
+  cursor.base = IMAGE;
+  bytes.fill(SPACE, cursor.limit, IMAGE + length);
 }
 
 function isAsciiBetween(start: number, end: number): boolean {

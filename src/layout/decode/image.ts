@@ -35,7 +35,7 @@ export function isUtf8Between(start: number, end: number): boolean {
   return isUtf8(bytes.subarray(start, end));
 }
 
-/** What an accented capital and a curly quote, such as É’, spell in UTF-8: IPA, Greek and beyond. */
+/** In Windows-1252, an accented capital and a curly quote (É’) are valid UTF-8 for one of these. */
 const STRAY_LETTER = /(?<=^|[ -~])[\u0250-\u02af\u0370-\u07ff](?=[ -~]|$)/g;
 
 /** Whether valid UTF-8 is as likely Windows-1252: all it has is lone letters of other scripts. */

@@ -1,9 +1,9 @@
-/** How many lines are tried at a stride in one go, which bounds the work lost when it is wrong. */
+/** How many lines of equal length are checked at once. It limits the cost of a wrong guess. */
 const STRIDES = 256;
 
 /**
  * Finds the line ends of a text in order. A native search costs more to call than a short line does
- * to read, so where lines are equally long, one search vouches for many of them.
+ * to read, so where lines are equally long, one search checks many of them.
  */
 export class LineEnds {
   private length = 0;

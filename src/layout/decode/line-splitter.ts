@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { TextEncoding } from '../decoding.js';
 import type { Finding } from '../findings.js';
-import { type Block, type Loans, type Slot, copyShared } from './block.js';
+import { type Block, type BufferPool, type Slot, copyShared } from './block.js';
+import { TOO_LONG, LengthSplitter, SplitError } from './length-splitter.js';
 import { LineEnds } from './line-ends.js';
 import type { Plan } from './plan.js';
-import { TOO_LONG, Unbroken, Uncuttable } from './unbroken.js';
 import { BLOCK_BYTES, LINE_LIMIT } from './workspace.js';
 
 const LF = 0x0a;
@@ -24,7 +24,7 @@ export class LineSplitter {
   /** Why the payload could not be read to its end. */
   fault: Finding | undefined;
 
-  private readonly unbroken: Unbroken;
+  private readonly byLength: LengthSplitter;
   private slot: Slot;
   private window: Buffer;
   private filled = 0;
@@ -33,7 +33,7 @@ export class LineSplitter {
   private line = 1;
   private started = false;
   private unterminated = false;
-  /** One kind serves a payload, so that a stray CR in a field is an error and not two records. */
+  /** A payload has one kind of line end, so a stray CR is an error and does not split a record. */
   private lineEnd: typeof LF | typeof CR | 'none' | undefined;
   /** A block waits until it is known whether another follows. */
   private waiting: Block | undefined;
@@ -41,10 +41,10 @@ export class LineSplitter {
   constructor(
     plan: Plan,
     encoding: TextEncoding,
-    private readonly slots: Loans<Slot>,
+    private readonly slots: BufferPool<Slot>,
     private readonly mostLines: number,
   ) {
-    this.unbroken = new Unbroken(plan, encoding);
+    this.byLength = new LengthSplitter(plan, encoding);
     this.slot = slots.take();
     this.window = Buffer.from(this.slot.input.buffer);
   }
@@ -98,10 +98,10 @@ export class LineSplitter {
         const start = this.at;
         let end: number;
         if (ends === undefined)
-          this.at = end = this.unbroken.recordEnd(text, start, !this.started, content);
+          this.at = end = this.byLength.recordEnd(text, start, !this.started, content);
         else {
           end = ends.after(start);
-          if (end - start > LINE_LIMIT) throw new Uncuttable(TOO_LONG);
+          if (end - start > LINE_LIMIT) throw new SplitError(TOO_LONG);
           if (end >= reach && !ended) break;
           this.at = Math.min(end + 1, text.length);
         }
@@ -115,7 +115,7 @@ export class LineSplitter {
         this.unterminated = unterminated;
       }
     } catch (error) {
-      if (!(error instanceof Uncuttable)) throw error;
+      if (!(error instanceof SplitError)) throw error;
       this.fault = { severity: 'error', line: this.line, message: error.message };
     }
     return count;
@@ -127,7 +127,7 @@ export class LineSplitter {
     const body = text.subarray(this.at, content);
     if (body.includes(LF)) return LF;
     if (body.includes(CR)) return CR;
-    if (this.unbroken.holdsSeveral(text, this.at, content)) return 'none';
+    if (this.byLength.holdsSeveral(text, this.at, content)) return 'none';
     return text.includes(LF) ? LF : CR;
   }
 

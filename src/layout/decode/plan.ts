@@ -7,7 +7,7 @@ import { Recogniser } from './recogniser.js';
 import { LINE_LIMIT } from './workspace.js';
 
 /** What decoding needs of a layout, as data that can be posted to a worker thread. */
-export type Shape = Pick<Layout, 'records' | 'totals'>;
+export type PlainLayout = Pick<Layout, 'records' | 'totals'>;
 
 /** A field as its reader needs it. */
 export interface FieldPlan {
@@ -55,10 +55,10 @@ function planField(definition: Field, index: number, cell: boolean): FieldPlan {
   };
 }
 
-/** By their codes: an ISIR's hundreds of coded fields have few lists among them. */
+/** A cache, keyed by the codes: an ISIR's hundreds of coded fields share a few lists. */
 const codeSets = new Map<string, CodeSet>();
 
-/** A number is in its list if it is so as printed, or as written to the output. */
+/** A numeric code is listed both as it is printed (`01`) and as it is output (`1`). */
 function codeSet(codes: readonly string[] | undefined, numeric: boolean): CodeSet | undefined {
   if (!codes) return undefined;
   const key = `${numeric}\n${codes.join('\n')}`;
@@ -92,7 +92,7 @@ export class RecordPlan {
   constructor(
     readonly definition: RecordType,
     readonly index: number,
-    shape: Shape,
+    layout: PlainLayout,
     cells: boolean,
   ) {
     const named = definition.fields.filter(({ type }) => type !== 'filler');
@@ -105,7 +105,7 @@ export class RecordPlan {
       throw new UsageError(`the record ${definition.type} is longer than ${LINE_LIMIT} bytes`);
     }
     this.sortKeys = definition.fields.filter(({ sortKey }) => sortKey);
-    const summed = summedFields(shape, definition.type);
+    const summed = summedFields(layout, definition.type);
     this.summed = this.fields.filter((field) => summed.includes(field.definition.name));
     // A field adds its key with 9 bytes of punctuation at most, then `null`, or quotes, a point,
     // zeros or a century. A date's own punctuation is within the growth allowed for its text.
@@ -122,11 +122,11 @@ export class Plan {
   readonly recogniser: Recogniser<RecordPlan>;
 
   constructor(
-    readonly shape: Shape,
+    readonly layout: PlainLayout,
     /** Records come as cells from a syntax, not as fixed-width lines. */
     readonly cells: boolean,
   ) {
-    this.records = shape.records.map((record, i) => new RecordPlan(record, i, shape, cells));
+    this.records = layout.records.map((record, i) => new RecordPlan(record, i, layout, cells));
     this.recogniser = new Recogniser(this.records);
   }
 }

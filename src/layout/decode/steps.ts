@@ -6,7 +6,7 @@ import { KEYS } from './workspace.js';
 /** An output without its `write`, so that it can be posted to a worker thread. */
 export type Style = Omit<Output, 'write'>;
 
-/** How a field is read. Those from `text` on are text, and those from `verbatim` on are indented. */
+/** How a field is read. Kinds from `text` on are text; from `verbatim` on, leading spaces stay. */
 export const Kind = {
   /** CCYYMMDD in eight columns. */
   date: 0,
@@ -43,12 +43,12 @@ export interface Step {
   /** The two halves of the date that is read as null. */
   readonly nullYear: number;
   readonly nullDay: number;
-  /** For text in one column: a bit for each digit, and each capital, that needs no further look. */
+  /** For text in one column: a bit for each digit, and each capital, that is valid as it stands. */
   readonly knownDigits: number;
   readonly knownCapitals: number;
   readonly warnsOfBlank: number;
   readonly escapesFormulas: number;
-  /** Four times over, the byte besides a quote that plain text must not hold. */
+  /** Four copies of the byte, besides a quote, that needs escaping: `\` in JSON, `,` in CSV. */
   readonly special: number;
   readonly next: Step | undefined;
 }
@@ -94,7 +94,7 @@ export class StyleTable {
 }
 
 /** Writes one field alone, as JSON without an opening quote. */
-export function loneStep(field: FieldPlan, record: RecordPlan): Step {
+export function singleFieldStep(field: FieldPlan, record: RecordPlan): Step {
   return stepOf(field, record, { format: 'ndjson' }, pieceAt(KEYS, ''), undefined);
 }
 
@@ -184,9 +184,9 @@ export function csvHeader({ fields }: RecordPlan): Buffer {
 
 const tables = new WeakMap<Plan, Map<string, StyleTable>>();
 
-/** Tables are kept, as a wide record's takes longer to build than a small batch to decode. */
+/** Tables are cached: building one for a wide record takes longer than decoding a small batch. */
 export function styleTable(plan: Plan, style: Style): StyleTable {
-  // A prefix is one payload's own.
+  // A prefix differs for each payload, so its table would never be used again.
   if (style.rowPrefix !== undefined) return new StyleTable(plan, style);
   const known = tables.get(plan) ?? new Map<string, StyleTable>();
   const key = `${style.format} ${style.escapeFormulas}`;

@@ -1,3 +1,5 @@
+// docs/decoder.md has the map of this memory, and the reasons for it.
+
 /** The longest line, or row of cells, in bytes. The widest built-in record has about 8,000. */
 export const LINE_LIMIT = 128 * 1024;
 
@@ -18,9 +20,9 @@ const SLACK = 64;
 export const INPUT = SLACK;
 /** Where one record is laid out with a byte for each character, if its input is not so. */
 export const IMAGE = INPUT + BLOCK_BYTES + SLACK;
-/** Where the keys and punctuation of the output in hand are. */
+/** Where the keys and punctuation of the current output are. */
 export const KEYS = IMAGE + LINE_LIMIT + SLACK;
-/** Where a value or a row is written only to be looked at. */
+/** Where a value or a row is written to be inspected, not output. */
 export const SCRATCH = KEYS + BLOCK_OVERHEAD_BYTES + SLACK;
 /** Where a block's rows are written. */
 export const OUTPUT = SCRATCH + BLOCK_OVERHEAD_BYTES + MOST_GROWTH * LINE_LIMIT + SLACK;

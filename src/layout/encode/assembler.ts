@@ -1,11 +1,11 @@
 import { UsageError } from '../../system/errors.js';
 import { didYouMean } from '../../system/suggest.js';
 import { toUnits } from '../decimal.js';
-import type { Row, Rules } from '../format.js';
+import type { CellRow, Rules } from '../format.js';
 import type { FieldRef, Layout, RecordType } from '../layout.js';
 import { Tally, summedFields } from '../totals.js';
 import { type Values, toRecord } from './data-record.js';
-import { type Entry, type Report, namesOf } from './entry.js';
+import { type Entry, type ReportFinding, namesOf } from './entry.js';
 import { RowWriter } from './row-writer.js';
 
 type Role = RecordType['role'];
@@ -13,7 +13,7 @@ type Role = RecordType['role'];
 export interface AssemblyOptions {
   /** Values by `field` or `TYPE.field`. */
   readonly values?: Readonly<Record<string, string | number>>;
-  /** Whether what the rules derive replaces what a header or trailer has, as made-up ones need. */
+  /** Derived values replace those that a header or trailer already has. Samples need this. */
   readonly alwaysDerive?: boolean;
 }
 
@@ -29,12 +29,12 @@ export class Assembler {
   private readonly summed: ReadonlyMap<RecordType, readonly string[]>;
   private readonly rules: Rules | undefined;
   private readonly presets: ReadonlyMap<RecordType, ReadonlyMap<number, string>>;
-  private frame: Entry[] = [];
+  private headersAndTrailers: Entry[] = [];
   private role: Role = 'header';
 
   constructor(
     private readonly layout: Layout,
-    private readonly report: Report,
+    private readonly report: ReportFinding,
     private readonly options: AssemblyOptions = {},
   ) {
     this.writer = new RowWriter(layout);
@@ -46,7 +46,7 @@ export class Assembler {
   }
 
   /** The row, where the entry is a detail. */
-  add(entry: Entry): Row | undefined {
+  add(entry: Entry): CellRow | undefined {
     const { type, line } = entry;
     const refuse = (message: string): undefined => {
       this.report({ severity: 'error', line, record: type.type, message });
@@ -62,7 +62,7 @@ export class Assembler {
     if (type.role !== 'detail') {
       if (this.entryOf(type.type))
         return refuse(`a second ${type.role} ${type.type}; a payload has one`);
-      this.frame.push(entry);
+      this.headersAndTrailers.push(entry);
       return undefined;
     }
     const { row, values } = this.writer.write(entry, this.report);
@@ -75,8 +75,8 @@ export class Assembler {
   finish(): void {
     if (this.role === 'header') this.closeHeaders();
     this.makeMissing('trailer');
-    for (const entry of this.frame) this.derive(entry);
-    for (const entry of this.frame) this.count(entry.type, this.draft(entry));
+    for (const entry of this.headersAndTrailers) this.derive(entry);
+    for (const entry of this.headersAndTrailers) this.count(entry.type, this.draft(entry));
     for (const total of this.layout.totals) {
       if (total.kind !== 'equals') this.fill(total.field, this.tally.expected(total)[0]);
     }
@@ -88,8 +88,8 @@ export class Assembler {
   }
 
   /** The finished headers or trailers. */
-  rows(role: 'header' | 'trailer'): Row[] {
-    return this.frame
+  rows(role: 'header' | 'trailer'): CellRow[] {
+    return this.headersAndTrailers
       .filter(({ type }) => type.role === role)
       .map((entry) => this.writer.write(entry, this.report).row);
   }
@@ -105,7 +105,8 @@ export class Assembler {
 
   private closeHeaders(): void {
     this.makeMissing('header');
-    for (const entry of this.frame) this.rules?.record(toRecord(entry, this.draft(entry)));
+    for (const entry of this.headersAndTrailers)
+      this.rules?.record(toRecord(entry, this.draft(entry)));
   }
 
   private makeMissing(role: Role): void {
@@ -115,7 +116,7 @@ export class Assembler {
       if (type.optional && !this.presets.has(type)) continue;
       const entry = { type, line: undefined, texts: [] };
       this.applyPresets(entry);
-      this.frame = [...this.frame, entry].sort(
+      this.headersAndTrailers = [...this.headersAndTrailers, entry].sort(
         (a, b) => records.indexOf(a.type) - records.indexOf(b.type),
       );
     }
@@ -141,7 +142,7 @@ export class Assembler {
   }
 
   private entryOf(type: string): Entry | undefined {
-    return this.frame.find((entry) => entry.type.type === type);
+    return this.headersAndTrailers.find((entry) => entry.type.type === type);
   }
 
   private textOf({ record, field }: FieldRef): string | undefined {

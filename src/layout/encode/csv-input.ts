@@ -7,7 +7,7 @@ import {
   EMPTY_INPUT,
   type Entry,
   UNKNOWN_NAMES_SHOWN,
-  type Report,
+  type ReportFinding,
   type TypeChooser,
   namesOf,
   unknownName,
@@ -19,7 +19,7 @@ const NOT_FIELDS = ['_record', '_line', ''];
 export async function* readCsv(
   text: AsyncIterable<string>,
   chooser: TypeChooser,
-  report: Report,
+  report: ReportFinding,
 ): AsyncGenerator<Entry[]> {
   let columns: Columns | undefined;
   for await (const rows of readCsvRows(text, commonestSeparator, report)) {
@@ -28,7 +28,7 @@ export async function* readCsv(
       const entry = columns?.entryOf(row);
       if (entry) entries.push(entry);
       columns ??= new Columns(row, chooser, report);
-      if (!columns.sound) return;
+      if (!columns.valid) return;
     }
     yield entries;
   }
@@ -44,7 +44,7 @@ function commonestSeparator(firstRow: string): string {
 
 class Columns {
   /** Whether rows can be read under these headings. */
-  sound = true;
+  valid = true;
   private readonly names: readonly string[];
   private readonly typeColumn: number;
   private readonly defaultType: RecordType | Refusal;
@@ -53,7 +53,7 @@ class Columns {
   constructor(
     { line, cells }: CsvRow,
     private readonly chooser: TypeChooser,
-    private readonly report: Report,
+    private readonly report: ReportFinding,
   ) {
     this.names = cells.map(asFieldName);
     this.typeColumn = this.names.indexOf('_record');
@@ -64,7 +64,7 @@ class Columns {
       (single ? [single] : chooser.types).flatMap((each) => [...namesOf(each).indexes.keys()]),
     );
     const refuse = (fault: Pick<Finding, 'field' | 'message'>): void => {
-      this.sound = false;
+      this.valid = false;
       report({ severity: 'error', line, ...fault });
     };
 
@@ -85,7 +85,7 @@ class Columns {
       if (seen.has(field)) refuse({ field, message: 'heads two columns' });
       seen.add(field);
     }
-    if (this.sound && this.typeColumn < 0 && type instanceof Refusal)
+    if (this.valid && this.typeColumn < 0 && type instanceof Refusal)
       refuse({ field: '_record', message: type.cause });
   }
 

@@ -20,7 +20,7 @@ export function toRecord({ type, line }: Pick<Entry, 'type' | 'line'>, values: V
 
 const blankRecords = new WeakMap<RecordType, DataRecord>();
 
-/** Copies of one blank record share its shape, which keeps them fast. */
+/** Records are copied from one blank, so that V8 gives them all the same fast object layout. */
 function blankRecord(type: RecordType): DataRecord {
   let blank = blankRecords.get(type);
   if (!blank) {

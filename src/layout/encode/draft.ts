@@ -1,7 +1,7 @@
 import type { Finding } from '../findings.js';
-import type { Row } from '../format.js';
+import type { CellRow } from '../format.js';
 import type { Layout } from '../layout.js';
-import type { Report } from './entry.js';
+import type { ReportFinding } from './entry.js';
 import { LineMap } from './line-map.js';
 import { Spool } from './spool.js';
 import { fixedLines, toWire } from './wire.js';
@@ -10,8 +10,8 @@ type PackedRow = [type: number, line: number, cells: readonly string[]];
 
 /** A payload in the making, which can be read more than once: to be checked, and to be written. */
 export class Draft {
-  headers: readonly Row[] = [];
-  trailers: readonly Row[] = [];
+  headers: readonly CellRow[] = [];
+  trailers: readonly CellRow[] = [];
   readonly counts = new Map<string, number>();
   private readonly spool: Spool;
   private readonly lines = new LineMap();
@@ -23,7 +23,7 @@ export class Draft {
     this.spool = new Spool(tempDir);
   }
 
-  async addDetails(rows: readonly Row[]): Promise<void> {
+  async addDetails(rows: readonly CellRow[]): Promise<void> {
     for (const { type, line } of rows) {
       this.lines.add(line);
       this.counts.set(type.type, (this.counts.get(type.type) ?? 0) + 1);
@@ -31,7 +31,7 @@ export class Draft {
     if (rows.length === 0) return;
     // A syntax joins the rows only once it has had the headers, so until then they are kept as cells.
     const { layout } = this;
-    const pack = ({ type, line, cells }: Row): PackedRow => [
+    const pack = ({ type, line, cells }: CellRow): PackedRow => [
       layout.records.indexOf(type),
       line,
       cells,
@@ -43,7 +43,7 @@ export class Draft {
     );
   }
 
-  async *bytes(report: Report): AsyncGenerator<Buffer> {
+  async *bytes(report: ReportFinding): AsyncGenerator<Buffer> {
     const { layout, headers, trailers } = this;
     if (layout.format.syntax) return yield* toWire(this.rows(), layout, report);
     if (headers.length > 0) yield fixedLines(headers, layout);
@@ -65,7 +65,7 @@ export class Draft {
     return this.spool.close();
   }
 
-  private async *rows(): AsyncGenerator<readonly Row[]> {
+  private async *rows(): AsyncGenerator<readonly CellRow[]> {
     yield this.headers;
     for await (const chunk of this.spool.chunks()) {
       for (const group of chunk.toString().split('\n').slice(0, -1)) {

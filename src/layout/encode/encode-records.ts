@@ -3,7 +3,7 @@ import { FINDINGS_KEPT, type Finding, Findings } from '../findings.js';
 import type { DataRecord, Layout } from '../layout.js';
 import { Assembler } from './assembler.js';
 import { Draft } from './draft.js';
-import { type Entry, type Report, TypeChooser } from './entry.js';
+import { type Entry, type ReportFinding, TypeChooser } from './entry.js';
 import { entryOfObject } from './object-input.js';
 import { EncodeError } from './refusal.js';
 import { ROWS_AT_ONCE } from './wire.js';
@@ -54,11 +54,11 @@ export function encodeRecords(
 export async function* encodeEntries(
   layout: Layout,
   options: EncodeOptions,
-  read: (chooser: TypeChooser, report: Report) => AsyncIterable<readonly Entry[]>,
+  read: (chooser: TypeChooser, report: ReportFinding) => AsyncIterable<readonly Entry[]>,
 ): AsyncGenerator<Buffer> {
   const { signal } = options;
   const findings = new Findings();
-  const report: Report = (finding) => findings.add(finding);
+  const report: ReportFinding = (finding) => findings.add(finding);
   const refuseIfFaulty = (): void => {
     if (findings.kept.length === 0) return;
     const place = ({ line }: Finding): number => line ?? Number.MAX_SAFE_INTEGER;

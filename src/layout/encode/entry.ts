@@ -16,12 +16,12 @@ export interface Entry {
   readonly decimalComma?: boolean;
 }
 
-export type Report = (finding: Finding) => void;
+export type ReportFinding = (finding: Finding) => void;
 
 /** A failed export leaves an empty file, which must not become a payload of no records. */
 export const EMPTY_INPUT: Finding = { severity: 'error', message: 'the input is empty' };
 
-/** A record type's fields by name. A list's are there by flat name, and by `lists`. */
+/** A record type's fields by name. A list's fields are in both `indexes` and `lists`. */
 export interface Names {
   readonly indexes: ReadonlyMap<string, number>;
   readonly lists: ReadonlyMap<string, readonly ReadonlyMap<string, number>[]>;
@@ -101,7 +101,7 @@ export class TypeChooser {
   }
 }
 
-/** Of one record's keys, or of the headings. Each costs a search for the nearest name. */
+/** How many unknown keys or headings are reported. Each costs a search for the nearest name. */
 export const UNKNOWN_NAMES_SHOWN = 20;
 
 /** The finding for a key or column that is no field. It quotes only what looks like a name. */

@@ -1,4 +1,4 @@
-import { EMPTY_INPUT, type Entry, type Report, type TypeChooser } from './entry.js';
+import { EMPTY_INPUT, type Entry, type ReportFinding, type TypeChooser } from './entry.js';
 import { LineShape } from './line-shape.js';
 import { entryOfObject } from './object-input.js';
 
@@ -15,7 +15,7 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|(-?\d[\d.eE+-]*)/g;
 export async function* readNdjson(
   text: AsyncIterable<string>,
   chooser: TypeChooser,
-  report: Report,
+  report: ReportFinding,
 ): AsyncGenerator<Entry[], void> {
   let line = 0;
   let empty = true;

@@ -3,7 +3,7 @@ import { Refusal } from '../values/refusal.js';
 import {
   type Entry,
   UNKNOWN_NAMES_SHOWN,
-  type Report,
+  type ReportFinding,
   type TypeChooser,
   namesOf,
   unknownName,
@@ -17,7 +17,7 @@ export function entryOfObject(
   record: unknown,
   line: number,
   chooser: TypeChooser,
-  report: Report,
+  report: ReportFinding,
 ): Entry | undefined {
   const refuse = (fault: Pick<Finding, 'record' | 'field' | 'message'>): undefined => {
     report({ severity: 'error', line, ...fault });

@@ -1,5 +1,5 @@
 import type { Field } from '../layout.js';
-import { plainMoment } from '../values/dates.js';
+import { plainDateTime } from '../values/dates.js';
 
 /** Writes a text into its field's columns, or returns false and leaves the line alone. */
 export type PlainWriter = (text: string, line: Uint8Array) => boolean;
@@ -27,7 +27,7 @@ function typedWriter(field: Field): PlainWriter {
   switch (type) {
     case 'date':
     case 'timestamp':
-      return momentWriter(field);
+      return dateTimeWriter(field);
     case 'id':
       return copier(field, new RegExp(`^[0-9A-Z]{${length}}$`));
     case 'digits':
@@ -75,10 +75,10 @@ function impliedPointWriter({ at, length }: Field, pattern: RegExp): PlainWriter
   };
 }
 
-function momentWriter(field: Field): PlainWriter {
+function dateTimeWriter(field: Field): PlainWriter {
   const { at, mask, firstYear } = field;
   if (firstYear > 0) return never;
-  const { pattern, places } = plainMoment(field);
+  const { pattern, places } = plainDateTime(field);
   return (text, line) => {
     if (!pattern.test(text)) return false;
     for (let column = 0; column < places.length; column++) {

@@ -1,16 +1,16 @@
 import type { Finding } from '../findings.js';
-import type { Row } from '../format.js';
+import type { CellRow } from '../format.js';
 import type { Field, Layout, RecordType } from '../layout.js';
 import { recognise } from '../recognise.js';
 import { Refusal } from '../values/refusal.js';
 import type { Values } from './data-record.js';
-import type { Entry, Report } from './entry.js';
+import type { Entry, ReportFinding } from './entry.js';
 import { MISSING, cellOf } from './given-text.js';
 import { type PlainWriter, plainWriter } from './plain-values.js';
 import { toWindows1252 } from './wire.js';
 
 /** What is worked out once for a fixed-width record type. */
-interface Form {
+interface LineTemplate {
   /** The line of a record that gives no value, as far as that can be written. */
   readonly blankLine: Buffer;
   /** Where each record is put together. */
@@ -25,12 +25,12 @@ interface Form {
 
 /** Turns entries into rows. A fixed-width row has one cell: its line, a character for each byte. */
 export class RowWriter {
-  private readonly forms = new Map<RecordType, Form>();
+  private readonly templates = new Map<RecordType, LineTemplate>();
 
   constructor(private readonly layout: Layout) {}
 
   /** Reports each value that cannot be written, and leaves it null. */
-  write(entry: Entry, report: Report): { row: Row; values: Values } {
+  write(entry: Entry, report: ReportFinding): { row: CellRow; values: Values } {
     const { type, line = 0 } = entry;
     const values = new Array<string | null>(type.fields.length);
     const cells = this.layout.format.syntax
@@ -39,7 +39,7 @@ export class RowWriter {
     return { row: { type, line, cells }, values };
   }
 
-  private writeCells(entry: Entry, values: (string | null)[], report: Report): string[] {
+  private writeCells(entry: Entry, values: (string | null)[], report: ReportFinding): string[] {
     const cells = new Array<string>(values.length).fill('');
     entry.type.fields.forEach((field, index) => {
       const cell = cellOf(field, entry.texts[index], false, entry.decimalComma);
@@ -50,12 +50,12 @@ export class RowWriter {
     return cells;
   }
 
-  private writeLine(entry: Entry, values: (string | null)[], report: Report): string {
+  private writeLine(entry: Entry, values: (string | null)[], report: ReportFinding): string {
     const { type, texts } = entry;
-    const { blankLine, line, columns } = this.formOf(type);
+    const { blankLine, line, columns } = this.templateOf(type);
     line.set(blankLine);
     let rest = '';
-    let sound = true;
+    let valid = true;
     for (let index = 0; index < columns.length; index++) {
       const { field, blank, writePlain } = columns[index]!;
       const text = texts[index] ?? '';
@@ -66,14 +66,14 @@ export class RowWriter {
         values[index] = cell instanceof Refusal ? null : cell.value;
         if (cell instanceof Refusal) {
           report(refusalIn(entry, field, cell));
-          sound = false;
+          valid = false;
         } else if (field.length === Infinity) rest = toWindows1252(cell.text).toString('latin1');
         else line.set(toWindows1252(cell.text), field.at - 1);
       }
     }
 
     const written = line.toString('latin1') + rest;
-    const message = sound && this.whyMisread(type, written);
+    const message = valid && this.whyMisread(type, written);
     if (message) report({ severity: 'error', line: entry.line, record: type.type, message });
     return written;
   }
@@ -89,14 +89,14 @@ export class RowWriter {
     return `this ${type.type} record would be read back as ${read ? `a ${read.type} record` : 'an unknown record'}`;
   }
 
-  private formOf(type: RecordType): Form {
-    let form = this.forms.get(type);
-    if (!form) this.forms.set(type, (form = makeForm(type)));
-    return form;
+  private templateOf(type: RecordType): LineTemplate {
+    let template = this.templates.get(type);
+    if (!template) this.templates.set(type, (template = makeTemplate(type)));
+    return template;
   }
 }
 
-function makeForm({ fields }: RecordType): Form {
+function makeTemplate({ fields }: RecordType): LineTemplate {
   const width = fields.reduce((sum, { length }) => sum + (length === Infinity ? 0 : length), 0);
   const blankLine = Buffer.alloc(width, ' ');
   const columns = fields.map((field) => {

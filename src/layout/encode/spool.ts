@@ -9,7 +9,7 @@ const BLOCK_BYTES = 1024 * 1024;
 
 /**
  * Chunks kept for reading again, the first in memory and the rest in a file. The file holds personal
- * data, so it loses its name before anything is written, and not even a crash leaves it behind.
+ * data, so it is unlinked before anything is written, and not even a crash leaves it behind.
  */
 export class Spool {
   private readonly held: Buffer[] = [];
@@ -21,7 +21,7 @@ export class Spool {
 
   constructor(private readonly dir: string = tmpdir()) {}
 
-  /** The chunk becomes the spool's own. */
+  /** The spool keeps the chunk, so the caller must not change it afterwards. */
   async add(chunk: Buffer): Promise<void> {
     this.size += chunk.length;
     if (this.size <= HELD_IN_MEMORY) {

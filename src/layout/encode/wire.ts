@@ -1,7 +1,7 @@
-import type { Row } from '../format.js';
+import type { CellRow } from '../format.js';
 import type { Layout } from '../layout.js';
 import { Refusal } from '../values/refusal.js';
-import type { Report } from './entry.js';
+import type { ReportFinding } from './entry.js';
 
 /** Rows are passed on in groups of about this many. */
 export const ROWS_AT_ONCE = 256;
@@ -26,9 +26,9 @@ export function checkCharacters(text: string): string | Refusal {
 
 /** Rows as the bytes of a payload. */
 export async function* toWire(
-  groups: AsyncIterable<readonly Row[]>,
+  groups: AsyncIterable<readonly CellRow[]>,
   layout: Layout,
-  report: Report,
+  report: ReportFinding,
 ): AsyncGenerator<Buffer, void> {
   const { syntax } = layout.format;
   if (!syntax) {
@@ -40,7 +40,7 @@ export async function* toWire(
   }
 }
 
-export function fixedLines(rows: readonly Row[], { lineEnd }: Layout): Buffer {
+export function fixedLines(rows: readonly CellRow[], { lineEnd }: Layout): Buffer {
   return Buffer.from(rows.map(({ cells }) => cells[0] + lineEnd).join(''), 'latin1');
 }
 

@@ -1,5 +1,5 @@
 import { type Values, toRecord } from '../encode/data-record.js';
-import { type Entry, type Report, TypeChooser } from '../encode/entry.js';
+import { type Entry, type ReportFinding, TypeChooser } from '../encode/entry.js';
 import { entryOfObject } from '../encode/object-input.js';
 import type { Random, SampleContext } from '../format.js';
 import type { Field, FieldRef, Layout, RecordType } from '../layout.js';
@@ -15,7 +15,7 @@ export function* sampleEntries(
   layout: Layout,
   count: number,
   seed: number | string,
-  report: Report,
+  report: ReportFinding,
 ): Generator<Entry> {
   const random = seededRandom(seed);
   const makers = new Map(

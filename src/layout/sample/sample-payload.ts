@@ -1,9 +1,9 @@
 import { UsageError } from '../../system/errors.js';
 import { Assembler } from '../encode/assembler.js';
-import type { Entry, Report } from '../encode/entry.js';
+import type { Entry, ReportFinding } from '../encode/entry.js';
 import { EncodeError } from '../encode/refusal.js';
 import { ROWS_AT_ONCE, toWire } from '../encode/wire.js';
-import type { Row } from '../format.js';
+import type { CellRow } from '../format.js';
 import type { Layout } from '../layout.js';
 import { sampleEntries } from './records.js';
 
@@ -22,7 +22,7 @@ export async function* samplePayload(
   if (!Number.isSafeInteger(records) || records < 0) {
     throw new UsageError('the number of records must be a whole number, 0 or more');
   }
-  const report: Report = (finding) => {
+  const report: ReportFinding = (finding) => {
     throw new EncodeError([
       { ...finding, message: `${finding.message}, so there is no sample of ${records} records` },
     ]);
@@ -31,7 +31,7 @@ export async function* samplePayload(
   const assemble = (): Assembler => new Assembler(layout, report, { alwaysDerive: true });
 
   /** A header that holds totals is found by making all the records once beforehand. */
-  function headers(): Row[] {
+  function headers(): CellRow[] {
     const assembler = assemble();
     const wholeFile = headerAwaitsDetails(layout);
     for (const entry of entries()) {
@@ -43,7 +43,7 @@ export async function* samplePayload(
   }
 
   // eslint-disable-next-line @typescript-eslint/require-await -- A syntax takes its rows asynchronously.
-  async function* groups(): AsyncGenerator<Row[]> {
+  async function* groups(): AsyncGenerator<CellRow[]> {
     const assembler = assemble();
     let rows = headers();
     for (const entry of entries()) {

@@ -62,7 +62,7 @@ function codeMaker(field: Field, codes: readonly string[], random: Random): Make
 function typedMaker(field: Field, random: Random, mostUnits: number): Maker {
   const { type, name } = field;
   const length = field.length === Infinity ? 12 : field.length;
-  if (field.mask) return momentMaker(field, random);
+  if (field.mask) return dateTimeMaker(field, random);
   if (type === 'integer' || type === 'number' || type === 'decimal')
     return numberMaker(field, random, mostUnits);
   if (type === 'digits' || type === 'id') {
@@ -93,7 +93,7 @@ function numberMaker(field: Field, random: Random, mostUnits: number): Maker {
   };
 }
 
-function momentMaker(field: Field, random: Random): Maker {
+function dateTimeMaker(field: Field, random: Random): Maker {
   const { firstYear, type, mask } = field;
   const within = (year: number): number =>
     firstYear ? Math.min(Math.max(year, firstYear), firstYear + 99) : year;

@@ -27,7 +27,7 @@ interface Mask {
 const masks = new Map<string, Mask>();
 
 /** A date or timestamp in ISO form, from that, from the US form, or from the field's own mask. */
-export function readMoment(field: Field, text: string): string | Refusal {
+export function readDateTime(field: Field, text: string): string | Refusal {
   const { precision, forms, plain } = maskOf(field);
   if (field.firstYear === 0 && plain.test(text)) return text;
   const full = parse(field, text, forms);
@@ -45,8 +45,8 @@ export function readMoment(field: Field, text: string): string | Refusal {
   return full.slice(0, precision);
 }
 
-/** The wire form of what `readMoment` gave. */
-export function writeMoment(field: Field, iso: string): string {
+/** The wire form of what `readDateTime` gave. */
+export function writeDateTime(field: Field, iso: string): string {
   let text = '';
   for (const piece of maskOf(field).pieces) {
     text += typeof piece === 'string' ? piece : iso.slice(piece[0], piece[1]);
@@ -55,7 +55,7 @@ export function writeMoment(field: Field, iso: string): string {
 }
 
 /** The ISO forms that need no reading, and each column's place in one; -1 for punctuation. */
-export function plainMoment(field: Field): { pattern: RegExp; places: number[] } {
+export function plainDateTime(field: Field): { pattern: RegExp; places: number[] } {
   const { plain, pieces } = maskOf(field);
   const places = pieces.flatMap((piece) =>
     typeof piece === 'string'

@@ -20,7 +20,7 @@ export function readNumber(field: Field, text: string, decimalComma: boolean): s
       'is ambiguous: in a file with semicolons, a comma or a point may mark either thousands or decimals',
     );
   }
-  const parts = PLAIN.exec(text) ?? PLAIN.exec(undress(text));
+  const parts = PLAIN.exec(text) ?? PLAIN.exec(stripFormatting(text));
   if (!parts) return new Refusal(whyNoNumber(text));
 
   const [, minus = '', whole = '', given = ''] = parts;
@@ -54,7 +54,7 @@ export function writeNumber(field: Field, value: string, width: number): string 
 }
 
 /** `($1,234.5)` is `-1234.5`. Empty where the text is no number. */
-function undress(text: string): string {
+function stripFormatting(text: string): string {
   const bare = text.replace(/^([(+-]?) *\$ */, '$1').replace(/^\( *([\d.,]+) *\)$/, '-$1');
   const [, sign, whole = '', fraction = ''] = DISPLAYED.exec(bare) ?? [];
   if (!whole && !fraction) return '';

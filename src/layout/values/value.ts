@@ -1,11 +1,11 @@
 import type { Field } from '../layout.js';
-import { readMoment, writeMoment } from './dates.js';
+import { readDateTime, writeDateTime } from './dates.js';
 import { readNumber, writeNumber } from './numbers.js';
 import { Refusal } from './refusal.js';
 
 const CODES_SHOWN = 12;
 const ALL_DIGITS = /^\d+$/;
-/** Digits that went through a column of floats, and are few enough to have survived it. */
+/** Digits exported as a float, such as `1234.0`. Up to 15 of them come through unchanged. */
 const FROM_FLOAT = /^\d{1,15}\.0$/;
 /** How a spreadsheet shows a long run of digits, once it has rounded them. */
 const ROUNDED = /^\d([.,]\d+)?E\+\d\d$/;
@@ -26,7 +26,7 @@ export function readValue(field: Field, text: string, decimalComma = false): str
       return readNumber(field, text, decimalComma);
     case 'date':
     case 'timestamp':
-      return readMoment(field, text);
+      return readDateTime(field, text);
     case 'id':
     case 'digits':
       return readIdentifier(field, text);
@@ -75,7 +75,7 @@ export function restoreCell(field: Field, cell: string, decimalComma: boolean): 
 function writeTyped(field: Field, value: string, width: number): string {
   const zerosTo = field.pad === 'zeros' ? width : 0;
   if (isNumeric(field)) return writeNumber(field, value, zerosTo);
-  return field.mask ? writeMoment(field, value) : value.padStart(zerosTo, '0');
+  return field.mask ? writeDateTime(field, value) : value.padStart(zerosTo, '0');
 }
 
 function writeNull(field: Field, width: number): string {
@@ -116,6 +116,6 @@ function restoreCode(field: Field, text: string): string {
 export function withLostZeros(text: string, choices: readonly string[]): string | undefined {
   if (choices.includes(text)) return text;
   if (!ALL_DIGITS.test(text)) return undefined;
-  const [only, rival] = choices.filter((choice) => choice === text.padStart(choice.length, '0'));
-  return rival === undefined ? only : undefined;
+  const [only, second] = choices.filter((choice) => choice === text.padStart(choice.length, '0'));
+  return second === undefined ? only : undefined;
 }

@@ -13,7 +13,7 @@ const DASH = 0x2d;
 const FOUR_ZEROS = 0x30303030;
 const FOUR_SPACES = 0x20202020;
 
-/** In each month, and none in any other number of two digits. */
+/** The days in each month, by its two digits. 0 where those are no month. */
 const DAYS = new Uint8Array(100);
 DAYS.set([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31], 1);
 
@@ -90,7 +90,7 @@ function isInCalendar(iso: number, length: number): boolean {
   return day <= (month === 2 && leap ? 29 : DAYS[month]!);
 }
 
-/** DB2 ends a day, and time itself, at 24:00:00. ISO 8601 and PostgreSQL read that too. */
+/** DB2 writes the end of a day as 24:00:00. ISO 8601 and PostgreSQL read that too. */
 function isTime(iso: number, length: number): boolean {
   const hour = pair(iso + 11);
   if (hour === 24) return isZeros(iso + 14, iso + length);

@@ -49,7 +49,7 @@ export const trailer = (count, cents) =>
 
 export const lines = (...records) => records.map((record) => `${record}\n`).join('');
 
-/** Lends one buffer again and again, and spoils it in between, as a file reader may. */
+/** Reuses one buffer, and overwrites it between chunks, as a file reader may. */
 async function* chunked(payload: Buffer, sizes: number[]) {
   const buffer = Buffer.alloc(Math.max(...sizes));
   for (let at = 0, turn = 0; at < payload.length; turn++) {

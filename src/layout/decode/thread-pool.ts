@@ -4,15 +4,15 @@ import { Worker } from 'node:worker_threads';
 import { PACKAGE_ROOT } from '../../system/package-root.js';
 import type { BlockResult, Settings, Wanted } from './block-decoder.js';
 import type { Block } from './block.js';
-import type { Shape } from './plan.js';
+import type { PlainLayout } from './plan.js';
 
-/** Each costs about 20 MB, and the calling thread, which reads and writes, can feed no more. */
+/** Each costs about 20 MB, and the calling thread cannot read and write fast enough for more. */
 const MOST_THREADS = 4;
 
 const WORKER_FILE = path.join(PACKAGE_ROOT, 'dist', 'layout', 'decode', 'worker.js');
 
-export type Request = { readonly job: number } & (
-  | { readonly kind: 'open'; readonly shape: Shape; readonly settings: Settings }
+export type Request = { readonly payloadId: number } & (
+  | { readonly kind: 'open'; readonly layout: PlainLayout; readonly settings: Settings }
   | {
       readonly kind: 'block';
       readonly block: Block;
@@ -67,43 +67,43 @@ export function threadCount(asked: number | undefined): number {
   return Math.min(asked ?? (cores > 1 ? cores : 0), MOST_THREADS);
 }
 
-let jobs = 0;
-let openJobs = 0;
+let lastPayloadId = 0;
+let openPayloads = 0;
 
-/** One payload's use of the threads, which are started when first needed. */
-export class Job {
-  private readonly job = ++jobs;
+/** Decodes one payload's blocks on the shared threads, which are started when first needed. */
+export class ThreadedDecoder {
+  private readonly payloadId = ++lastPayloadId;
   private readonly opened = new Set<Thread>();
 
   constructor(
-    private readonly shape: Shape,
+    private readonly layout: PlainLayout,
     private readonly settings: Settings,
     private readonly threadCount: number,
   ) {
-    openJobs++;
+    openPayloads++;
   }
 
   /**
-   * How many blocks it may have under way. Enough to keep each thread at work while the calling
-   * thread reads and writes are shared among the jobs, so that more jobs take little more memory.
+   * How many blocks this payload may have under way. The total keeps every thread busy while the
+   * calling thread reads and writes. Open payloads share that total, which limits memory.
    */
-  get allowance(): number {
-    return Math.ceil((2 * this.threadCount + 3) / openJobs);
+  get blocksAtOnce(): number {
+    return Math.ceil((2 * this.threadCount + 3) / openPayloads);
   }
 
   decode(block: Block, output: Uint8Array, wanted: Wanted): Promise<BlockResult> {
-    const { job, shape, settings, threadCount } = this;
+    const { payloadId, layout, settings, threadCount } = this;
     while (threads.size < threadCount) threads.add(new Thread());
     const thread = [...threads]
       .slice(0, threadCount)
       .reduce((best, next) => (next.waiting.length < best.waiting.length ? next : best));
-    if (!this.opened.has(thread)) thread.tell({ kind: 'open', job, shape, settings });
+    if (!this.opened.has(thread)) thread.tell({ kind: 'open', payloadId, layout, settings });
     this.opened.add(thread);
-    return thread.ask({ kind: 'block', job, block, output, wanted });
+    return thread.ask({ kind: 'block', payloadId, block, output, wanted });
   }
 
   close(): void {
-    openJobs--;
-    for (const thread of this.opened) thread.tell({ kind: 'close', job: this.job });
+    openPayloads--;
+    for (const thread of this.opened) thread.tell({ kind: 'close', payloadId: this.payloadId });
   }
 }

@@ -3,12 +3,12 @@ import { FINDINGS_KEPT, type Finding, Findings } from '../findings.js';
 import type { FieldRef, Layout, RecordType, Total } from '../layout.js';
 import { type Computed, Tally, fieldOf, keyOf, sameNumber, summedFields } from '../totals.js';
 import type { BlockResult, Wanted } from './block-decoder.js';
-import { withColumns } from './block-log.js';
-import type { Landmark } from './block-totals.js';
+import { withColumns } from './block-findings.js';
+import type { SectionStart } from './block-totals.js';
 import type { Plan } from './plan.js';
 
 /** Puts a payload's blocks together in order, and checks what no one block can show. */
-export class Audit {
+export class PayloadChecker {
   /** Nothing of the payload may be delivered. */
   rejected = false;
   private readonly findings = new Findings();
@@ -19,7 +19,7 @@ export class Audit {
   /** The summed fields of which some value could not be read. */
   private readonly incomplete = new Set<string>();
   /** The headers and trailers seen, by type. */
-  private readonly singles = new Map<string, Landmark>();
+  private readonly headersAndTrailers = new Map<string, SectionStart>();
   private stage: RecordType['role'] = 'header';
 
   constructor(
@@ -61,9 +61,9 @@ export class Audit {
     }
   };
 
-  /** Returns whether the block's rows may be written. They stop short of its own first error. */
+  /** Returns whether the block's rows may be written. They end before any error that rejects. */
   add({ totals, findings, unkept, rejected }: BlockResult): boolean {
-    for (const landmark of totals.landmarks) this.checkOrder(landmark);
+    for (const start of totals.sectionStarts) this.checkOrder(start);
     for (const finding of findings) this.findings.add(finding);
     this.findings.addUnkept('error', unkept.error + totals.repeats);
     this.findings.addUnkept('warning', unkept.warning);
@@ -92,7 +92,7 @@ export class Audit {
     const seen = this.skipped + this.records;
     const missing = records.filter(
       ({ type, role, optional, ignore }) =>
-        role !== 'detail' && !optional && !ignore && !this.singles.has(type),
+        role !== 'detail' && !optional && !ignore && !this.headersAndTrailers.has(type),
     );
     if (seen === 0 && records.length > 0) {
       const severity = missing.length > 0 ? 'error' : 'warning';
@@ -129,30 +129,30 @@ export class Audit {
     return [...this.good.values()].reduce((sum, count) => sum + count, 0);
   }
 
-  private checkOrder(landmark: Landmark): void {
-    const { type, role } = this.layout.records[landmark.record]!;
+  private checkOrder(start: SectionStart): void {
+    const { type, role } = this.layout.records[start.record]!;
     const refuse = (message: string): void =>
-      this.report({ severity: 'error', message, line: landmark.line, record: type });
-    const earlier = this.singles.get(type);
+      this.report({ severity: 'error', message, line: start.line, record: type });
+    const earlier = this.headersAndTrailers.get(type);
     if (earlier) refuse(`a second ${role} record ${type}: the first is on line ${earlier.line}`);
     else if (role === 'header' && this.stage !== 'header') {
       refuse(`the header record ${type} comes after a ${this.stage} record`);
     } else if (role === 'detail' && this.stage === 'trailer')
       refuse('a record follows the trailer');
 
-    if (role !== 'detail' && !earlier) this.singles.set(type, landmark);
+    if (role !== 'detail' && !earlier) this.headersAndTrailers.set(type, start);
     if (role !== 'header') this.stage = role;
   }
 
   /** Undefined where the record is missing or the field cannot be read. Both are reported. */
   private valueOf({ record, field }: FieldRef): string | null | undefined {
-    return this.singles.get(record)?.values?.get(field);
+    return this.headersAndTrailers.get(record)?.values?.get(field);
   }
 
   private checkTotal(total: Total): void {
     const stated = this.valueOf(total.field);
     if (stated === undefined) return;
-    const line = this.singles.get(total.field.record)?.line;
+    const line = this.headersAndTrailers.get(total.field.record)?.line;
     const report = (message: string, severity = total.severity): void =>
       this.report({ severity, message, line, ...total.field });
 

@@ -16,14 +16,14 @@ const QUOTE = 0x22;
 const ZERO = 0x30;
 const NULL = Buffer.from('null').readInt32LE();
 
-/** A block's records, to be taken in hand one by one, as often as there are outputs. */
-export interface Records {
+/** A block's records. `load` points the cursor at one, and is called again for each output. */
+export interface BlockRecords {
   readonly count: number;
-  load(index: number, row: Row): void;
+  load(index: number, cursor: RecordCursor): void;
 }
 
-/** The record in hand: where it lies in the workspace, and what is wrong with it. */
-export class Row {
+/** Points at the current record: where it lies in the workspace, and what is wrong with it. */
+export class RecordCursor {
   /** Undefined where the type is not known. */
   record: RecordPlan | undefined = undefined;
   line = NaN; // A double from the start, as files have more than 2^31 lines.
@@ -73,10 +73,10 @@ export class Row {
   }
 
   /**
-   * Writes a field of a row that has been checked at `SCRATCH`, by its `loneStep`. Returns where the
+   * Writes one field of a checked record at `SCRATCH`, by its `singleFieldStep`. Returns where the
    * value ends without its quote, null for none, or undefined if it cannot be read.
    */
-  writeAside(step: Step): number | null | undefined {
+  writeToScratch(step: Step): number | null | undefined {
     if (this.refusal !== undefined) return undefined;
     for (let i = 0; i < this.faultCount; i++) {
       if (this.faults[2 * i] === step.field.index && isError(this.faults[2 * i + 1]!))
@@ -85,7 +85,7 @@ export class Row {
     const { faultCount } = this;
     const end = this.writeFields(step, SCRATCH);
     this.faultCount = faultCount;
-    // A value ends in a quote or a digit, so only null ends as null does.
+    // Any other value ends in a quote or a digit, so a last `l` means `null`.
     return bytes[end - 1] === NULL >> 24 ? null : end - step.quotes;
   }
 
@@ -141,15 +141,15 @@ export class Row {
     return out;
   }
 
-  /** A number that is not in its list as printed may be so as written. */
+  /** A number such as `01` is also a known code if the list has its output form, `1`. */
   private checkCode({ numeric, codes, index }: FieldPlan, start: number, end: number): void {
     if (!numeric || !codes!.has(start, end)) this.addFault(index, Fault.unknownCode);
   }
 }
 
 /**
- * Copies text from its byte `from` on as doubles, the widest that JavaScript has. No UTF-8 spells
- * a NaN, which alone might not be copied bit for bit.
+ * Copies text, starting at its byte `from`, eight bytes at a time as doubles. Only a NaN might not
+ * be copied bit for bit, and valid UTF-8 never has a NaN's bits.
  */
 function copyWords(text: number, from: number, length: number, out: number): void {
   for (let i = from; i < length; i = (i + 16) | 0) {

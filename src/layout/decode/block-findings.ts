@@ -1,13 +1,13 @@
 import { FINDINGS_KEPT, type Finding } from '../findings.js';
 import { describeFault, isError } from './fields/faults.js';
 import type { Plan } from './plan.js';
-import type { Row } from './row.js';
+import type { RecordCursor } from './record-cursor.js';
 
 type Severity = Finding['severity'];
 
-/** The findings of one block. Those that would not be kept are counted, and never put in words. */
-export class BlockLog {
-  readonly findings: Finding[] = [];
+/** The findings of one block. Those past the limit are only counted, so no message is built. */
+export class BlockFindings {
+  readonly kept: Finding[] = [];
   readonly unkept = { error: 0, warning: 0 };
   rejected = false;
   private readonly room: Record<Severity, number>;
@@ -22,13 +22,13 @@ export class BlockLog {
     };
   }
 
-  /** Logs a record's own faults, and what rules found when they saw it. */
-  addRow(row: Row, ruled: readonly Finding[]): void {
-    const { line, refusal, faults } = row;
-    const record = row.record?.definition.type;
+  /** Adds the faults in a record's fields, and what the format's rules found in it. */
+  addRecord(cursor: RecordCursor, ruleFindings: readonly Finding[]): void {
+    const { line, refusal, faults } = cursor;
+    const record = cursor.record?.definition.type;
     if (refusal !== undefined) {
       if (this.takeRoom('error')) {
-        this.findings.push({
+        this.kept.push({
           severity: 'error',
           message: refusal,
           line,
@@ -38,24 +38,28 @@ export class BlockLog {
       return;
     }
 
-    for (let i = 0; i < row.faultCount; i++) {
-      const { definition } = row.record!.fields[faults[2 * i]!]!;
+    for (let i = 0; i < cursor.faultCount; i++) {
+      const { definition } = cursor.record!.fields[faults[2 * i]!]!;
       const fault = faults[2 * i + 1]!;
       const severity = isError(fault) ? 'error' : 'warning';
       const field = definition.name;
-      // A rule says it better, with the specification's own number. And where a record is
-      // unreadable, most likely shifted or cut, its warnings would only bury the error.
-      if (severity === 'warning' && row.failed) continue;
-      if (ruled.length > 0 && ruled.some((by) => by.line === line && by.field === field)) continue;
+      // Two kinds are dropped: warnings in an unreadable record, which would bury its error, and a
+      // fault that a rule reports too, with the specification's edit number.
+      if (severity === 'warning' && cursor.failed) continue;
+      if (
+        ruleFindings.length > 0 &&
+        ruleFindings.some((by) => by.line === line && by.field === field)
+      )
+        continue;
       if (!this.takeRoom(severity)) continue;
       const message = describeFault(fault, definition);
-      this.findings.push(withColumns(this.plan, { severity, message, line, record, field }));
+      this.kept.push(withColumns(this.plan, { severity, message, line, record, field }));
     }
 
-    for (const finding of ruled) {
-      if (this.takeRoom(finding.severity)) this.findings.push(withColumns(this.plan, finding));
+    for (const finding of ruleFindings) {
+      if (this.takeRoom(finding.severity)) this.kept.push(withColumns(this.plan, finding));
       if (finding.severity === 'warning') continue;
-      if (finding.line === line) row.failed = true;
+      if (finding.line === line) cursor.failed = true;
       else this.rejected = true;
     }
   }
@@ -68,8 +72,8 @@ export class BlockLog {
 }
 
 /** Adds the columns of the field that a finding names, where records have columns. */
-export function withColumns({ shape, cells }: Plan, finding: Finding): Finding {
-  const field = shape.records
+export function withColumns({ layout, cells }: Plan, finding: Finding): Finding {
+  const field = layout.records
     .find(({ type }) => type === finding.record)
     ?.fields.find(({ name }) => name === finding.field);
   if (cells || !field) return finding;
