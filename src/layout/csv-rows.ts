@@ -94,11 +94,8 @@ class CsvSplitter {
       relax_column_count: true,
       relax_quotes: true,
     });
-    // Rows are taken as they are made. `on_record` would build a description of each as well.
-    this.parser.push = (cells: string[] | null) => {
-      if (cells) this.take(cells, separator);
-      return true;
-    };
+    // A flowing stream emits each row as it is parsed. `on_record` would do too, but is slower.
+    this.parser.on('data', (cells: string[]) => this.take(cells, separator));
     this.parser.on('error', () => {}); // The callbacks below are given it too.
   }
 

@@ -1,12 +1,7 @@
 import { EMPTY_INPUT, type Entry, type ReportFinding, type TypeChooser } from './entry.js';
-import { LineShape } from './line-shape.js';
 import { entryOfObject } from './object-input.js';
 
 const MAX_NDJSON_LINE = 1024 * 1024;
-
-/** A shape is taken from every so many lines that had none, since each costs time to compile. */
-const LINES_PER_SHAPE = 100;
-const MOST_SHAPES = 16;
 
 /** A number that `JSON.parse` could change: a long one, or one with a fraction or an exponent. */
 const MAY_BE_INEXACT = /:\s*-?(\d{16}|\d+[.eE])/;
@@ -19,8 +14,6 @@ export async function* readNdjson(
 ): AsyncGenerator<Entry[], void> {
   let line = 0;
   let empty = true;
-  let parsed = 0;
-  const shapes: LineShape[] = [];
   const read = (json: string): Entry | undefined => {
     line++;
     const refuse = (message: string): undefined =>
@@ -29,19 +22,9 @@ export async function* readNdjson(
     empty = false;
     if (json.length > MAX_NDJSON_LINE)
       return refuse(`longer than the limit of ${MAX_NDJSON_LINE} characters`);
-    for (const shape of shapes) {
-      const entry = shape.read(json, line);
-      if (entry) return entry;
-    }
-
     const record = parseExactly(json);
     if (record === undefined) return refuse('not JSON; each line must be one whole object');
-    const entry = entryOfObject(record, line, chooser, report);
-    if (entry && ++parsed % LINES_PER_SHAPE === 0 && shapes.length < MOST_SHAPES) {
-      const shape = LineShape.of(record as Record<string, unknown>, entry.type);
-      if (shape) shapes.push(shape);
-    }
-    return entry;
+    return entryOfObject(record, line, chooser, report);
   };
   const readAll = (lines: string[]): Entry[] => lines.map(read).filter((entry) => !!entry);
 
