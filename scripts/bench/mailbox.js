@@ -1,13 +1,14 @@
 const { execFileSync } = require('node:child_process');
 const { linkSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
 const { makePayload } = require('./data.js');
-const { gear } = require('./gear.js');
+const { loadTestSupport } = require('./test-support.js');
 const { SAIGD, measure } = require('./measure.js');
 
 /** A mailbox on a private OpenSSH server, with the means to time saigd and `sftp` on it. */
 async function withMailbox(bench, { roundTripMs = 0 }, work) {
-  const sshd = await gear('openssh').startOpenSsh(bench.file('sshd'));
-  const proxy = roundTripMs > 0 && (await gear('proxy').startProxy(sshd.port, { roundTripMs }));
+  const sshd = await loadTestSupport('openssh').startOpenSsh(bench.file('sshd'));
+  const proxy =
+    roundTripMs > 0 && (await loadTestSupport('proxy').startProxy(sshd.port, { roundTripMs }));
   const { username, privateKeyFile, knownHostsFile } = sshd;
   const [inbox, outbox, config] = ['inbox', 'outbox', 'saigd.yaml'].map((name) => bench.file(name));
   const { port } = proxy || sshd;

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ROOT, read, succeed } from '../install/gear.js';
+import { succeed } from '../install/programs.js';
+import { ROOT, read } from '../install/repository-files.js';
 import { scratch } from '../support/scratch.js';
 
 // These are real installs from the registry, of the last commit, with their scripts. Nothing is

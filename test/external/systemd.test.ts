@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
-import { ROOT, examples, read, run, succeed } from '../install/gear.js';
+import { run, succeed } from '../install/programs.js';
+import { ROOT, examples, read } from '../install/repository-files.js';
 import { codBatch } from '../support/batches.js';
 import { startOpenSsh } from '../support/openssh.js';
 import { MAIN } from '../support/saigd.js';

@@ -5,7 +5,7 @@ import { loadSite } from '../../src/config/site.js';
 import { codBatch } from '../support/batches.js';
 import { saigd } from '../support/saigd.js';
 import { COD_ROUTE, TestSite } from '../support/site.js';
-import { ROOT, examples, read, rowNames } from './gear.js';
+import { ROOT, examples, read, rowNames } from './repository-files.js';
 
 const PAGE = read('docs/configuration.md');
 const EXAMPLE = 'config/saigd.example.yaml';

@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { scratch } from '../support/scratch.js';
-import { ROOT, read, run, succeed } from './gear.js';
+import { run, succeed } from './programs.js';
+import { ROOT, read } from './repository-files.js';
 
 // The installer is given a tiny package in saigd's shape, which is quick to copy.
 // test/external/package.test.ts installs the real one.

@@ -4,7 +4,7 @@ import { parse } from 'yaml';
 import { INBOUND_STATES, OUTBOUND_STATES } from '../../src/ledger/tables.js';
 import { codBatch, receiptAnswer } from '../support/batches.js';
 import { TestSite } from '../support/site.js';
-import { read, rowNames } from './gear.js';
+import { read, rowNames } from './repository-files.js';
 
 const PAGE = read('docs/operations.md');
 const RULES = parse(read('config/alerts.yml')).groups.flatMap(({ rules }) => rules);

@@ -4,13 +4,13 @@ const { createReadStream, linkSync, mkdirSync, rmSync, writeFileSync } = require
 const { open } = require('node:fs/promises');
 const { decodePayload } = require('../../../dist/layout/decode/decode-payload.js');
 const { makePayload } = require('../data.js');
-const { gear } = require('../gear.js');
+const { loadTestSupport } = require('../test-support.js');
 const { SAIGD, measure } = require('../measure.js');
 
 exports.run = async (bench) => {
   if (!bench.has('psql')) return;
   bench.needDisk(bench.bytes * 6);
-  const server = await gear('postgres').startPostgres({ fsync: true });
+  const server = await loadTestSupport('postgres').startPostgres({ fsync: true });
   process.on('exit', () => rmSync(server.dir, { recursive: true, force: true, maxRetries: 5 }));
   await compareLoads(bench, server.url).finally(() => server.close());
 };

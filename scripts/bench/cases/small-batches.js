@@ -2,10 +2,10 @@ const { strictEqual } = require('node:assert');
 const { execFileSync } = require('node:child_process');
 const { copyFileSync, mkdirSync, readdirSync, writeFileSync } = require('node:fs');
 const Database = require('better-sqlite3');
-const { gear } = require('../gear.js');
+const { loadTestSupport } = require('../test-support.js');
 const { withMailbox } = require('../mailbox.js');
 
-const { codBatch } = gear('batches');
+const { codBatch } = loadTestSupport('batches');
 const BATCHES = 2000;
 const LEDGER_BATCHES = 1_000_000;
 const ROUTE = {

@@ -4,7 +4,7 @@ const { compileFunction } = require('node:vm');
 const typescript = require('typescript');
 
 /** Loads a module of test/support that needs nothing but Node, such as its OpenSSH server. */
-function gear(name) {
+function loadTestSupport(name) {
   const source = readFileSync(path.join(__dirname, '../../test/support', `${name}.ts`), 'utf8');
   const code = typescript.transpile(source, { module: 'commonjs', target: 'es2023' });
   const exports = {};
@@ -12,4 +12,4 @@ function gear(name) {
   return exports;
 }
 
-module.exports = { gear };
+module.exports = { loadTestSupport };

@@ -1,12 +1,4 @@
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
-
-export const ROOT = path.join(__dirname, '..', '..');
-
-export function read(file: string) {
-  return readFileSync(path.resolve(ROOT, file), 'utf8');
-}
 
 /** Runs a program to its end, whatever its exit code. */
 export function run(program: string, args: string[] = [], options = {}) {
@@ -22,18 +14,4 @@ export async function succeed(program: string, args: string[] = [], options = {}
   const { code, stdout, stderr } = await run(program, args, options);
   if (code !== 0) throw new Error(`${program} ${args.join(' ')} gave ${code}:\n${stdout}${stderr}`);
   return stdout;
-}
-
-/** The fenced examples of one language in a page. */
-export function examples(page: string, language: string) {
-  return [...page.matchAll(new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, 'gs'))].map(
-    ([, text]) => text,
-  );
-}
-
-/** The words in backquotes in the first column of a page's tables. */
-export function rowNames(page: string) {
-  return [...page.matchAll(/^\| (`.*?) \|/gm)].flatMap(([, cell]) =>
-    [...cell.matchAll(/`(.*?)`/g)].map(([, name]) => name),
-  );
 }
