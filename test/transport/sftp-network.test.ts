@@ -1,7 +1,6 @@
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { LoginRefused } from '../../src/transport/transport.js';
 import { startProxy } from '../support/proxy.js';
@@ -123,9 +122,12 @@ describe('a reset', () => {
 
   test('while idle fails the next call', async () => {
     const { proxy, settings } = await setUp();
+    const sockets = () =>
+      process.getActiveResourcesInfo().filter((kind) => kind === 'TCPSocketWrap').length;
+    const before = sockets();
     const { inbox } = await connect(settings);
     proxy.reset();
-    await sleep(20);
+    await turnUntil(() => sockets() <= before);
     await expect(inbox.stat('a')).rejects.toThrow(LOST);
   });
 
@@ -179,7 +181,10 @@ test('200 polls, some of them reset, leave no listener, handle or warning behind
       await inbox.list().then(stats, () => failed++);
       await close();
     }
-    await require('timers/promises').setTimeout(50);
+    const hasSocket = () => process.getActiveResourcesInfo().includes('TCPSocketWrap');
+    for (const end = Date.now() + 30_000; hasSocket() && Date.now() < end; ) {
+      await require('timers/promises').setTimeout(5);
+    }
     const listeners = require('events').getEventListeners(signal, 'abort').length;
     const handles = process.getActiveResourcesInfo().filter((kind) => kind !== 'PipeWrap');
     console.log(JSON.stringify({ failed, listeners, handles }));

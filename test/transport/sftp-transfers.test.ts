@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { scratch } from '../support/scratch.js';
 import { type Call, STATUS, startSftpServer } from '../support/sftp-server.js';
+import { until } from '../support/site.js';
 import {
   closing,
   connect,
@@ -94,7 +94,7 @@ describe('reading', () => {
   test('reads overlap, and stop at their limit while the reader is slow', async () => {
     const { inbox, count } = await setUp({ concurrentReads: 8 });
     for await (const chunk of inbox.read(await inbox.stat('a'), 0)) {
-      await sleep(50);
+      await until(() => count('read') >= 1 + 8);
       await inbox.stat('a'); // The server has now seen all that was asked before.
       expect(count('read')).toBe(1 + 8);
       expect(sha256(chunk)).toBe(sha256(BYTES.subarray(0, chunk.length)));
@@ -159,9 +159,13 @@ describe('writing', () => {
   });
 
   test('a put resolves only when a slow server has closed the file', async () => {
-    const { server, outbox } = await setUp();
+    const { server, inbox, outbox } = await setUp();
     let closed = false;
-    server.faults.close = (call) => setTimeout(() => ((closed = true), call.serve()), 100);
+    server.faults.close = async (call) => {
+      await inbox.stat('a'); // A round trip, in which a put that did not wait would resolve.
+      closed = true;
+      call.serve();
+    };
     await outbox.put('b', content('x'));
     expect(closed).toBe(true);
   });

@@ -2,9 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { Install } from '../../src/transport/tdclient/install.js';
 import { type GatewayOutbox, type Inbox, LoginRefused } from '../../src/transport/transport.js';
 import { scratch } from '../support/scratch.js';
+import { until } from '../support/site.js';
 import { TLS_SECRET, installTdclient } from '../support/tdclient.js';
 import { content, failure, gather, transportFor } from './support.js';
 
@@ -25,6 +26,13 @@ async function setUp(changes = {}, signal?: AbortSignal) {
 async function received(inbox: Inbox) {
   const files = await inbox.list();
   return Promise.all(files.map(async (file) => String(await gather(inbox.read(file, 0)))));
+}
+
+/** Resolves once a waiting run has twice found the install in use. */
+async function foundBusyTwice() {
+  const tries = jest.spyOn(Install.prototype, 'tryTake');
+  // A run tries again only after it was refused.
+  await until(() => tries.mock.calls.length > 2).finally(() => tries.mockRestore());
 }
 
 describe('receiving', () => {
@@ -151,7 +159,7 @@ describe('after the daemon is killed during a receive', () => {
     client.setPassword('expired');
     expect(await inbox.list()).toEqual([]);
     const collecting = failure(inbox.collect(everything));
-    await sleep(400);
+    await foundBusyTwice();
     expect(client.runs()).toHaveLength(2);
 
     client.release();
@@ -162,7 +170,7 @@ describe('after the daemon is killed during a receive', () => {
   onLinux('an orphan past its time limit is killed, and its file listed with no run', async () => {
     const { client, inbox } = await orphan();
     const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 61_000);
-    while ((await inbox.list()).length === 0) await sleep(20);
+    await until(async () => (await inbox.list()).length > 0);
     clock.mockRestore();
     expect(await received(inbox)).toEqual(['half']);
     expect(client.runs()).toHaveLength(2);
@@ -247,7 +255,7 @@ describe('the install', () => {
     await client.holding();
     client.script({});
     const second = other.check();
-    await sleep(300);
+    await foundBusyTwice();
     expect(client.runs()).toHaveLength(1);
     client.release();
     expect([...(await first), ...(await second)]).toEqual([
