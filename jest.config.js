@@ -2,11 +2,15 @@
 const tsconfig = { target: 'es2023', module: 'commonjs', isolatedModules: true, rootDir: '.' };
 
 module.exports = {
-  roots: ['<rootDir>/test'],
+  // `src` is a root so that coverage also counts the files that no test loads.
+  roots: ['<rootDir>/test', '<rootDir>/src'],
   // `npm run test:external` runs what needs OpenSSH or ED's sample files.
   testPathIgnorePatterns: ['<rootDir>/test/external/'],
   transform: { '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   testTimeout: 120_000,
   maxWorkers: '100%',
+  // Coverage counts what runs inside jest, and not the processes and threads that a test starts.
+  collectCoverageFrom: ['src/**/*.ts'],
+  coverageReporters: ['text-summary', 'html'],
 };

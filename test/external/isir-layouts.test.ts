@@ -3,6 +3,8 @@ import path from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { catalogue, decode, encode } from '../support/layouts.js';
 
+// `.ci/run` knows the tests that need ED's files by their names, which start with "ED's".
+
 function read(variable, name) {
   const folder = process.env[variable];
   if (!folder) throw new Error(`Set ${variable} to the folder that holds ${name}`);
@@ -41,20 +43,23 @@ function readings(name, text) {
   return /^-?(0|[1-9]\d*)$/.test(text) ? [text, Number(text)] : [text];
 }
 
-test.each(['2024-25', '2025-26', '2026-27'])('isir/%s has every field of its table', (year) => {
-  const { fields } = catalogue.get(`isir/${year}`).records.find(({ type }) => type === 'isir');
-  const named = fields.filter(({ name }) => name !== '' && !UNNAMED.includes(name));
-  expect(named.map(({ at, length }) => [at, at + length - 1])).toEqual(
-    table(year).map(({ start, end }) => [start, end]),
-  );
-});
+test.each(['2024-25', '2025-26', '2026-27'])(
+  "ED's table for %s has the layout's fields",
+  (year) => {
+    const { fields } = catalogue.get(`isir/${year}`).records.find(({ type }) => type === 'isir');
+    const named = fields.filter(({ name }) => name !== '' && !UNNAMED.includes(name));
+    expect(named.map(({ at, length }) => [at, at + length - 1])).toEqual(
+      table(year).map(({ start, end }) => [start, end]),
+    );
+  },
+);
 
 describe.each([
   ['IDSA25OP-20240308.txt', '2024-25', 100, () => table('2024-25')],
   ['test-isir-file-2024-25.dat.txt', '2024-25', 8, () => table('2024-25')],
   ['corrections_2526_ISIR_test_file_09182024.txt', '2025-26', 8, () => table('2025-26')],
   ['applications_2627_ISIR_test_file_12082025.txt', '2026-27', 22, earlierTable],
-])('%s', (file, year, count, rowsOf) => {
+])("ED's %s", (file, year, count, rowsOf) => {
   const id = `isir/${year}`;
   const linesOf = () =>
     read('SAIGD_ISIR_SAMPLES', file)
