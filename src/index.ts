@@ -20,9 +20,10 @@ export type {
   Total,
   Value,
 } from './layout/layout.js';
-export type { DecodeOptions, Validation } from './library/decode.js';
+export type { DecodeOptions } from './library/decode.js';
 export type { BatchReport, ReadOptions } from './library/decode-file.js';
 export type { EncodeOptions, Records, SampleOptions } from './library/encode.js';
 export type { Batch, UnwrapOptions, WrapOptions } from './library/envelope.js';
 export type { Source } from './library/source.js';
+export type { Validation } from './library/validate-file.js';
 export type { FileEncoding } from './text/encodings.js';

@@ -5,6 +5,7 @@ import { matchesGlob } from '../system/glob.js';
 import type { Catalogue, CatalogueEntry } from './catalogue.js';
 import { decodePayload } from './decode/decode-payload.js';
 import { type Layout, type RecordType, isTyped } from './layout.js';
+import { COMMAND_LINE_NAMES, type OptionNames } from './option-names.js';
 
 const LINES_TRIED = 20;
 const CANDIDATES_SHOWN = 12;
@@ -20,7 +21,11 @@ export interface Clues {
 }
 
 /** The layout that the class names, else the file's name, else the one that alone fits the content. */
-export async function detectLayout(catalogue: Catalogue, clues: Clues): Promise<Layout> {
+export async function detectLayout(
+  catalogue: Catalogue,
+  clues: Clues,
+  names: OptionNames = COMMAND_LINE_NAMES,
+): Promise<Layout> {
   const named = namedBy(catalogue, clues);
   if (named.length === 1) return catalogue.get(named[0]!.id);
 
@@ -38,8 +43,8 @@ export async function detectLayout(catalogue: Catalogue, clues: Clues): Promise<
   const more = ids.length > CANDIDATES_SHOWN ? ` or ${ids.length - CANDIDATES_SHOWN} more` : '';
   throw new UsageError(
     ids.length > 0
-      ? `the layout could be ${ids.slice(0, CANDIDATES_SHOWN).join(', ')}${more}; choose one with --layout`
-      : 'no layout fits the class, the file name or the content; give one with --layout (`saigd layouts` lists them)',
+      ? `the layout could be ${ids.slice(0, CANDIDATES_SHOWN).join(', ')}${more}; choose one with ${names.layout}`
+      : `no layout fits the class, the file name or the content; give one with ${names.layout} (${names.listLayouts} lists them)`,
   );
 }
 

@@ -2,6 +2,7 @@ import type { RecordLength } from '../envelope/header.js';
 import type { Catalogue } from '../layout/catalogue.js';
 import { detectLayout } from '../layout/detect.js';
 import type { Layout } from '../layout/layout.js';
+import type { OptionNames } from '../layout/option-names.js';
 import { openCatalogue } from './catalogue.js';
 
 export interface LayoutOptions {
@@ -17,7 +18,10 @@ export class LayoutChooser {
   private readonly catalogue: Catalogue;
   private readonly named: Layout | undefined;
 
-  constructor(private readonly options: LayoutOptions) {
+  constructor(
+    private readonly options: LayoutOptions,
+    private readonly optionNames?: OptionNames,
+  ) {
     this.catalogue = openCatalogue(options.layoutDirs);
     this.named = options.layout === undefined ? undefined : this.catalogue.get(options.layout);
   }
@@ -25,7 +29,8 @@ export class LayoutChooser {
   /** Throws a UsageError where the clues leave no layout, or several. */
   async choose(messageClass: string | undefined, head: Buffer): Promise<Layout> {
     if (this.named) return this.named;
-    return detectLayout(this.catalogue, { messageClass, fileName: this.options.fileName, head });
+    const clues = { messageClass, fileName: this.options.fileName, head };
+    return detectLayout(this.catalogue, clues, this.optionNames);
   }
 
   readonly recordLength: RecordLength = (messageClass) => {

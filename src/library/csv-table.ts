@@ -1,6 +1,7 @@
 import { planOf } from '../layout/decode/plan.js';
 import { csvHeader } from '../layout/decode/steps.js';
 import type { Layout } from '../layout/layout.js';
+import type { OptionNames } from '../layout/option-names.js';
 import { UsageError } from '../system/errors.js';
 import { LF } from '../text/lines.js';
 import type { BatchOutput } from './decode-file.js';
@@ -11,7 +12,10 @@ export class CsvTable {
   private type: string | undefined;
   private headed = false;
 
-  constructor(private readonly write: (bytes: Uint8Array) => Promise<void>) {}
+  constructor(
+    private readonly write: (bytes: Uint8Array) => Promise<void>,
+    private readonly optionNames: OptionNames,
+  ) {}
 
   /** Unless `chosen` names it, the type is that of the details which the file turns out to hold. */
   outputFor(layout: Layout, chosen: string | undefined): BatchOutput {
@@ -39,7 +43,7 @@ export class CsvTable {
         if ((this.type ??= type) !== type) {
           throw new UsageError(
             `a CSV file holds one record type, and this file has both ${this.type} and ${type}; ` +
-              `choose one of ${layout.id} with --record: ${types.join(', ')}`,
+              `choose one of ${layout.id} with ${this.optionNames.record}: ${types.join(', ')}`,
           );
         }
         const first = !started;

@@ -9,6 +9,7 @@ import { decodePayload } from '../layout/decode/decode-payload.js';
 import type { Output, Report } from '../layout/decoding.js';
 import { type Finding, describeFinding } from '../layout/findings.js';
 import type { Layout } from '../layout/layout.js';
+import type { OptionNames } from '../layout/option-names.js';
 import { UsageError } from '../system/errors.js';
 import { type Chunks, peek } from '../text/chunks.js';
 import { type FileEncoding, payloadEncoding } from '../text/encodings.js';
@@ -46,19 +47,21 @@ export type OutputFor = (layout: Layout) => BatchOutput;
 /** How much of a payload is looked at to tell its layout. */
 const RECOGNITION_BYTES = 64 * 1024;
 
-/**
- * Decodes each batch of a file in one pass. A bad batch gets its report, and holds up no other.
- * `onWholeFileFault` is called where a fault spoils earlier batches too, as a wrong checksum does.
- */
+/** What the code that calls `decodeFile` supplies, as against the options that its user gave. */
+interface Caller {
+  readonly outputFor?: OutputFor;
+  /** Called for a fault that spoils the earlier batches too, as a wrong gzip checksum does. */
+  readonly onWholeFileFault?: (verdict: Verdict) => void;
+  readonly optionNames?: OptionNames;
+}
+
+/** Decodes each batch of a file in one pass. A bad batch gets its report, and holds up no other. */
 export async function* decodeFile(
   file: Chunks,
   options: ReadOptions,
-  {
-    outputFor,
-    onWholeFileFault,
-  }: { outputFor?: OutputFor; onWholeFileFault?: (verdict: Verdict) => void } = {},
+  { outputFor, onWholeFileFault, optionNames }: Caller = {},
 ): AsyncGenerator<BatchReport> {
-  const chooser = new LayoutChooser(options);
+  const chooser = new LayoutChooser(options, optionNames);
   const { recordLength } = chooser;
   for await (const batch of readBatches(file, { encoding: options.encoding, recordLength })) {
     options.signal?.throwIfAborted();

@@ -1,5 +1,5 @@
-import { FINDINGS_KEPT } from '../layout/findings.js';
 import type { DataRecord } from '../layout/layout.js';
+import { LIBRARY_NAMES } from '../layout/option-names.js';
 import { InputError, UsageError } from '../system/errors.js';
 import { asBuffer } from '../text/chunks.js';
 import { channel } from './channel.js';
@@ -10,8 +10,10 @@ import {
   decodeFile,
   describeBatchFinding,
 } from './decode-file.js';
+import { looksLikePath, warnIfPath, withPathHint } from './path-hint.js';
 import { type OutputOptions, singleOutput } from './record-output.js';
 import { type Source, toChunks } from './source.js';
+import { type Validation, validateFile } from './validate-file.js';
 
 export interface DecodeOptions extends ReadOptions, OutputOptions {
   /** Called at the end of each batch, with its counts and warnings. */
@@ -30,13 +32,19 @@ export class BatchError extends InputError {
 }
 
 /**
- * Decodes a file, wrapped or not, to records; with `format`, to the bytes of NDJSON or CSV. A total
- * is checked when its batch ends, so the records stand only once the loop ends without an error.
+ * Decodes a file, wrapped or not, to records. A total is checked when its batch ends, so use the
+ * records only once the loop has ended without an error.
  */
 export function decode(
   source: Source,
   options?: DecodeOptions & { readonly format?: undefined },
 ): AsyncGenerator<DataRecord>;
+/** The same, with the records typed as `T`. Nothing checks that `T` matches the layout. */
+export function decode<T extends object>(
+  source: Source,
+  options?: DecodeOptions & { readonly format?: undefined },
+): AsyncGenerator<T>;
+/** Decodes a file, wrapped or not, to the bytes of NDJSON or CSV. */
 export function decode(
   source: Source,
   options: DecodeOptions & { readonly format: 'ndjson' | 'csv' },
@@ -60,37 +68,27 @@ async function decodeTo(
   source: Source,
   options: DecodeOptions,
 ): Promise<void> {
-  const output = singleOutput(options, send);
+  const output = singleOutput(options, send, LIBRARY_NAMES);
   const outputFor: OutputFor = (layout) => {
     if (layout.records.length > 0 || options.format !== undefined) return output(layout);
     throw new UsageError(`the layout ${layout.id} has no records; use validate and unwrap`);
   };
-  for await (const report of decodeFile(toChunks(source), options, { outputFor })) {
+  const reports = decodeFile(toChunks(source), options, { outputFor, optionNames: LIBRARY_NAMES });
+  for await (const found of reports) {
+    const report = hintIfPath(source, found);
     options.onBatch?.(report);
     if (!report.ok) throw new BatchError(report);
   }
 }
 
-export interface Validation {
-  /** Whether every batch was accepted. */
-  readonly ok: boolean;
-  readonly batches: readonly BatchReport[];
-}
-
-/** Over all the batches of a file. The counts go on. */
-const FILE_FINDINGS_KEPT = 10 * FINDINGS_KEPT;
-
 /** Checks a file, wrapped or not. Bad data is reported, never thrown. */
 export async function validate(source: Source, options: ReadOptions = {}): Promise<Validation> {
-  let batches: BatchReport[] = [];
-  let room = FILE_FINDINGS_KEPT;
-  const reports = decodeFile(toChunks(source), options, {
-    onWholeFileFault: (verdict) => (batches = batches.map((batch) => ({ ...batch, ...verdict }))),
-  });
-  for await (const report of reports) {
-    const findings = report.findings.slice(0, room);
-    room -= findings.length;
-    batches.push({ ...report, findings });
-  }
-  return { ok: batches.every(({ ok }) => ok), batches };
+  const { ok, batches } = await validateFile(toChunks(source), options, LIBRARY_NAMES);
+  return { ok, batches: batches.map((report) => hintIfPath(source, report)) };
+}
+
+function hintIfPath(source: Source, report: BatchReport): BatchReport {
+  if (report.ok) warnIfPath(source);
+  else if (looksLikePath(source)) return { ...report, findings: withPathHint(report.findings) };
+  return report;
 }

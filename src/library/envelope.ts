@@ -4,6 +4,7 @@ import { wrapFile } from '../envelope/wrap-file.js';
 import { UsageError } from '../system/errors.js';
 import type { FileEncoding } from '../text/encodings.js';
 import { LayoutChooser, type LayoutOptions } from './choose-layout.js';
+import { warnIfPath } from './path-hint.js';
 import { type Source, toChunks, copyChunks } from './source.js';
 
 export interface WrapOptions {
@@ -18,6 +19,7 @@ export interface WrapOptions {
 /** Puts a payload in an envelope. It refuses one that holds an envelope record of its own. */
 export function wrap(payload: Source, options: WrapOptions): AsyncGenerator<Buffer> {
   const { mailbox, messageClass, batchId = '', encoding } = options;
+  warnIfPath(payload);
   return copyChunks(wrapFile(toChunks(payload), { mailbox, messageClass, batchId }, encoding));
 }
 
@@ -37,6 +39,7 @@ export interface Batch {
 
 /** Splits a file into batches. A bad one throws, from its payload or else from the loop. */
 export async function* unwrap(source: Source, options: UnwrapOptions = {}): AsyncGenerator<Batch> {
+  warnIfPath(source);
   const { encoding } = options;
   const { recordLength } = new LayoutChooser(options);
   for await (const batch of readBatches(toChunks(source), { encoding, recordLength })) {

@@ -1,4 +1,5 @@
 import type { Layout } from '../layout/layout.js';
+import { COMMAND_LINE_NAMES, type OptionNames } from '../layout/option-names.js';
 import { UsageError } from '../system/errors.js';
 import { CsvTable } from './csv-table.js';
 import type { OutputFor } from './decode-file.js';
@@ -15,8 +16,9 @@ export interface OutputOptions {
 export function singleOutput(
   { format = 'ndjson', record, escapeFormulas }: OutputOptions,
   write: (bytes: Uint8Array) => Promise<void>,
+  optionNames: OptionNames = COMMAND_LINE_NAMES,
 ): OutputFor {
-  const table = new CsvTable(write);
+  const table = new CsvTable(write, optionNames);
   return (layout) => {
     if (layout.records.length === 0) return { format, write };
     const only = record === undefined ? undefined : checkType(layout, record);

@@ -200,6 +200,20 @@ test.each([[['layouts']], [['layouts', '--json']]])(
 );
 
 test.each([
+  [['decode', '-'], '?\n', 'give one with --layout (`saigd layouts` lists them)'],
+  [['validate', '-', '--json'], '?\n', 'give one with --layout (`saigd layouts` lists them)'],
+  [
+    ['encode', '-', '--layout', 'cod/receipt'],
+    'file_id,status_code\n42,P\n',
+    'give the value with --set',
+  ],
+  [['encode', '-', '--layout', 'cod/send'], '{}\n', '--record can say it too'],
+])('%j names the flag that would help', async (args, input, advice) => {
+  const { stdout, stderr } = await saigd(args, { input });
+  expect(stdout + stderr).toContain(advice);
+});
+
+test.each([
   [['decode', 'missing.dat'], /there is no file missing.dat/],
   [['decode', '-'], /no layout fits/],
   [['decode', '-', '--layout', 'cod/sent'], /did you mean cod\/send/],

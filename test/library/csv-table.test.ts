@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { decode, sample } from '../../src/index.js';
+import { saigd } from '../support/saigd.js';
 import { scratch } from '../support/scratch.js';
 import { wrapped } from './refunds.js';
 
@@ -42,10 +43,18 @@ test.each([
 });
 
 test('a file with details of two types is refused, and the choice is named', async () => {
-  const error = expect.stringMatching(/has both old and new; .* with --record: new, old$/);
+  const error = expect.stringMatching(
+    /has both old and new; .* with the `record` option: new, old$/,
+  );
   expect(await toCsv('O1\nN1\n')).toEqual({ csv: '', error });
   expect(await toCsv(wrapped('O1\n') + wrapped('N1\n'))).toMatchObject({ error });
   expect(await toCsv('O1\nN1\n', 'new')).toEqual({ csv: 'kind,fresh\nN,1\n' });
+});
+
+test('the command names its flag for that choice', async () => {
+  const args = ['decode', '-', '--layout', 'editions', '--layout-dir', folder, '--format', 'csv'];
+  const { stderr } = await saigd(args, { input: 'O1\nN1\n' });
+  expect(stderr).toContain('with --record: new, old');
 });
 
 test('a table with no records has its header row, once', async () => {

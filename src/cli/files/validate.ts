@@ -13,14 +13,14 @@ export function addValidate(program: Command): void {
 
 async function validate(file: string, flags: ReadFlags & { json?: boolean }): Promise<void> {
   const { decodeFile } = await import('../../library/decode-file.js');
-  const library = await import('../../library/decode.js');
+  const { validateFile } = await import('../../library/validate-file.js');
   const { exitCodeFor, findingLines, summaryLine } = await import('./reports.js');
   const { openInput, writeOut } = await import('../streams.js');
 
   const { chunks, fileName, progress } = await openInput(file, 'validate', false);
   const options = { ...flags, layoutDirs: flags.layoutDir, fileName };
   if (flags.json) {
-    const validation = await library.validate(chunks, options);
+    const validation = await validateFile(chunks, options);
     process.exitCode = exitCodeFor(validation.batches.map(({ outcome }) => outcome));
     return writeOut(`${JSON.stringify(validation)}\n`);
   }

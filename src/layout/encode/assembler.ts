@@ -3,6 +3,7 @@ import { didYouMean } from '../../system/suggest.js';
 import { toUnits } from '../decimal.js';
 import type { CellRow, Rules } from '../format.js';
 import type { FieldRef, Layout, RecordType } from '../layout.js';
+import type { OptionNames } from '../option-names.js';
 import { Tally, summedFields } from '../totals.js';
 import { type Values, toRecord } from './data-record.js';
 import { type Entry, type ReportFinding, namesOf } from './entry.js';
@@ -15,6 +16,7 @@ export interface AssemblyOptions {
   readonly values?: Readonly<Record<string, string | number>>;
   /** Derived values replace those that a header or trailer already has. Samples need this. */
   readonly alwaysDerive?: boolean;
+  readonly optionNames?: OptionNames;
 }
 
 const ROLES: readonly Role[] = ['header', 'detail', 'trailer'];
@@ -37,7 +39,7 @@ export class Assembler {
     private readonly report: ReportFinding,
     private readonly options: AssemblyOptions = {},
   ) {
-    this.writer = new RowWriter(layout);
+    this.writer = new RowWriter(layout, options.optionNames);
     this.tally = new Tally(layout);
     this.summed = new Map(layout.records.map((type) => [type, summedFields(layout, type.type)]));
     this.presets = presetsOf(layout, options.values ?? {});

@@ -1,6 +1,7 @@
 import { decodePayload } from '../decode/decode-payload.js';
 import { FINDINGS_KEPT, type Finding, Findings } from '../findings.js';
 import type { DataRecord, Layout } from '../layout.js';
+import type { OptionNames } from '../option-names.js';
 import { Assembler } from './assembler.js';
 import { Draft } from './draft.js';
 import { type Entry, type ReportFinding, TypeChooser } from './entry.js';
@@ -19,6 +20,7 @@ export interface EncodeOptions {
   /** Where a large payload waits while it is checked. The system's folder unless set. */
   readonly tempDir?: string;
   readonly signal?: AbortSignal;
+  readonly optionNames?: OptionNames;
 }
 
 /** A record for writing. Without `_record`, its fields or `options.record` give its type. */
@@ -56,7 +58,7 @@ export async function* encodeEntries(
   options: EncodeOptions,
   read: (chooser: TypeChooser, report: ReportFinding) => AsyncIterable<readonly Entry[]>,
 ): AsyncGenerator<Buffer> {
-  const { signal } = options;
+  const { record, values, optionNames, signal } = options;
   const findings = new Findings();
   const report: ReportFinding = (finding) => findings.add(finding);
   const refuseIfFaulty = (): void => {
@@ -64,11 +66,11 @@ export async function* encodeEntries(
     const place = ({ line }: Finding): number => line ?? Number.MAX_SAFE_INTEGER;
     throw new EncodeError(findings.kept.toSorted((a, b) => place(a) - place(b)));
   };
-  const assembler = new Assembler(layout, report, { values: options.values });
+  const assembler = new Assembler(layout, report, { values, optionNames });
   const draft = new Draft(layout, options.tempDir);
 
   try {
-    for await (const entries of read(new TypeChooser(layout, options.record), report)) {
+    for await (const entries of read(new TypeChooser(layout, record, optionNames), report)) {
       signal?.throwIfAborted();
       const rows = entries.map((entry) => assembler.add(entry)).filter((row) => !!row);
       if (findings.errors >= FINDINGS_KEPT) break;

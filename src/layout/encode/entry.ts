@@ -2,6 +2,7 @@ import { UsageError } from '../../system/errors.js';
 import { didYouMean } from '../../system/suggest.js';
 import type { Finding } from '../findings.js';
 import type { Layout, RecordType } from '../layout.js';
+import { COMMAND_LINE_NAMES, type OptionNames } from '../option-names.js';
 import { Refusal } from '../values/refusal.js';
 import { withLostZeros } from '../values/value.js';
 
@@ -54,7 +55,11 @@ export class TypeChooser {
   private last: { names: readonly string[]; type: RecordType | Refusal } | undefined;
 
   /** `preset` is the type of records that name none. */
-  constructor(layout: Layout, preset?: string) {
+  constructor(
+    layout: Layout,
+    preset?: string,
+    private readonly optionNames: OptionNames = COMMAND_LINE_NAMES,
+  ) {
     this.types = layout.records.filter(({ ignore }) => !ignore);
     this.byName = new Map(this.types.map((type) => [type.type, type]));
     const type = preset === undefined ? undefined : this.named(preset);
@@ -95,7 +100,7 @@ export class TypeChooser {
     return (
       only ??
       new Refusal(
-        `is needed, since the fields do not show which of ${choices} this is; --record can say it too`,
+        `is needed, since the fields do not show which of ${choices} this is; ${this.optionNames.record} can say it too`,
       )
     );
   }

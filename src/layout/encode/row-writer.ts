@@ -1,6 +1,7 @@
 import type { Finding } from '../findings.js';
 import type { CellRow } from '../format.js';
 import type { Field, Layout, RecordType } from '../layout.js';
+import { COMMAND_LINE_NAMES, type OptionNames } from '../option-names.js';
 import { recognise } from '../recognise.js';
 import { Refusal } from '../values/refusal.js';
 import type { Values } from './data-record.js';
@@ -27,7 +28,10 @@ interface LineTemplate {
 export class RowWriter {
   private readonly templates = new Map<RecordType, LineTemplate>();
 
-  constructor(private readonly layout: Layout) {}
+  constructor(
+    private readonly layout: Layout,
+    private readonly optionNames: OptionNames = COMMAND_LINE_NAMES,
+  ) {}
 
   /** Reports each value that cannot be written, and leaves it null. */
   write(entry: Entry, report: ReportFinding): { row: CellRow; values: Values } {
@@ -43,7 +47,7 @@ export class RowWriter {
     const cells = new Array<string>(values.length).fill('');
     entry.type.fields.forEach((field, index) => {
       const cell = cellOf(field, entry.texts[index], false, entry.decimalComma);
-      if (cell instanceof Refusal) report(refusalIn(entry, field, cell));
+      if (cell instanceof Refusal) report(refusalIn(entry, field, cell, this.optionNames));
       else cells[field.at - 1] = cell.text;
       values[index] = cell instanceof Refusal ? null : cell.value;
     });
@@ -65,7 +69,7 @@ export class RowWriter {
         const cell = cellOf(field, text, true, entry.decimalComma);
         values[index] = cell instanceof Refusal ? null : cell.value;
         if (cell instanceof Refusal) {
-          report(refusalIn(entry, field, cell));
+          report(refusalIn(entry, field, cell, this.optionNames));
           valid = false;
         } else if (field.length === Infinity) rest = toWindows1252(cell.text).toString('latin1');
         else line.set(toWindows1252(cell.text), field.at - 1);
@@ -108,13 +112,18 @@ function makeTemplate({ fields }: RecordType): LineTemplate {
   return { blankLine, line: Buffer.alloc(width), columns };
 }
 
-function refusalIn({ type, line }: Entry, field: Field, refusal: Refusal): Finding {
+function refusalIn(
+  { type, line }: Entry,
+  field: Field,
+  refusal: Refusal,
+  names: OptionNames,
+): Finding {
   const made = `in ${type.role} ${type.type}`;
   const message =
     line !== undefined
       ? refusal.cause
       : refusal === MISSING
-        ? `is required ${made}, which the input lacks; add that record, or give the value with --set`
+        ? `is required ${made}, which the input lacks; add that record, or give the value with ${names.values}`
         : `${made}, ${refusal.cause}`;
   return { severity: 'error', line, record: type.type, field: field.name, message };
 }

@@ -1,0 +1,33 @@
+import { FINDINGS_KEPT } from '../layout/findings.js';
+import type { OptionNames } from '../layout/option-names.js';
+import type { Chunks } from '../text/chunks.js';
+import { type BatchReport, type ReadOptions, decodeFile } from './decode-file.js';
+
+export interface Validation {
+  /** Whether every batch was accepted. */
+  readonly ok: boolean;
+  readonly batches: readonly BatchReport[];
+}
+
+/** The most findings kept for all the batches of a file. Those past it are still counted. */
+const FILE_FINDINGS_KEPT = 10 * FINDINGS_KEPT;
+
+/** Checks every batch of a file, and gathers their reports in bounded memory. */
+export async function validateFile(
+  file: Chunks,
+  options: ReadOptions,
+  optionNames?: OptionNames,
+): Promise<Validation> {
+  let batches: BatchReport[] = [];
+  let room = FILE_FINDINGS_KEPT;
+  const reports = decodeFile(file, options, {
+    optionNames,
+    onWholeFileFault: (verdict) => (batches = batches.map((batch) => ({ ...batch, ...verdict }))),
+  });
+  for await (const report of reports) {
+    const findings = report.findings.slice(0, room);
+    room -= findings.length;
+    batches.push({ ...report, findings });
+  }
+  return { ok: batches.every(({ ok }) => ok), batches };
+}
