@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycles } from './scripts/no-import-cycles.mjs';
 
 /** The folders of `src/`, highest first. A folder imports only from the rows below its own. */
 const LAYERS = [
@@ -9,7 +10,9 @@ const LAYERS = [
   ['demo'],
   ['daemon'],
   ['inbound', 'outbound', 'watch', 'operate'],
-  ['pipeline'],
+  ['intake'],
+  ['step'],
+  ['archive', 'tries'],
   ['config'],
   ['delivery', 'ledger', 'transport'],
   ['log'],
@@ -42,10 +45,17 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { saigd: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: {
+      'saigd/no-import-cycles': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       eqeqeq: 'error',
     },
+  },
+  {
+    // The types of these settings are inferred from their schemas.
+    files: ['src/{transport,delivery}/*/settings.ts', 'src/yaml/setting-values.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },
   {
     files: ['test/**/*.ts'],

@@ -1,11 +1,11 @@
 import cron from 'node-cron';
 import { z } from 'zod';
 import { FILE_ENCODINGS, type FileEncoding } from '../text/encodings.js';
-import type { TransportSettings } from '../transport/settings.js';
+import { type TransportSettings, transportSchema } from '../transport/transports.js';
 import { decimalNumber, flag, text } from '../yaml/scalars.js';
+import { localPath } from '../yaml/setting-values.js';
 import { type Route, routeSchema } from './route.js';
-import { transportSchema } from './transport.js';
-import { localPath, mailboxId, messageClass } from './values.js';
+import { mailboxId, messageClass } from './values.js';
 
 export interface Mailbox {
   readonly id: string;

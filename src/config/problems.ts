@@ -1,17 +1,22 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { needsLayout } from '../delivery/settings.js';
+import { deliveryKind, needsLayout } from '../delivery/deliveries.js';
 import { checkAddress } from '../envelope/record.js';
 import { describeError } from '../system/errors.js';
 import { matchesGlob } from '../system/glob.js';
 import { didYouMean } from '../system/suggest.js';
-import type { Path, Problem } from '../yaml/yaml-file.js';
+import { transportKind, whyCannotSend } from '../transport/transports.js';
+import type { Path, Problem } from '../yaml/problem.js';
 import { environmentConflict } from './environment.js';
 import type { Mailbox, SendFolder } from './mailbox.js';
 import type { Route } from './route.js';
 import { NO_LAYOUT, RECEIPT_LAYOUT, partsOf } from './routing.js';
-import { whyCannotSend } from './transport.js';
-import type { Site, SiteOptions } from './site.js';
+import type { Site } from './site.js';
+
+export interface SiteOptions {
+  /** For `check --connect`, which prints the fingerprint of a host that has none pinned. */
+  readonly allowUnpinnedHosts?: boolean;
+}
 
 type Problems = Generator<Problem>;
 
@@ -53,12 +58,8 @@ function* transportProblems(
 ): Problems {
   const sends = send.length > 0 || routes.some((route) => route.receipt);
   yield* when(sends && whyCannotSend(transport), at);
-  if (transport.type !== 'sftp') return;
-  const pinned = transport.hostKey ?? transport.knownHostsFile ?? options.allowUnpinnedHosts;
-  yield* when(
-    !pinned && 'needs hostKey or knownHostsFile; `saigd check --connect` prints the key to pin',
-    at,
-  );
+  if (!options.allowUnpinnedHosts)
+    yield* when(transportKind(transport).whyUntrusted?.(transport), at);
 }
 
 function* routeProblems(site: Site, route: Route, at: Path): Problems {
@@ -77,8 +78,8 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
       message: 'is missing; add one such as [{type: raw, dir: /srv/saig}]',
     };
   }
-  const places = route.deliver.map((to) =>
-    'dir' in to ? `${to.type} ${to.dir}` : JSON.stringify(to),
+  const places = route.deliver.map(
+    (to) => `${to.type} ${deliveryKind(to).folder?.(to) ?? JSON.stringify(to)}`,
   );
   const repeated = places.findIndex((place, index) => places.indexOf(place) < index);
   yield* when(repeated >= 0 && 'this delivery stands twice', [...at, 'deliver', repeated]);
@@ -150,8 +151,8 @@ function* folderProblems({ settings }: Site): Problems {
     if (!enabled) continue;
     const at = ['mailboxes', index];
     const sources = send.map(({ dir }, i): [string, Path] => [dir, [...at, 'send', i, 'dir']]);
-    if (transport.type === 'directory')
-      sources.unshift([transport.inbox, [...at, 'transport', 'inbox']]);
+    const folders = transportKind(transport).folders?.(transport);
+    if (folders && !folders.server) sources.unshift([folders.inbox, [...at, 'transport', 'inbox']]);
     for (const [dir, place] of sources) {
       yield* when(
         emptied.has(dir) && 'this folder is already dataDir, an inbox or a send folder',
@@ -160,16 +161,23 @@ function* folderProblems({ settings }: Site): Problems {
       emptied.add(dir);
     }
 
-    if (transport.type === 'tdclient') continue;
+    if (!folders) continue;
     const loops = (dir: string | undefined): string | false =>
       dir !== undefined &&
-      path.normalize(`${dir}/`) === path.normalize(`${transport.inbox}/`) &&
+      path.normalize(`${dir}/`) === path.normalize(`${folders.inbox}/`) &&
       "this is the mailbox's own inbox, so saigd would take back what it writes";
-    yield* when(loops(transport.outbox), [...at, 'transport', 'outbox']);
-    if (transport.type !== 'directory') continue;
+    yield* when(loops(folders.outbox), [...at, 'transport', 'outbox']);
+    if (folders.server) continue;
     for (const [r, { deliver }] of routes.entries()) {
       for (const [d, to] of deliver.entries()) {
-        yield* when('dir' in to && loops(to.dir), [...at, 'routes', r, 'deliver', d, 'dir']);
+        yield* when(loops(deliveryKind(to).folder?.(to)), [
+          ...at,
+          'routes',
+          r,
+          'deliver',
+          d,
+          'dir',
+        ]);
       }
     }
   }

@@ -1,18 +1,9 @@
 import { z } from 'zod';
-import type { DeliverySettings } from '../delivery/settings.js';
+import { type DeliverySettings, deliverySchema } from '../delivery/deliveries.js';
 import { TEXT_ENCODINGS, type TextEncoding } from '../layout/decoding.js';
-import { decimalNumber, flag, oneOrMore, text } from '../yaml/scalars.js';
+import { decimalNumber, oneOrMore, text } from '../yaml/scalars.js';
 import { type Expectation, expectationSchema } from './expectation.js';
-import {
-  classPattern,
-  commandLine,
-  localPath,
-  mailboxId,
-  messageClass,
-  mode,
-  postgresSchema,
-  timeLimit,
-} from './values.js';
+import { classPattern, mailboxId, messageClass } from './values.js';
 
 export interface Route {
   /** Message classes or globs. */
@@ -48,19 +39,4 @@ export function routeSchema(base: string): z.ZodType<Route> {
 
 function asList(value: unknown): unknown {
   return Array.isArray(value) ? value : [value];
-}
-
-function deliverySchema(base: string): z.ZodType<DeliverySettings> {
-  const folder = { dir: localPath(base), mode };
-  return z.discriminatedUnion('type', [
-    z.strictObject({ type: z.literal('ndjson'), ...folder }),
-    z.strictObject({ type: z.literal('csv'), ...folder, escapeFormulas: flag.default(true) }),
-    z.strictObject({ type: z.literal('raw'), ...folder }),
-    z.strictObject({
-      type: z.literal('command'),
-      command: commandLine(base),
-      timeoutSeconds: timeLimit.default(600),
-    }),
-    postgresSchema(base, 'public'),
-  ]);
 }

@@ -1,4 +1,4 @@
-import { needsLayout } from '../delivery/settings.js';
+import { needsLayout } from '../delivery/deliveries.js';
 import type { Layout } from '../layout/layout.js';
 import { matchesGlob } from '../system/glob.js';
 import type { Mailbox } from './mailbox.js';

@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { z } from 'zod';
-import type { LedgerSettings } from '../ledger/open.js';
+import type { LedgerSettings } from '../ledger/settings.js';
 import { EVENTS, type EventName, LEVELS, type Level } from '../log/events.js';
 import { UsageError } from '../system/errors.js';
 import { didYouMean } from '../system/suggest.js';
 import { oneOrMore, text, wholeNumber } from '../yaml/scalars.js';
+import { commandLine, localPath, postgresSchema, timeLimit } from '../yaml/setting-values.js';
 import { YamlFile } from '../yaml/yaml-file.js';
 import { type Mailbox, mailboxSchema } from './mailbox.js';
-import { commandLine, localPath, postgresSchema, timeLimit, timeZone } from './values.js';
+import { timeZone } from './values.js';
 
 /** Paths are absolute, and defaults are filled in. docs/configuration.md explains each key. */
 export interface Settings {

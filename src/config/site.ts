@@ -1,7 +1,6 @@
 import type { Catalogue } from '../layout/catalogue.js';
-import { openCatalogue } from '../library/catalogue.js';
-import { findProblems } from './problems.js';
-import { type Settings, readSettings } from './settings.js';
+import type { Mailbox } from './mailbox.js';
+import type { Settings } from './settings.js';
 
 /** A site's settings and layouts, checked against each other. A reload replaces both at once. */
 export interface Site {
@@ -9,15 +8,7 @@ export interface Site {
   readonly catalogue: Catalogue;
 }
 
-export interface SiteOptions {
-  /** For `check --connect`, which prints the fingerprint of a host that has none pinned. */
-  readonly allowUnpinnedHosts?: boolean;
-}
-
-export function loadSite(file: string, options: SiteOptions = {}): Site {
-  const { settings, source } = readSettings(file);
-  const site = { settings, catalogue: openCatalogue(settings.layoutDirs) };
-  const problems = [...findProblems(site, options)];
-  if (problems.length > 0) throw source.error(problems);
-  return site;
+/** Undefined where the settings no longer have the mailbox, or have turned it off. */
+export function enabledMailbox({ settings }: Site, id: string): Mailbox | undefined {
+  return settings.mailboxes.find((mailbox) => mailbox.id === id && mailbox.enabled);
 }

@@ -3,9 +3,9 @@ import path from 'node:path';
 import type { Mailbox } from '../config/mailbox.js';
 import { routeFor, routingFor } from '../config/routing.js';
 import type { Site } from '../config/site.js';
-import type { PostgresSettings } from '../delivery/settings.js';
+import { type DeliverySettings, deliveryKind } from '../delivery/deliveries.js';
 import { Log } from '../log/log.js';
-import type { Context } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { describeError } from '../system/errors.js';
 import { openContext } from './open-context.js';
 
@@ -59,7 +59,7 @@ async function checkConnection(context: Context, mailbox: Mailbox): Promise<Chec
     messages.map((message) => ({ verdict, mailbox: mailbox.id, message }));
   const deliveries = [
     ...results('failed', unwritableFolders(mailbox)),
-    ...(await checkDatabases(mailbox)),
+    ...(await checkDeliveries(mailbox)),
   ];
   try {
     const seen = await context.sessions.use(context, mailbox, (session) =>
@@ -71,13 +71,12 @@ async function checkConnection(context: Context, mailbox: Mailbox): Promise<Chec
   }
 }
 
-async function checkDatabases(mailbox: Mailbox): Promise<CheckResult[]> {
+async function checkDeliveries(mailbox: Mailbox): Promise<CheckResult[]> {
   const results: CheckResult[] = [];
-  for (const database of databasesOf(mailbox)) {
+  for (const delivery of deliveriesOf(mailbox)) {
     try {
-      const { checkPostgres } = await import('../delivery/postgres/check.js');
-      const message = await checkPostgres(database);
-      results.push({ verdict: 'ok', mailbox: mailbox.id, message });
+      const message = await deliveryKind(delivery).check?.(delivery);
+      if (message) results.push({ verdict: 'ok', mailbox: mailbox.id, message });
     } catch (error) {
       results.push({ verdict: 'failed', mailbox: mailbox.id, message: describeError(error) });
     }
@@ -86,9 +85,9 @@ async function checkDatabases(mailbox: Mailbox): Promise<CheckResult[]> {
 }
 
 /** Each once, however many routes name it. */
-function databasesOf({ routes }: Mailbox): PostgresSettings[] {
-  const all = routes.flatMap(({ deliver }) => deliver).filter((one) => one.type === 'postgres');
-  return [...new Map(all.map((database) => [JSON.stringify(database), database])).values()];
+function deliveriesOf({ routes }: Mailbox): DeliverySettings[] {
+  const all = routes.flatMap(({ deliver }) => deliver);
+  return [...new Map(all.map((delivery) => [JSON.stringify(delivery), delivery])).values()];
 }
 
 function enabled({ settings }: Site): Mailbox[] {
@@ -97,7 +96,7 @@ function enabled({ settings }: Site): Mailbox[] {
 
 /** Only a warning, because systemd hands credentials to the service and not to this command. */
 function missingSecrets(mailbox: Mailbox): string[] {
-  const settings = [mailbox.transport, ...databasesOf(mailbox)].flatMap((one) =>
+  const settings = [mailbox.transport, ...deliveriesOf(mailbox)].flatMap((one) =>
     Object.entries(one),
   );
   return settings.flatMap(([key, value]: [string, unknown]) => {
@@ -110,10 +109,10 @@ function missingSecrets(mailbox: Mailbox): string[] {
   });
 }
 
-function unwritableFolders({ routes, send }: Mailbox): string[] {
-  const places = [...routes.flatMap((route) => route.deliver), ...send];
+function unwritableFolders(mailbox: Mailbox): string[] {
+  const delivered = deliveriesOf(mailbox).flatMap((to) => deliveryKind(to).folder?.(to) ?? []);
   const nearest = (dir: string): string => (existsSync(dir) ? dir : nearest(path.dirname(dir)));
-  return [...new Set(places.flatMap((place) => ('dir' in place ? place.dir : [])))]
+  return [...new Set([...delivered, ...mailbox.send.map(({ dir }) => dir)])]
     .filter((dir) => !allows(nearest(dir), constants.W_OK | constants.X_OK))
     .map((dir) => `${dir} cannot be written by this user`);
 }

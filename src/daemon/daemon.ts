@@ -6,16 +6,16 @@ import type { Site } from '../config/site.js';
 import { releaseHeld } from '../inbound/process.js';
 import { lockDataDir } from '../ledger/data-dir.js';
 import type { Log } from '../log/log.js';
-import type { Context } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { UsageError, describeError } from '../system/errors.js';
 import type { Lock } from '../system/lock.js';
-import { Bell } from './bell.js';
 import { dueJobs, pollJobs } from './dispatch.js';
 import { type Job, keyOf, runJob } from './jobs.js';
-import { LocalQueue } from './local-queue.js';
 import { openContext } from './open-context.js';
-import type { Queue } from './queue.js';
+import { LocalQueue } from './queue/local-queue.js';
+import type { Queue } from './queue/queue.js';
 import { nextTick, startSchedule } from './schedule.js';
+import { WakeUp } from './wake-up.js';
 
 /** The ledger is looked at this often, for back-offs that have ended and operators' commands. */
 const LOOK_MS = 1000;
@@ -46,7 +46,7 @@ export class Daemon {
     public context: Context,
     private readonly once: boolean,
     private readonly lock: Lock | undefined,
-    private readonly bell: Bell,
+    private readonly wakeUp: WakeUp,
   ) {
     this.context = { ...context, signal: this.work.signal };
   }
@@ -58,10 +58,10 @@ export class Daemon {
   ): Promise<Daemon> {
     const { dataDir, ledger } = site.settings;
     const lock = ledger.type === 'sqlite' ? await lockDataDir(dataDir) : undefined;
-    const bell = new Bell();
+    const wakeUp = new WakeUp();
     try {
-      const context = await openContext(site, log, { now, wake: bell.ring });
-      return new Daemon(context, once, lock, bell);
+      const context = await openContext(site, log, { now, wake: wakeUp.trigger });
+      return new Daemon(context, once, lock, wakeUp);
     } catch (error) {
       lock?.release();
       throw error;
@@ -77,7 +77,7 @@ export class Daemon {
         await this.dispatch().catch((error: unknown) =>
           this.reportFailure('reading the ledger', error),
         );
-        await this.bell.wait(LOOK_MS);
+        await this.wakeUp.wait(LOOK_MS);
       }
     } finally {
       this.stop();
@@ -92,7 +92,7 @@ export class Daemon {
     for (const stop of this.stopSchedules.splice(0)) stop();
     this.stopping.abort();
     this.work.abort();
-    this.bell.ring();
+    this.wakeUp.trigger();
   }
 
   /** Steps that start from now on use these settings and layouts. */
@@ -104,13 +104,13 @@ export class Daemon {
     this.context = { ...this.context, ...site };
     this.settingsAreNew = true;
     if (this.stopSchedules.length > 0) this.schedule();
-    this.bell.ring();
+    this.wakeUp.trigger();
   }
 
   private async joinOtherHosts(): Promise<void> {
     const { settings, ledger, log } = this.context;
     if (settings.ledger.type === 'sqlite') return;
-    const { SharedQueue } = await import('./shared-queue.js');
+    const { SharedQueue } = await import('./queue/shared-queue.js');
     const host = { log, run: (job: Job) => this.attempt(job), abandon: () => this.abandonWork() };
     const database = settings.ledger;
     this.queue = await ledger.exclusively('making the queue', new AbortController().signal, () =>
@@ -154,7 +154,7 @@ export class Daemon {
     const { context } = this;
     if (this.settingsAreNew) {
       await releaseHeld(context);
-      await context.ledger.agenda.retryNow();
+      await context.ledger.due.retryNow();
       this.settingsAreNew = context !== this.context;
     }
     // Asked first: a job that ends after the ledger was read may have left more to do.
@@ -176,9 +176,10 @@ export class Daemon {
       await runJob(context, job);
     } catch (error) {
       if (!context.signal.aborted) await this.reportFailure(keyOf(job), error);
-      if (job.kind === 'process') await acquit(context, job.batch);
+      if (job.kind === 'process')
+        await context.batchTries.endOnceLedgerIsBack(job.batch, context.signal);
     }
-    this.bell.ring();
+    this.wakeUp.trigger();
   }
 
   private async reportFailure(what: string, error: unknown): Promise<void> {
@@ -188,17 +189,6 @@ export class Daemon {
     if (this.once) this.stop();
     await sleep(FAILED_JOB_PAUSE_MS, undefined, { signal }).catch(() => undefined);
   }
-}
-
-/** A try that could not reach the ledger is no crash. It says so as soon as the ledger is back. */
-async function acquit({ ledger, signal }: Context, batch: number): Promise<void> {
-  do {
-    try {
-      return await ledger.batches.acquit(batch);
-    } catch {
-      await sleep(LOOK_MS, undefined, { signal }).catch(() => undefined);
-    }
-  } while (!signal.aborted);
 }
 
 function newController(): AbortController {

@@ -1,5 +1,6 @@
 import type { Mailbox } from '../config/mailbox.js';
-import { type Context, enabledMailbox } from '../pipeline/context.js';
+import { enabledMailbox } from '../config/site.js';
+import type { Context } from '../step/context.js';
 import type { Job } from './jobs.js';
 
 /** What a mailbox's schedule, or `saigd poll`, sets off. */
@@ -12,10 +13,10 @@ export function pollJobs({ id: mailbox, send }: Mailbox): Job[] {
 
 /** The jobs that the ledger calls for now. */
 export async function dueJobs(context: Context, batchesAhead: number): Promise<Job[]> {
-  const { agenda, mailboxes } = context.ledger;
+  const { due, mailboxes } = context.ledger;
   const jobs: Job[] = [];
   for (const size of ['small', 'large'] as const) {
-    for (const batch of await agenda.toProcess(size, batchesAhead))
+    for (const batch of await due.toProcess(size, batchesAhead))
       jobs.push({ kind: 'process', batch, size });
   }
 
@@ -25,7 +26,7 @@ export async function dueJobs(context: Context, batchesAhead: number): Promise<J
       ? undefined
       : enabledMailbox(context, id);
   for (const cargo of ['receipts', 'batches'] as const) {
-    for (const mailbox of (await agenda.uploading(cargo)).filter(active))
+    for (const mailbox of (await due.uploading(cargo)).filter(active))
       jobs.push({ kind: 'upload', mailbox, cargo });
   }
   for (const { id } of states.filter(({ pollRequested }) => pollRequested)) {

@@ -1,17 +1,18 @@
+import { enabledMailbox } from '../config/site.js';
 import { poll } from '../inbound/poll.js';
 import { processBatch } from '../inbound/process.js';
-import type { Cargo, Size } from '../ledger/agenda.js';
+import type { Size, UploadKind } from '../ledger/due-work.js';
 import { emptySendFolders } from '../outbound/send-folder.js';
 import { upload } from '../outbound/upload.js';
-import { type Context, enabledMailbox } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { watch } from '../watch/watch.js';
 
-/** A step of the pipeline. Each takes its work from the ledger, and is safe to run again. */
+/** Each job takes its work from the ledger, and is safe to run again. PostgreSQL stores these keys. */
 export type Job =
   | { readonly kind: 'poll'; readonly mailbox: string }
   | { readonly kind: 'process'; readonly batch: number; readonly size: Size }
   | { readonly kind: 'gather'; readonly mailbox: string }
-  | { readonly kind: 'upload'; readonly mailbox: string; readonly cargo: Cargo }
+  | { readonly kind: 'upload'; readonly mailbox: string; readonly cargo: UploadKind }
   | { readonly kind: 'watch' };
 
 /** Jobs with the same key never run at the same time. */

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { type ServerResponse, createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { statusOf } from '../operate/status.js';
-import type { Context } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { Metrics } from './metrics.js';
 
 export interface Listener {

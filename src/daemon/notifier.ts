@@ -2,7 +2,7 @@ import pLimit from 'p-limit';
 import { childEnvironment } from '../config/child-environment.js';
 import type { Notify } from '../config/settings.js';
 import type { Entry } from '../log/log.js';
-import type { Context } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { printable } from '../system/mask.js';
 import { describeEnd, runProgram } from '../system/program.js';
 

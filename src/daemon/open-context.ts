@@ -1,14 +1,16 @@
+import { Archive } from '../archive/archive.js';
 import type { Site } from '../config/site.js';
 import { openLedger } from '../ledger/open.js';
 import type { Log } from '../log/log.js';
-import { Archive } from '../pipeline/archive.js';
-import type { Context } from '../pipeline/context.js';
-import { Sessions } from '../pipeline/sessions.js';
+import type { Context } from '../step/context.js';
+import { Sessions } from '../step/sessions.js';
 import { requireOwner } from '../system/owner.js';
+import { BatchTries } from '../tries/batch-tries.js';
+import { FileTries } from '../tries/file-tries.js';
 
 export type Surroundings = Partial<Pick<Context, 'now' | 'signal' | 'wake'>>;
 
-/** The one place that wires the pipeline's parts together. The caller closes the ledger. */
+/** The one place that wires a step's parts together. The caller closes the ledger. */
 export async function openContext(
   site: Site,
   log: Log,
@@ -20,11 +22,14 @@ export async function openContext(
     wake = () => undefined,
   } = surroundings;
   requireOwner(site.settings.dataDir);
+  const ledger = await openLedger(site.settings, now);
   return {
     ...site,
-    ledger: await openLedger(site.settings, now),
+    ledger,
     archive: new Archive(site.settings.dataDir, now),
     sessions: new Sessions(),
+    batchTries: new BatchTries(ledger),
+    fileTries: new FileTries(),
     log,
     now,
     signal,

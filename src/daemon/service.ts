@@ -1,4 +1,4 @@
-import { loadSite } from '../config/site.js';
+import { loadSite } from '../config/load-site.js';
 import { Log } from '../log/log.js';
 import { LogOutput } from '../log/output.js';
 import { describeError } from '../system/errors.js';

@@ -1,8 +1,22 @@
+import type { z } from 'zod';
 import type { Output } from '../layout/decoding.js';
 import type { Layout } from '../layout/layout.js';
 
+/** All that the rest of saigd knows of one `type` of delivery. */
+export interface DeliveryKind<Settings> {
+  schema(base: string): z.ZodType<Settings>;
+  /** Whether it takes decoded records, and not the payload's bytes. */
+  readonly needsLayout: boolean;
+  /** The folder of this host that it writes in. */
+  folder?(settings: Settings): string;
+  /** For `check --connect`. Changes nothing. Resolves to a line for the operator, or throws. */
+  check?(settings: Settings): Promise<string>;
+  /** Starts to take a batch as it is read. */
+  stage?(settings: Settings, batch: BatchToDeliver): Promise<Staging>;
+}
+
 /** The batch, as a delivery sees it. */
-export interface Consignment {
+export interface BatchToDeliver {
   /** `<CLASS>-<ledger number>` */
   readonly name: string;
   readonly ledgerId: string;
@@ -46,4 +60,8 @@ export function ofEarlierTries(
   return names.filter(
     (name) => name.startsWith(prefix) && parseInt(name.slice(prefix.length)) < attempt,
   );
+}
+
+export function outputsOf(batch: { readonly outputs: string | null }): DeliveryOutput[] {
+  return JSON.parse(batch.outputs ?? '[]') as DeliveryOutput[];
 }

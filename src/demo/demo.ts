@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, readdir, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { loadSite } from '../config/site.js';
+import { loadSite } from '../config/load-site.js';
 import { Daemon } from '../daemon/daemon.js';
 import { openCatalogue } from '../library/catalogue.js';
 import { type Entry, Log } from '../log/log.js';

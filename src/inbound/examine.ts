@@ -1,17 +1,20 @@
 import type { Route } from '../config/route.js';
 import { RECEIPT_LAYOUT, type Routing } from '../config/routing.js';
-import type { Consignment, DeliveryOutput, Staging } from '../delivery/delivery.js';
+import { enabledMailbox } from '../config/site.js';
+import type { BatchToDeliver, DeliveryOutput, Staging } from '../delivery/delivery.js';
 import { discardAll, stageAll } from '../delivery/stage.js';
 import { decodePayload } from '../layout/decode/decode-payload.js';
 import type { Output, Report } from '../layout/decoding.js';
 import type { Layout } from '../layout/layout.js';
+import { describeBatch, nameOf } from '../ledger/describe.js';
+import { type Verdict, refusal, reportColumns, summarise } from '../ledger/findings.js';
 import { Superseded } from '../ledger/store.js';
 import type { ArchivedFile, Batch } from '../ledger/tables.js';
-import { type Context, describeBatch, enabledMailbox, nameOf } from '../pipeline/context.js';
-import { type Verdict, refusal, reportColumns, summarise } from '../pipeline/findings.js';
+import type { Context } from '../step/context.js';
 import { payloadEncoding } from '../text/encodings.js';
-import { Answers } from './answers.js';
+import { TRY_GOES_ON } from '../tries/batch-tries.js';
 import { fileOf, goesUnchanged, readPayload, readRaw } from './payload.js';
+import { ReceiptMatcher } from './receipt-matcher.js';
 import { concludeWithReceipt } from './receipt.js';
 
 interface Work {
@@ -49,12 +52,12 @@ export async function examine(context: Context, batch: Batch, routing: Routing):
 
 async function stage(context: Context, work: Work): Promise<Batch> {
   const { batch, route, layout } = work;
-  const answers = layout?.id === RECEIPT_LAYOUT ? new Answers() : undefined;
-  const stagings = await stageAll(route.deliver, consignmentOf(context, work));
+  const matcher = layout?.id === RECEIPT_LAYOUT ? new ReceiptMatcher() : undefined;
+  const stagings = await stageAll(route.deliver, toDeliver(context, work));
   const outputs: DeliveryOutput[] = [];
   let report: Report | undefined;
   try {
-    report = await read(context, work, stagings, answers ? [answers] : []);
+    report = await read(context, work, stagings, matcher ? [matcher] : []);
     if (report?.ok !== false)
       for (const staging of stagings) outputs.push(...(await staging.seal()));
   } catch (error) {
@@ -73,10 +76,10 @@ async function stage(context: Context, work: Work): Promise<Batch> {
   };
   try {
     const delivering = await context.ledger.transaction(async (ledger) => {
-      await answers?.apply(ledger, batch);
-      return ledger.batches.advance(batch, 'delivering', { ...changes, crashes: 1 });
+      await matcher?.apply(ledger, batch);
+      return ledger.batches.advance(batch, 'delivering', { ...changes, ...TRY_GOES_ON });
     });
-    answers?.announce(context.log, batch);
+    matcher?.announce(context.log, batch);
     if (report && report.findings.length > 0) announceFindings(context, batch, report);
     return delivering;
   } catch (error) {
@@ -139,7 +142,7 @@ function announceFindings({ log }: Context, batch: Batch, report: Report): void 
   log.event('batch.findings', message, { errors, warnings, skipped });
 }
 
-function consignmentOf(context: Context, { batch, layout }: Work): Consignment {
+function toDeliver(context: Context, { batch, layout }: Work): BatchToDeliver {
   const { generation, attempt } = batch;
   return {
     name: nameOf(batch),

@@ -2,18 +2,13 @@ import { rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { childEnvironment } from '../config/child-environment.js';
 import type { Routing } from '../config/routing.js';
-import { commandOutput, runCommand } from '../delivery/command.js';
-import type { DeliveryOutput } from '../delivery/delivery.js';
-import { publish } from '../delivery/files.js';
-import type { CommandSettings } from '../delivery/settings.js';
+import { commandOutput, runCommand } from '../delivery/command/command-delivery.js';
+import type { CommandSettings } from '../delivery/command/settings.js';
+import { type DeliveryOutput, outputsOf } from '../delivery/delivery.js';
+import { publish } from '../delivery/files/hidden-files.js';
+import { describeBatch, generationNameOf, nameOf } from '../ledger/describe.js';
 import type { Batch } from '../ledger/tables.js';
-import {
-  type Context,
-  describeBatch,
-  generationNameOf,
-  nameOf,
-  outputsOf,
-} from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { PRIVATE_FILE, makeFolder } from '../system/durable.js';
 import { batchWorkDir, fileOf, readRaw } from './payload.js';
 import { concludeWithReceipt } from './receipt.js';

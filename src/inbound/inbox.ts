@@ -6,9 +6,10 @@ import type { Site } from '../config/site.js';
 import type { Address, Extent } from '../envelope/batch.js';
 import { classFromFileName } from '../envelope/file-name.js';
 import type { Scan } from '../envelope/scan.js';
+import type { FileSource } from '../intake/file-source.js';
+import { batchLog, describeBatch } from '../ledger/describe.js';
 import type { ArchivedFile, Batch, NewBatch } from '../ledger/tables.js';
-import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
-import type { Source } from '../pipeline/intake.js';
+import type { Context } from '../step/context.js';
 import { maskIdentifiers } from '../system/mask.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
 
@@ -16,7 +17,7 @@ import type { Inbox, RemoteFile } from '../transport/transport.js';
 const BATCHES_A_TURN = 200;
 
 /** A mailbox's inbox: each batch of a fetched file enters the ledger as received, or a duplicate. */
-export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): Source {
+export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): FileSource {
   const spooled = inbox.collect !== undefined;
   return {
     origin: 'inbox',

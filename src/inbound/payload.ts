@@ -1,9 +1,10 @@
 import { readdir, rm } from 'node:fs/promises';
 import { ofEarlierTries } from '../delivery/delivery.js';
 import type { Layout } from '../layout/layout.js';
+import { describeBatch } from '../ledger/describe.js';
 import type { ArchivedFile, Batch } from '../ledger/tables.js';
-import { type Context, describeBatch } from '../pipeline/context.js';
-import { withProgress } from '../pipeline/progress.js';
+import type { Context } from '../step/context.js';
+import { withProgress } from '../step/progress.js';
 import { unlessMissing } from '../system/errors.js';
 import { isGzip } from '../text/encodings.js';
 

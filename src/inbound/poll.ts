@@ -1,8 +1,8 @@
 import type { Mailbox } from '../config/mailbox.js';
+import { type Tally, emptySource } from '../intake/empty-source.js';
 import { Superseded } from '../ledger/store.js';
-import type { Context } from '../pipeline/context.js';
-import { type Tally, emptySource } from '../pipeline/empty-source.js';
-import { LoginBlocked, type Session } from '../pipeline/sessions.js';
+import type { Context } from '../step/context.js';
+import { LoginBlocked, type MailboxSession } from '../step/sessions.js';
 import { describeError } from '../system/errors.js';
 import { maskIdentifiers } from '../system/mask.js';
 import { LoginRefused } from '../transport/transport.js';
@@ -34,7 +34,11 @@ export async function poll(context: Context, mailbox: Mailbox): Promise<void> {
   }
 }
 
-async function fetchAll(context: Context, mailbox: Mailbox, session: Session): Promise<Tally> {
+async function fetchAll(
+  context: Context,
+  mailbox: Mailbox,
+  session: MailboxSession,
+): Promise<Tally> {
   const collecting = collect(context, mailbox, session);
   // What an earlier or a failed run has received exists nowhere else, so it is taken regardless.
   await collecting.catch(() => undefined);
@@ -43,7 +47,11 @@ async function fetchAll(context: Context, mailbox: Mailbox, session: Session): P
 }
 
 /** Where files must be asked for by class, asks. Returns how many classes were left waiting. */
-async function collect(context: Context, mailbox: Mailbox, session: Session): Promise<number> {
+async function collect(
+  context: Context,
+  mailbox: Mailbox,
+  session: MailboxSession,
+): Promise<number> {
   const receive = session.inbox.collect?.bind(session.inbox);
   if (!receive) return 0;
   await context.archive.requireSpace(0, context.settings.minFreeMegabytes);

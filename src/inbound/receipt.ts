@@ -1,7 +1,7 @@
 import { RECEIPT_LAYOUT, type Routing } from '../config/routing.js';
 import type { Layout } from '../layout/layout.js';
 import type { Batch, BatchChanges } from '../ledger/tables.js';
-import type { Context } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 
 const FILE_ID_DIGITS = 8;
 

@@ -1,9 +1,10 @@
 import { sql } from 'kysely';
 import { DAY_MS } from '../system/durations.js';
 import { maskIdentifiers } from '../system/mask.js';
+import { ANSWERABLE, type State, mayFollow } from './states.js';
 import { addStep } from './steps.js';
 import { type Store, Superseded, atomically, lock, unindexed } from './store.js';
-import type { Batch, BatchChanges, NewBatch, ReceiptStatus, State } from './tables.js';
+import type { Batch, BatchChanges, NewBatch, ReceiptStatus } from './tables.js';
 
 const ANSWERED = { P: 'acknowledged', R: 'refused' } as const;
 
@@ -66,30 +67,22 @@ export class Batches {
   }
 
   /** Says that the last try did not die, where it could not reach the ledger to say so itself. */
-  async acquit(id: number): Promise<void> {
+  async clearCrashes(id: number): Promise<void> {
     await this.store.db.updateTable('batches').set({ crashes: 0 }).where('id', '=', id).execute();
   }
 
   /** Changes a batch as it was read or claimed. Throws `Superseded` where it has moved on. */
-  async update(batch: Batch, changes: BatchChanges): Promise<Batch> {
-    const updated = await this.store.db
-      .updateTable('batches')
-      .set(masked(changes))
-      .where('id', '=', batch.id)
-      .where('attempt', '=', batch.attempt)
-      .where('generation', '=', batch.generation)
-      .where('state', '=', batch.state)
-      .returningAll()
-      .executeTakeFirst();
-    if (!updated) throw new Superseded(`batch ${batch.id} has been taken over`);
-    return updated;
+  update(batch: Batch, changes: BatchChanges): Promise<Batch> {
+    return this.write(batch, changes, batch.state);
   }
 
-  /** Like `update`, into a new state, which joins the batch's story. */
-  advance(batch: Batch, state: State, changes: BatchChanges = {}): Promise<Batch> {
+  /** Like `update`, into a state that `TRANSITIONS` allows, which joins the batch's story. */
+  async advance(batch: Batch, state: State, changes: BatchChanges = {}): Promise<Batch> {
+    if (!mayFollow(batch.direction, batch.state, state))
+      throw new Error(`batch ${batch.id} cannot go from ${batch.state} to ${state}`);
     return atomically(this.store, async (store) => {
       const fresh = { reason: null, failures: 0, crashes: 0, changedAt: store.now() };
-      const moved = await new Batches(store).update(batch, { ...fresh, ...changes, state });
+      const moved = await new Batches(store).write(batch, { ...fresh, ...changes }, state);
       await addStep(store, {
         mailbox: moved.mailbox,
         batch: moved.id,
@@ -125,7 +118,7 @@ export class Batches {
       .where('receiptStatus', 'is', null)
       .where('mailbox', '=', mailbox)
       .where('fileId', '=', fileId)
-      .where(unindexed('state'), 'in', ['sending', 'sent', 'uncertain'])
+      .where(unindexed('state'), 'in', ANSWERABLE)
       .orderBy('id')
       .limit(1)
       .executeTakeFirst();
@@ -157,6 +150,20 @@ export class Batches {
     });
   }
 
+  private async write(batch: Batch, changes: BatchChanges, state: State): Promise<Batch> {
+    const updated = await this.store.db
+      .updateTable('batches')
+      .set({ ...masked(changes), ...(state !== batch.state && { state }) })
+      .where('id', '=', batch.id)
+      .where('attempt', '=', batch.attempt)
+      .where('generation', '=', batch.generation)
+      .where('state', '=', batch.state)
+      .returningAll()
+      .executeTakeFirst();
+    if (!updated) throw new Superseded(`batch ${batch.id} has been taken over`);
+    return updated;
+  }
+
   private async originalOf(batch: NewBatch, windowDays: number): Promise<number | undefined> {
     if (!batch.sha256 || windowDays === 0) return undefined;
     const original = await this.store.db
@@ -182,6 +189,6 @@ function answerTo({ receiptFor, receiptStatus }: Batch): ReceiptStatus | null {
   return receiptFor === null ? receiptStatus : null;
 }
 
-function masked<Row extends { reason?: string | null }>(row: Row): Row {
+function masked<Columns extends { reason?: string | null }>(row: Columns): Columns {
   return row.reason ? { ...row, reason: maskIdentifiers(row.reason) } : row;
 }

@@ -1,5 +1,5 @@
 import type { UpdateQueryBuilder, UpdateResult } from 'kysely';
-import { OPEN_STATES } from './reports.js';
+import { OPEN } from './states.js';
 import { type Store, atomically } from './store.js';
 import type { ArchivedFile, Batch, NewFile, Tables } from './tables.js';
 
@@ -113,5 +113,5 @@ function isUnfinished({
   state,
   receiptWithinMs,
 }: Pick<Batch, 'state' | 'receiptWithinMs'>): boolean {
-  return OPEN_STATES.includes(state) || (state === 'sent' && receiptWithinMs !== null);
+  return OPEN.includes(state) || (state === 'sent' && receiptWithinMs !== null);
 }

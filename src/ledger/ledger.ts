@@ -1,7 +1,7 @@
 import { CamelCasePlugin, Kysely } from 'kysely';
-import { Agenda } from './agenda.js';
 import type { Backend } from './backend.js';
 import { Batches } from './batches.js';
+import { DueWork } from './due-work.js';
 import { Files } from './files.js';
 import { Mailboxes } from './mailboxes.js';
 import { migrate } from './migrations.js';
@@ -13,7 +13,7 @@ import type { Tables } from './tables.js';
 
 /** The record of every step. All work is taken from it, so recovery is the normal path. */
 export class Ledger {
-  readonly agenda: Agenda;
+  readonly due: DueWork;
   readonly batches: Batches;
   readonly files: Files;
   readonly mailboxes: Mailboxes;
@@ -26,7 +26,7 @@ export class Ledger {
     readonly store: Store,
     private readonly backend: Backend,
   ) {
-    this.agenda = new Agenda(store);
+    this.due = new DueWork(store);
     this.batches = new Batches(store);
     this.files = new Files(store);
     this.mailboxes = new Mailboxes(store);

@@ -2,18 +2,8 @@ import { UsageError } from '../system/errors.js';
 import type { Backend } from './backend.js';
 import { bindDataDir, refuseIfMoved, refuseIfUnmoved } from './data-dir.js';
 import { Ledger } from './ledger.js';
+import type { LedgerSettings } from './settings.js';
 import { RETIRED, isRetired, sqliteBackend } from './sqlite.js';
-
-export interface PostgresLedgerSettings {
-  readonly type: 'postgres';
-  readonly urlEnv?: string;
-  readonly urlFile?: string;
-  readonly schema: string;
-  /** How long a host may be silent before the others take its jobs. */
-  readonly takeoverSeconds: number;
-}
-
-export type LedgerSettings = { readonly type: 'sqlite' } | PostgresLedgerSettings;
 
 export interface LedgerLocation {
   readonly dataDir: string;

@@ -1,6 +1,6 @@
 import { Client, Pool, type PoolConfig } from 'pg';
 import { postgresUrl } from '../system/postgres.js';
-import type { PostgresLedgerSettings } from './open.js';
+import type { PostgresLedgerSettings } from './settings.js';
 
 /** What pg's `query_timeout` fails with. */
 const NO_ANSWER = 'Query read timeout';

@@ -3,8 +3,8 @@ import { PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from
 import { type Pool, TypeOverrides, types } from 'pg';
 import { safePostgresError } from '../system/postgres.js';
 import type { Backend } from './backend.js';
-import type { PostgresLedgerSettings } from './open.js';
 import { idleTransactionMs, openPool } from './postgres-pool.js';
+import type { PostgresLedgerSettings } from './settings.js';
 
 /** Beyond the longest wait for a frozen host's locks. */
 const STATEMENT_MS = 30_000;

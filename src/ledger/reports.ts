@@ -1,16 +1,7 @@
 import { sql } from 'kysely';
-import { TO_PROCESS, TO_UPLOAD } from './agenda.js';
+import { OPEN, type State } from './states.js';
 import { type Store, unindexed } from './store.js';
-import type { Batch, State, Step } from './tables.js';
-
-/** The states in which a batch waits for saigd or for the operator. */
-export const OPEN_STATES: readonly State[] = [
-  ...TO_PROCESS,
-  ...TO_UPLOAD,
-  'held',
-  'quarantined',
-  'uncertain',
-];
+import type { Batch, Step } from './tables.js';
 
 const PAGE = 500;
 
@@ -109,7 +100,7 @@ export class Reports {
         fn.countAll<number>().as('batches'),
         sql<number>`count(nullif(failures, 0))`.as('failing'),
       ])
-      .where('state', 'in', OPEN_STATES)
+      .where('state', 'in', OPEN)
       .groupBy(['state', 'mailbox'])
       .execute();
   }

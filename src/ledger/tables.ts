@@ -1,33 +1,9 @@
 import type { Generated, Insertable, Selectable, Updateable } from 'kysely';
 import type { FileForm } from '../text/encodings.js';
+import type { Direction, State } from './states.js';
 
 // Times are milliseconds since 1970. Flags are 0 or 1, and JSON is text, so that the same
 // queries run on SQLite and PostgreSQL.
-
-export const INBOUND_STATES = [
-  'received',
-  'delivering',
-  'delivered',
-  'rejected',
-  'held',
-  'duplicate',
-  'quarantined',
-  'cancelled',
-] as const;
-
-export const OUTBOUND_STATES = [
-  'queued',
-  'sending',
-  'sent',
-  'acknowledged',
-  'refused',
-  'uncertain',
-  'rejected',
-  'duplicate',
-  'cancelled',
-] as const;
-
-export type State = (typeof INBOUND_STATES)[number] | (typeof OUTBOUND_STATES)[number];
 
 /** `P`: processed. `R`: received, but could not be processed. */
 export type ReceiptStatus = 'P' | 'R';
@@ -57,7 +33,7 @@ export interface FilesTable {
 export interface BatchesTable {
   /** The ledger number. */
   id: Generated<number>;
-  direction: 'in' | 'out';
+  direction: Direction;
   state: State;
   /** Why it is in that state, or why the last try failed. */
   reason: string | null;
@@ -74,7 +50,7 @@ export interface BatchesTable {
   /** Inbound, the payload's range in the file's text. */
   payloadStart: number;
   payloadBytes: number;
-  /** Of the payload. Null where the envelope is broken, so that a mended copy is no duplicate. */
+  /** Of the payload. Null where the envelope is broken, so that a fixed copy is no duplicate. */
   sha256: string | null;
   /** What is wrong with the envelope. */
   fault: string | null;
@@ -191,7 +167,8 @@ export type ArchivedFile = Selectable<FilesTable>;
 export type NewFile = Omit<Insertable<FilesTable>, 'archivedAt'>;
 export type Batch = Selectable<BatchesTable>;
 export type NewBatch = Omit<Insertable<BatchesTable>, 'dueAt' | 'createdAt' | 'changedAt'>;
-export type BatchChanges = Updateable<BatchesTable>;
+/** Only `Batches.advance` changes the state. */
+export type BatchChanges = Omit<Updateable<BatchesTable>, 'state'>;
 export type MailboxState = Selectable<MailboxesTable>;
 export type Sighting = Selectable<SightingsTable>;
 export type Step = Selectable<StepsTable>;

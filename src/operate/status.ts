@@ -1,8 +1,7 @@
 import type { Settings } from '../config/settings.js';
-import { TO_PROCESS, TO_UPLOAD } from '../ledger/agenda.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { isOverdue } from '../ledger/reports.js';
-import type { State } from '../ledger/tables.js';
+import { PENDING, type State } from '../ledger/states.js';
 import { isoTime } from './views.js';
 
 /** The keys are `saigd status --json`. Times are ISO 8601. */
@@ -61,8 +60,8 @@ export async function statusOf(
       lastPoll: isoTime(known?.lastPollAt),
       lastGoodPoll: isoTime(known?.lastGoodPollAt),
       waiting: known?.waiting ?? 0,
-      pending: count([...TO_PROCESS, ...TO_UPLOAD]),
-      failing: count([...TO_PROCESS, ...TO_UPLOAD], 'failing'),
+      pending: count(PENDING),
+      failing: count(PENDING, 'failing'),
       held: count(['held']),
       quarantined: count(['quarantined']),
       uncertain: count(['uncertain']),

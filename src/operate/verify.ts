@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import type { Archive } from '../archive/archive.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { ArchivedFile } from '../ledger/tables.js';
-import type { Archive } from '../pipeline/archive.js';
 import { describeError, errorCode } from '../system/errors.js';
 import { readChunks } from '../text/read-file.js';
 

@@ -1,10 +1,9 @@
-import type { DeliveryOutput } from '../delivery/delivery.js';
+import type { Archive } from '../archive/archive.js';
+import { type DeliveryOutput, outputsOf } from '../delivery/delivery.js';
 import type { Finding } from '../layout/findings.js';
+import { findingsOf } from '../ledger/findings.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Batch } from '../ledger/tables.js';
-import type { Archive } from '../pipeline/archive.js';
-import { outputsOf } from '../pipeline/context.js';
-import { findingsOf } from '../pipeline/findings.js';
 import { UsageError } from '../system/errors.js';
 import { maskIdentifiers } from '../system/mask.js';
 

@@ -3,9 +3,10 @@ import { RECEIPT_LAYOUT } from '../config/routing.js';
 import type { Address } from '../envelope/batch.js';
 import { wrapPayload } from '../envelope/wrap.js';
 import { encodeRecords } from '../layout/encode/encode-records.js';
+import { describeBatch } from '../ledger/describe.js';
 import type { ArchivedFile, Batch } from '../ledger/tables.js';
-import { type Context, describeBatch } from '../pipeline/context.js';
-import { withProgress } from '../pipeline/progress.js';
+import type { Context } from '../step/context.js';
+import { withProgress } from '../step/progress.js';
 import { wallClock } from '../system/time-zone.js';
 
 export function addressOf({ peer, messageClass, batchId }: Batch): Address {

@@ -1,14 +1,19 @@
 import { environmentConflict } from '../config/environment.js';
 import { ofEarlierTries } from '../delivery/delivery.js';
+import { describeBatch, generationNameOf } from '../ledger/describe.js';
 import { Superseded } from '../ledger/store.js';
 import type { Batch } from '../ledger/tables.js';
-import { type Context, describeBatch, generationNameOf } from '../pipeline/context.js';
-import type { Session } from '../pipeline/sessions.js';
+import type { Context } from '../step/context.js';
+import type { MailboxSession } from '../step/sessions.js';
 import type { FolderOutbox, GatewayOutbox } from '../transport/transport.js';
 import { addressOf, contentOf } from './content.js';
 
 /** Gets one claimed batch into the outbox, once, wherever an earlier try stopped. */
-export async function handOver(context: Context, session: Session, batch: Batch): Promise<void> {
+export async function handOver(
+  context: Context,
+  session: MailboxSession,
+  batch: Batch,
+): Promise<void> {
   const conflict = batch.state === 'queued' && environmentConflict(context, addressOf(batch));
   if (conflict) throw new Error(conflict);
   const { outbox } = session;

@@ -1,16 +1,16 @@
 import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { copyLocally } from '../archive/local-copy.js';
 import { environmentConflict } from '../config/environment.js';
 import type { Destination, Mailbox } from '../config/mailbox.js';
-import { whyCannotSend } from '../config/transport.js';
+import type { Recorder } from '../intake/file-source.js';
+import { scanOptions } from '../intake/scan-options.js';
 import type { Batch } from '../ledger/tables.js';
-import type { Context } from '../pipeline/context.js';
-import type { Recorder } from '../pipeline/intake.js';
-import { copyLocally } from '../pipeline/local-copy.js';
-import { scanOptions } from '../pipeline/scan-options.js';
+import type { Context } from '../step/context.js';
 import { makeFolder } from '../system/durable.js';
 import { DAY_MS } from '../system/durations.js';
 import { UsageError, unlessMissing } from '../system/errors.js';
+import { whyCannotSend } from '../transport/transports.js';
 import { submit } from './submit.js';
 
 const WORK_PREFIX = 'send-';

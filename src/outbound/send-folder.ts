@@ -1,14 +1,14 @@
 import { rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Mailbox, SendFolder } from '../config/mailbox.js';
+import { emptySource } from '../intake/empty-source.js';
+import type { FileSource } from '../intake/file-source.js';
 import { describeFinding } from '../layout/findings.js';
+import { findingsOf } from '../ledger/findings.js';
 import { Superseded } from '../ledger/store.js';
 import type { Batch } from '../ledger/tables.js';
-import type { Context } from '../pipeline/context.js';
-import { emptySource } from '../pipeline/empty-source.js';
-import { findingsOf } from '../pipeline/findings.js';
-import type { Source } from '../pipeline/intake.js';
-import { transportOf } from '../pipeline/sessions.js';
+import type { Context } from '../step/context.js';
+import { transportOf } from '../step/sessions.js';
 import { PRIVATE_FILE, makeFolder, renameDurably, syncFolder } from '../system/durable.js';
 import { describeError } from '../system/errors.js';
 import type { Inbox } from '../transport/transport.js';
@@ -48,7 +48,12 @@ async function emptySendFolder(
   }
 }
 
-function sourceOf(context: Context, mailbox: Mailbox, folder: SendFolder, inbox: Inbox): Source {
+function sourceOf(
+  context: Context,
+  mailbox: Mailbox,
+  folder: SendFolder,
+  inbox: Inbox,
+): FileSource {
   return {
     origin: folder.dir,
     inbox,

@@ -1,10 +1,11 @@
 import { RECEIPT_LAYOUT } from '../config/routing.js';
+import type { Recorder } from '../intake/file-source.js';
+import { batchLog, describeBatch } from '../ledger/describe.js';
+import { refusal, reportColumns, summarise } from '../ledger/findings.js';
 import type { Batch, NewBatch } from '../ledger/tables.js';
-import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
-import { DIED_TOO_OFTEN, unlessDeadly } from '../pipeline/deaths.js';
-import { refusal, reportColumns, summarise } from '../pipeline/findings.js';
-import type { Recorder } from '../pipeline/intake.js';
+import type { Context } from '../step/context.js';
 import { HOUR_MS } from '../system/durations.js';
+import { DIED_TOO_OFTEN } from '../tries/limits.js';
 import { type Prepared, type Submission, prepare } from './prepare.js';
 
 /** A layout with a File ID is answered by a receipt, so one is expected unless told otherwise. */
@@ -18,7 +19,8 @@ export async function submit(
   actor?: string,
 ): Promise<Batch> {
   const { mailbox, name, copy } = submission;
-  const prepared: Prepared = (await unlessDeadly(copy, () => prepare(context, submission))) ?? {
+  const check = (): Promise<Prepared> => prepare(context, submission);
+  const prepared: Prepared = (await context.fileTries.unlessCrashedTooOften(copy.path, check)) ?? {
     kind: 'refused',
     layout: undefined,
     verdict: refusal(DIED_TOO_OFTEN),

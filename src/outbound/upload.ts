@@ -1,11 +1,13 @@
 import type { Mailbox } from '../config/mailbox.js';
-import { type Cargo, TO_UPLOAD } from '../ledger/agenda.js';
+import { batchLog } from '../ledger/describe.js';
+import type { UploadKind } from '../ledger/due-work.js';
+import { TO_UPLOAD } from '../ledger/states.js';
 import { Superseded } from '../ledger/store.js';
-import { backOffSeconds, putOff } from '../pipeline/back-off.js';
-import { type Context, batchLog } from '../pipeline/context.js';
-import { LoginBlocked, type Session } from '../pipeline/sessions.js';
+import type { Context } from '../step/context.js';
+import { LoginBlocked, type MailboxSession } from '../step/sessions.js';
 import { describeError } from '../system/errors.js';
 import { LoginRefused } from '../transport/transport.js';
+import { backOffSeconds } from '../tries/limits.js';
 import { handOver } from './hand-over.js';
 
 const PAGE = 500;
@@ -14,10 +16,10 @@ const PAGE = 500;
 const FAILURES_IN_A_ROW = 3;
 
 /** Uploads what is due, in ledger order. */
-export async function upload(context: Context, mailbox: Mailbox, cargo: Cargo): Promise<void> {
+export async function upload(context: Context, mailbox: Mailbox, kind: UploadKind): Promise<void> {
   const { ledger, log, now, signal } = context;
-  const next = (): ReturnType<typeof ledger.agenda.toUpload> =>
-    ledger.agenda.toUpload(mailbox.id, cargo, PAGE);
+  const next = (): ReturnType<typeof ledger.due.toUpload> =>
+    ledger.due.toUpload(mailbox.id, kind, PAGE);
   const [first] = await next();
   if (!first) return;
   try {
@@ -41,14 +43,14 @@ export async function upload(context: Context, mailbox: Mailbox, cargo: Cargo): 
     if (error instanceof LoginBlocked) log.event('login.blocked', reason);
     else if (!(error instanceof LoginRefused))
       log.event('upload.failed', `${reason}; next try in ${retrySeconds} s`, { retrySeconds });
-    await ledger.agenda.postponeUploads(mailbox.id, cargo, reason, now() + retrySeconds * 1000);
+    await ledger.due.postponeUploads(mailbox.id, kind, reason, now() + retrySeconds * 1000);
   }
 }
 
-/** Resolves to false where it failed, and has been put off. */
-async function uploadOne(outer: Context, session: Session, id: number): Promise<boolean> {
-  const { ledger, signal } = outer;
-  const claimed = await ledger.batches.claim(id, TO_UPLOAD);
+/** Resolves to false where it failed, and waits for its next try. */
+async function uploadOne(outer: Context, session: MailboxSession, id: number): Promise<boolean> {
+  const { batchTries, ledger, signal } = outer;
+  const claimed = await batchTries.claim(id, TO_UPLOAD);
   if (!claimed) return true;
   const log = batchLog(outer.log, claimed).with({ to: claimed.peer });
   try {
@@ -59,7 +61,7 @@ async function uploadOne(outer: Context, session: Session, id: number): Promise<
     if (signal.aborted || error instanceof LoginBlocked || error instanceof LoginRefused)
       throw error;
     const { state } = (await ledger.batches.get(id)) ?? claimed;
-    await putOff({ ...outer, log }, { ...claimed, state }, 'upload.failed', error);
+    await batchTries.fail(log, { ...claimed, state }, 'upload.failed', error);
     return false;
   }
 }

@@ -1,3 +1,5 @@
+import type { Note } from './transport.js';
+
 /** Far above any real mailbox, and low enough that a listing fits in memory. */
 const MAX_LISTING = 250_000;
 
@@ -33,7 +35,7 @@ export type InboxFilter = <Entry extends { name: string }>(entries: readonly Ent
  * Keeps the entries whose names say that they may be taken. A file with an unsafe name would wait
  * unseen for ever, so those are noted whenever their number changes.
  */
-export function inboxFilter(inbox: string, note: (line: string) => void): InboxFilter {
+export function inboxFilter(inbox: string, note: Note): InboxFilter {
   let noted = 0;
   return (entries) => {
     const finished = entries.filter(({ name }) => !TEMPORARY.test(name));
@@ -43,6 +45,7 @@ export function inboxFilter(inbox: string, note: (line: string) => void): InboxF
       note(
         `${unsafe} file(s) in ${inbox} are left until renamed: a name must be UTF-8 of at most ` +
           `${MAX_NAME_LENGTH} characters, with no slash, backslash or control character`,
+        'file.left',
       );
     }
     noted = unsafe;

@@ -1,12 +1,37 @@
+import type { z } from 'zod';
 import type { Address } from '../envelope/batch.js';
+
+/** All that the rest of saigd knows of one `type` of transport. */
+export interface TransportKind<Settings> {
+  schema(base: string): z.ZodType<Settings>;
+  /** Touches neither disk nor network until the transport is used. */
+  create(settings: Settings, context: TransportContext): Transport;
+  /** Whether `connect` logs in, and so must pass the guard against lock-outs. */
+  readonly logsInOnConnect: boolean;
+  /** The setting without which nothing can be sent. */
+  readonly neededToSend: string;
+  /** The folders that it empties and fills. */
+  folders?(settings: Settings): MailboxFolders;
+  /** What the settings lack for saigd to know that it reaches the right server. */
+  whyUntrusted?(settings: Settings): string | undefined;
+}
+
+export interface MailboxFolders {
+  /** Undefined for this host. */
+  readonly server?: string;
+  readonly inbox: string;
+  readonly outbox: string | undefined;
+}
+
+/** Takes a line for the log. It holds no text that the other side chose. */
+export type Note = (line: string, event: 'transport.note' | 'file.left') => void;
 
 /** What a transport is given beside its settings. */
 export interface TransportContext {
   readonly mailbox: string;
   /** A durable, private folder of this mailbox's own. The transport makes it when it needs it. */
   readonly spoolDir: string;
-  /** Takes a line for the log. It holds no text that the other side chose. */
-  readonly note: (line: string) => void;
+  readonly note: Note;
 }
 
 /** A way to reach one mailbox. */

@@ -1,6 +1,6 @@
 import { rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
-import type { Context } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { DAY_MS } from '../system/durations.js';
 
 /** Removes old files from the archive, but none that anything unfinished needs. The ledger stays. */

@@ -1,9 +1,9 @@
 import type { Route } from '../config/route.js';
 import { partsOf } from '../config/routing.js';
-import type { Context } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { HOUR_MS } from '../system/durations.js';
 import { momentOf, wallClock } from '../system/time-zone.js';
-import type { WatchedRoute } from './watch.js';
+import type { WatchedRoute } from './watched-route.js';
 
 /** Far more than two months of any set's parts. */
 const MAX_ARRIVALS = 10_000;

@@ -1,9 +1,9 @@
 import type { Expectation } from '../config/expectation.js';
-import type { Context } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { DAY_MS } from '../system/durations.js';
 import { wallClock } from '../system/time-zone.js';
 import { deadlinesBefore } from './calendar.js';
-import type { WatchedRoute } from './watch.js';
+import type { WatchedRoute } from './watched-route.js';
 
 /** A batch counts for a deadline from this long before it, so last week's late one does not. */
 const EARLY_MS = 2 * DAY_MS;

@@ -1,18 +1,11 @@
 import type { Mailbox } from '../config/mailbox.js';
-import type { Route } from '../config/route.js';
 import { routeFor } from '../config/routing.js';
+import { batchLog, describeBatch } from '../ledger/describe.js';
 import { isOverdue } from '../ledger/reports.js';
-import { type Context, batchLog, describeBatch } from '../pipeline/context.js';
+import type { Context } from '../step/context.js';
 import { purgeArchive } from './retention.js';
 import { watchSets } from './sets.js';
 import { watchSilence } from './silence.js';
-
-export interface WatchedRoute {
-  readonly mailbox: Mailbox;
-  readonly route: Route;
-  /** The classes that the mailbox has seen and this route takes. */
-  readonly classes: readonly string[];
-}
 
 /** Looks for what has not happened: receipts, classes and parts that are late. */
 export async function watch(context: Context): Promise<void> {

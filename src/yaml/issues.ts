@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { didYouMean } from '../system/suggest.js';
-import type { Path, Problem } from './yaml-file.js';
+import type { Path, Problem } from './problem.js';
 
 type Issue = z.core.$ZodIssue;
 

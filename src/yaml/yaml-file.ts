@@ -13,18 +13,14 @@ import {
 import type { z } from 'zod';
 import { UsageError, describeError } from '../system/errors.js';
 import { explainIssues } from './issues.js';
+import type { Path, Problem } from './problem.js';
 import { explainSyntaxError, textOf } from './text.js';
+
+export type { Path, Problem };
 
 const MAX_YAML_BYTES = 4 * 1024 * 1024;
 const MAX_YAML_ALIASES = 1000;
 const PROBLEMS_SHOWN = 20;
-
-export type Path = readonly PropertyKey[];
-
-export interface Problem {
-  readonly path: Path;
-  readonly message: string;
-}
 
 /**
  * A YAML file whose mistakes are reported with file and line.

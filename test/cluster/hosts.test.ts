@@ -1,5 +1,5 @@
 import { readFileSync, renameSync, rmSync } from 'node:fs';
-import { loadSite } from '../../src/config/site.js';
+import { loadSite } from '../../src/config/load-site.js';
 import { checkConnections } from '../../src/daemon/check.js';
 import { useDatabase } from '../ledger/database.js';
 import { codBatch, receiptAnswer } from '../support/batches.js';

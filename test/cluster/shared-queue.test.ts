@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keyOf } from '../../src/daemon/jobs.js';
-import { SharedQueue } from '../../src/daemon/shared-queue.js';
+import { SharedQueue } from '../../src/daemon/queue/shared-queue.js';
 import { Log } from '../../src/log/log.js';
 import { useDatabase } from '../ledger/database.js';
 import { startProxy } from '../support/proxy.js';

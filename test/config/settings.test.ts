@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { loadSite } from '../../src/config/site.js';
+import { loadSite } from '../../src/config/load-site.js';
 import { saigd } from '../support/saigd.js';
 import { scratch } from '../support/scratch.js';
 

@@ -1,4 +1,4 @@
-import { LocalQueue } from '../../src/daemon/local-queue.js';
+import { LocalQueue } from '../../src/daemon/queue/local-queue.js';
 import { startSchedule } from '../../src/daemon/schedule.js';
 
 const HOUR = 3_600_000;

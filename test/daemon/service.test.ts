@@ -1,4 +1,5 @@
 import { existsSync, rmSync } from 'node:fs';
+import { isLocked } from '../../src/ledger/data-dir.js';
 import { codBatch } from '../support/batches.js';
 import { parseLines, saigd } from '../support/saigd.js';
 import { COD_ROUTE, TestSite, only, until } from '../support/site.js';
@@ -32,7 +33,8 @@ test('SIGTERM loses none of a thousand lines that a slow reader has yet to take'
   daemon.child.stdout.pause();
   await until(() => site.list('inbox').length === 0);
   daemon.child.kill('SIGTERM');
-  setTimeout(() => daemon.child.stdout.resume(), 500);
+  await until(() => !isLocked(site.path('data')));
+  daemon.child.stdout.resume();
   expect(await daemon.exited).toBe(0);
   expect([only(daemon.log, 'batch.duplicate').length, daemon.log.at(-1).event]).toEqual([
     1000,

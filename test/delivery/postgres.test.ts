@@ -272,7 +272,7 @@ describe('a changed layout', () => {
     ['alter b type numeric using null', 'b is numeric and should be text', 'alter b type text'],
     ['add c text', 'c is not in the layout', `alter c set default 'ours'`],
     ['drop batch', 'batch is missing', 'rename to old'],
-  ])('after `%s` the load stops until the table is mended', async (change, fault, remedy) => {
+  ])('after `%s` the load stops until the table is fixed', async (change, fault, remedy) => {
     const site = new PostgresSite(server);
     const yaml = delimited('name: a', 'name: b');
     await site.load('1,2\n', { layout: layoutFrom(yaml) });

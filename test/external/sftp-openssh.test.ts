@@ -6,6 +6,7 @@ import { LoginRefused } from '../../src/transport/transport.js';
 import { sshKeygen, startOpenSsh } from '../support/openssh.js';
 import { startProxy } from '../support/proxy.js';
 import { scratch } from '../support/scratch.js';
+import { until } from '../support/site.js';
 import {
   closing,
   connect,
@@ -68,7 +69,7 @@ test('a long link carries more than the 2 MiB window of ssh2 in one round trip',
   // From here on the server hears nothing, so it sends only what its window already allows.
   proxy.afterBytes(400_000, () => proxy.stall());
   void failure(fetchFile(inbox, 'a'));
-  while (proxy.bytesDown < 4_000_000) await new Promise((resolve) => setTimeout(resolve, 20));
+  await until(() => proxy.bytesDown >= 4_000_000);
   expect(proxy.bytesDown).toBeLessThan(5_000_000);
   proxy.reset();
 });

@@ -17,7 +17,7 @@ async function running() {
   async function endure(
     rules: Rule[],
     event: string,
-    { times = 2, feed = () => void site.receive(), mend = () => {} } = {},
+    { times = 2, feed = () => void site.receive(), fix = () => {} } = {},
   ) {
     const start = daemon.log.length;
     const events = () => only(daemon.log.slice(start), event);
@@ -25,7 +25,7 @@ async function running() {
     feed();
     await until(() => events().length >= times, event);
     tripwire.set();
-    mend();
+    fix();
     await site.caughtUp();
     site.audit();
     return events().slice(0, times);
@@ -45,8 +45,8 @@ test('a full, failing or read-only folder is retried with back-off, with no R an
   // No mode keeps root out, so for root the folder is as on a read-only mount.
   const mount = process.getuid() === 0 ? [{ at: /^create .*\/out\//, fail: 'EACCES' }] : [];
   chmodSync(site.path('out'), 0o500);
-  const mend = () => chmodSync(site.path('out'), 0o700);
-  expect(await endure(mount, 'delivery.failed', { mend })).toMatchObject(retries('EACCES'));
+  const fix = () => chmodSync(site.path('out'), 0o700);
+  expect(await endure(mount, 'delivery.failed', { fix })).toMatchObject(retries('EACCES'));
 
   const outbox = [{ at: /^write .*\/outbox\//, fail: 'ENOSPC' }];
   expect(await endure(outbox, 'upload.failed')).toMatchObject(retries('ENOSPC'));

@@ -47,10 +47,10 @@ test('each `saigd resume` allows one more try', async () => {
 
 test('a refusal that a full ledger cannot record is not tried again either', async () => {
   const site = await lockedOut({ mailbox: { schedule: '* * * * * *' } });
-  const mend = site.failLedgerOn('update of refused_credentials on mailboxes');
+  const fix = site.failLedgerOn('update of refused_credentials on mailboxes');
   const daemon = site.start();
   await daemon.logged('poll.failed', 3);
-  mend();
+  fix();
   await daemon.logged('login.blocked');
   expect(tries(site)).toBe(1);
 });

@@ -1,6 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { readdirSync } from 'node:fs';
-import { loadSite } from '../../src/config/site.js';
+import { loadSite } from '../../src/config/load-site.js';
 import { runJob } from '../../src/daemon/jobs.js';
 import { openContext } from '../../src/daemon/open-context.js';
 import { Log } from '../../src/log/log.js';
@@ -77,7 +77,7 @@ test('200 polls and their uploads leave no open file or listener behind', async 
   for (let polls = 0; polls < 200; polls++) {
     if (polls % 10 === 0) site.receive();
     await runJob(context, { kind: 'poll', mailbox });
-    for (const batch of await context.ledger.agenda.toProcess('small', 1))
+    for (const batch of await context.ledger.due.toProcess('small', 1))
       await runJob(context, { kind: 'process', batch, size: 'small' });
     await runJob(context, { kind: 'upload', mailbox, cargo: 'receipts' });
     openFiles.push(readdirSync('/dev/fd').length);

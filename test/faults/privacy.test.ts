@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { loadSite } from '../../src/config/site.js';
+import { loadSite } from '../../src/config/load-site.js';
 import { openContext } from '../../src/daemon/open-context.js';
 import { EVENTS } from '../../src/log/events.js';
 import { Log } from '../../src/log/log.js';

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { parse } from 'yaml';
-import { INBOUND_STATES, OUTBOUND_STATES } from '../../src/ledger/tables.js';
+import { INBOUND_STATES, OUTBOUND_STATES } from '../../src/ledger/states.js';
 import { codBatch, receiptAnswer } from '../support/batches.js';
 import { TestSite } from '../support/site.js';
 import { read, rowNames } from './repository-files.js';

@@ -1,6 +1,7 @@
-import { LARGE_BYTES, TO_PROCESS, TO_UPLOAD } from '../../src/ledger/agenda.js';
+import { LARGE_BYTES } from '../../src/ledger/due-work.js';
 import { LEDGER_VERSION } from '../../src/ledger/migrations.js';
 import { openLedger } from '../../src/ledger/open.js';
+import { TO_PROCESS, TO_UPLOAD } from '../../src/ledger/states.js';
 import { addStep } from '../../src/ledger/steps.js';
 import { Superseded } from '../../src/ledger/store.js';
 import { scratch } from '../support/scratch.js';
@@ -85,18 +86,29 @@ describe.each([
     });
 
     test('of several who advance the same batch at once, one does', async () => {
-      const batch = await add(inbound());
+      const batch = await add(inbound({ state: 'delivering' }));
       const results = await several(() =>
         ledger.batches.advance(batch, 'delivered').catch((error) => error),
       );
       expect(results.filter((result) => result instanceof Superseded)).toHaveLength(3);
-      expect(await story(1)).toEqual(['received', 'delivered']);
+      expect(await story(1)).toEqual(['delivering', 'delivered']);
     });
 
     test('a replay fences off whoever read the batch before it', async () => {
       const before = await add(inbound());
-      await ledger.batches.advance(before, 'received', { generation: 1 });
+      const rejected = await ledger.batches.advance(before, 'rejected');
+      await ledger.batches.advance(rejected, 'received', { generation: 1 });
       await expect(ledger.batches.update(before, { records: 1 })).rejects.toThrow(Superseded);
+    });
+
+    test.each([
+      [inbound(), 'delivered'],
+      [inbound(), 'sent'],
+      [outbound({ state: 'rejected' }), 'queued'],
+    ])('a change of state that the table lacks is refused', async (row, state) => {
+      const refusal = `batch 1 cannot go from ${row.state} to ${state}`;
+      await expect(ledger.batches.advance(await add(row), state)).rejects.toThrow(refusal);
+      expect(await story(1)).toEqual([row.state]);
     });
 
     test('only a due batch in the right state can be claimed', async () => {
@@ -107,11 +119,11 @@ describe.each([
       expect(await ledger.batches.claim(1, TO_PROCESS)).toMatchObject({ attempt: 1, failures: 1 });
     });
 
-    test('a try counts as a crash until it reports back or is acquitted', async () => {
+    test('a try counts as a crash until it reports back or its crashes are cleared', async () => {
       await add(inbound());
       const crashes = async () => (await ledger.batches.claim(1, TO_PROCESS)).crashes;
       expect([await crashes(), await crashes()]).toEqual([1, 2]);
-      await ledger.batches.acquit(1);
+      await ledger.batches.clearCrashes(1);
       expect(await crashes()).toBe(1);
       await ledger.batches.fail(await ledger.batches.get(1), 'disk full', now);
       expect(await crashes()).toBe(1);
@@ -216,7 +228,7 @@ describe.each([
     });
   });
 
-  describe('the agenda', () => {
+  describe('due work', () => {
     test('puts half-done batches first, and large or suspect ones in their own lane', async () => {
       await add(inbound());
       await add(inbound({ payloadBytes: LARGE_BYTES }));
@@ -224,10 +236,10 @@ describe.each([
       await add(inbound({ crashes: 2 }));
       await add(inbound({ state: 'held' }));
       await add(inbound());
-      expect(await ledger.agenda.toProcess('small', 9)).toEqual([3, 1, 6]);
-      expect(await ledger.agenda.toProcess('small', 1)).toEqual([3, 1]);
-      expect(await ledger.agenda.toProcess('large', 9)).toEqual([2, 4]);
-      expect(ids(await ledger.agenda.held())).toEqual([5]);
+      expect(await ledger.due.toProcess('small', 9)).toEqual([3, 1, 6]);
+      expect(await ledger.due.toProcess('small', 1)).toEqual([3, 1]);
+      expect(await ledger.due.toProcess('large', 9)).toEqual([2, 4]);
+      expect(ids(await ledger.due.held())).toEqual([5]);
     });
 
     test('uploads what only lacks its rename first, and what was tried in vain last', async () => {
@@ -236,19 +248,19 @@ describe.each([
       await add(outbound({ state: 'sending', attempt: 2 }));
       await add(outbound({ receiptFor: 9 }));
       await add(outbound({ mailbox: 'TG50013' }));
-      expect(ids(await ledger.agenda.toUpload(MAILBOX, 'batches', 9))).toEqual([3, 2, 1]);
-      expect(ids(await ledger.agenda.toUpload(MAILBOX, 'receipts', 9))).toEqual([4]);
-      expect((await ledger.agenda.uploading('batches')).sort()).toEqual([MAILBOX, 'TG50013']);
+      expect(ids(await ledger.due.toUpload(MAILBOX, 'batches', 9))).toEqual([3, 2, 1]);
+      expect(ids(await ledger.due.toUpload(MAILBOX, 'receipts', 9))).toEqual([4]);
+      expect((await ledger.due.uploading('batches')).sort()).toEqual([MAILBOX, 'TG50013']);
     });
 
     test("puts one mailbox's uploads off, and brings them back", async () => {
       await add(outbound());
       await add(outbound({ mailbox: 'TG50013' }));
-      await ledger.agenda.postponeUploads(MAILBOX, 'batches', 'no route to host', now + 1000);
-      await ledger.agenda.retryNow('TG50013');
-      expect(await ledger.agenda.uploading('batches')).toEqual(['TG50013']);
-      await ledger.agenda.retryNow(MAILBOX);
-      expect(await ledger.agenda.toUpload(MAILBOX, 'batches', 9)).toEqual([{ id: 1, failures: 1 }]);
+      await ledger.due.postponeUploads(MAILBOX, 'batches', 'no route to host', now + 1000);
+      await ledger.due.retryNow('TG50013');
+      expect(await ledger.due.uploading('batches')).toEqual(['TG50013']);
+      await ledger.due.retryNow(MAILBOX);
+      expect(await ledger.due.toUpload(MAILBOX, 'batches', 9)).toEqual([{ id: 1, failures: 1 }]);
     });
   });
 

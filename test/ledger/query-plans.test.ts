@@ -38,8 +38,8 @@ async function busyDays(site: TestSite) {
   const { settings } = readSettings(site.config);
   const ledger = await openLedger(settings);
   await statusOf(ledger, settings, Date.now());
-  await ledger.agenda.postponeUploads('TG50012', 'batches', 'no route to host', 0);
-  await ledger.agenda.retryNow('TG50012');
+  await ledger.due.postponeUploads('TG50012', 'batches', 'no route to host', 0);
+  await ledger.due.retryNow('TG50012');
   await ledger.close();
   return log.map(({ event }) => event);
 }

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import { TO_UPLOAD } from '../../src/ledger/agenda.js';
 import { openLedger } from '../../src/ledger/open.js';
+import { TO_UPLOAD } from '../../src/ledger/states.js';
 import { scratch } from '../support/scratch.js';
 import { MAILBOX, all, inbound, restoreVersion1 } from './rows.js';
 

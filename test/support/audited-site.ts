@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, readdirSync, renameSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { loadSite } from '../../src/config/site.js';
+import { loadSite } from '../../src/config/load-site.js';
 import { openLedger } from '../../src/ledger/open.js';
-import { replay } from '../../src/operate/levers.js';
+import { replay } from '../../src/operate/commands.js';
 import { codBatch, codPayload, envelope, receiptPayload } from './batches.js';
 import { type FaultyServer, startSftpServer } from './sftp-server.js';
 import { COD_ROUTE, TestSite, until } from './site.js';
@@ -125,7 +125,7 @@ export class AuditedSite extends TestSite {
       .filter((name) => !name.endsWith('.findings.txt'));
   }
 
-  /** Makes the ledger refuse a kind of change, as a trigger names it. Returns what mends that. */
+  /** Makes the ledger refuse a kind of change, as a trigger names it. Returns what fixes that. */
   failLedgerOn(change: string) {
     const run = (sql: string) =>
       void new Database(this.path('data/ledger.sqlite')).exec(sql).close();

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { loadSite } from '../../src/config/site.js';
+import { loadSite } from '../../src/config/load-site.js';
 import { stagePostgres } from '../../src/delivery/postgres/load.js';
 import { decodePayload } from '../../src/layout/decode/decode-payload.js';
 import { openLedger } from '../../src/ledger/open.js';
@@ -65,7 +65,7 @@ export class PostgresSite extends TestSite {
 
   /** Does what a daemon does before `seal`, as batch 1 of a COD send file unless told otherwise. */
   async stage(payload: string | Buffer, facts = {}) {
-    const consignment = {
+    const toDeliver = {
       name: 'SAMPLEIN-1',
       ledgerId: 'abc',
       batch: 1,
@@ -76,10 +76,10 @@ export class PostgresSite extends TestSite {
       signal: new AbortController().signal,
       ...facts,
     };
-    const staging = await stagePostgres(this.delivery, consignment);
+    const staging = await stagePostgres(this.delivery, toDeliver);
     const outputs = staging.output ? [staging.output] : [];
     const options = { outputs, threads: 0, encoding: 'windows-1252' } as const;
-    const report = await decodePayload(streamOf(payload), consignment.layout, options);
+    const report = await decodePayload(streamOf(payload), toDeliver.layout, options);
     expect(report).toMatchObject({ ok: true });
     return { ...staging, report };
   }

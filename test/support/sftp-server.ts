@@ -3,7 +3,7 @@ import path from 'node:path';
 import { type AuthContext, type SFTPWrapper, utils } from 'ssh2';
 import { GatewayFiles, type Request } from '../../src/demo/gateway-files.js';
 import { Gateway } from '../../src/demo/gateway.js';
-import type { SftpSettings } from '../../src/transport/settings.js';
+import type { SftpSettings } from '../../src/transport/sftp/settings.js';
 
 export const STATUS = utils.sftp.STATUS_CODE;
 export const USERNAME = 'tg50012';

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'yaml';
-import { loadSite } from '../../src/config/site.js';
+import { loadSite } from '../../src/config/load-site.js';
 import { Daemon } from '../../src/daemon/daemon.js';
 import { openLedger } from '../../src/ledger/open.js';
 import { Log } from '../../src/log/log.js';

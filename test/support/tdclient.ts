@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TdclientSettings } from '../../src/transport/settings.js';
+import type { TdclientSettings } from '../../src/transport/tdclient/settings.js';
 
 /** What every run prints, and no log may hold. */
 export const TLS_SECRET = 'CANARY-TLS-SECRET';

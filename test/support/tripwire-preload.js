@@ -14,7 +14,7 @@ const die = () => process.kill(process.pid, 'SIGKILL');
 const trace = (edge, call, step) =>
   fs.appendFileSync(path.join(folder, 'trace'), `${JSON.stringify({ edge, call, step })}\n`);
 
-/** The first rule that applies now. The rules are read each time, so a test can mend a fault. */
+/** The first rule that applies now. The rules are read each time, so a test can fix a fault. */
 function ruleFor(step) {
   const rules = JSON.parse(fs.readFileSync(path.join(folder, 'rules'), 'utf8'));
   return rules.find(({ at, from = 1 }) => {

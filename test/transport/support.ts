@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { createTransport } from '../../src/transport/index.js';
-import type { TransportSettings } from '../../src/transport/settings.js';
 import type { Connection, FolderOutbox, Inbox } from '../../src/transport/transport.js';
+import { type TransportSettings, createTransport } from '../../src/transport/transports.js';
 import { scratch } from '../support/scratch.js';
 
 const open: { close(): Promise<void> }[] = [];

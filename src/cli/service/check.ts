@@ -14,7 +14,7 @@ export function addCheck(program: Command): void {
 }
 
 async function check({ config, connect }: ConfigOption & { connect?: boolean }): Promise<void> {
-  const { loadSite } = await import('../../config/site.js');
+  const { loadSite } = await import('../../config/load-site.js');
   const { checkConnections, checkSite } = await import('../../daemon/check.js');
 
   const site = loadSite(config, { allowUnpinnedHosts: connect });

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { INBOUND_STATES, OUTBOUND_STATES, type State } from '../../ledger/tables.js';
+import { STATES, type State } from '../../ledger/states.js';
 import type { BatchView } from '../../operate/views.js';
 import { DAY_MS } from '../../system/durations.js';
 import { UsageError } from '../../system/errors.js';
@@ -29,11 +29,7 @@ export function addHistory(program: Command): void {
     .addOption(configOption())
     .option('--mailbox <id>', 'only this mailbox')
     .option('--class <class>', 'only this message class, or a glob such as "IDSA*"')
-    .addOption(
-      new Option('--state <state>', 'only this state').choices([
-        ...new Set([...INBOUND_STATES, ...OUTBOUND_STATES]),
-      ]),
-    )
+    .addOption(new Option('--state <state>', 'only this state').choices(STATES))
     .addOption(
       new Option('--direction <direction>', 'only received or only sent').choices(['in', 'out']),
     )

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
 import { addHistory } from './history.js';
-import { addLevers } from './levers.js';
 import { addMigrateLedger } from './migrate-ledger.js';
+import { addOperatorCommands } from './operator-commands.js';
 import { addRun } from './run.js';
 import { addSend } from './send.js';
 import { addShow } from './show.js';
@@ -18,7 +18,7 @@ const COMMANDS = [
   addStatus,
   addHistory,
   addShow,
-  addLevers,
+  addOperatorCommands,
   addVerify,
   addMigrateLedger,
 ];

@@ -38,12 +38,12 @@ export function addSend(program: Command): void {
 }
 
 async function send(file: string, options: SendOptions): Promise<void> {
-  const { loadSite } = await import('../../config/site.js');
+  const { loadSite } = await import('../../config/load-site.js');
   const { mailboxNamed } = await import('../../config/settings.js');
   const { openContext } = await import('../../daemon/open-context.js');
   const { Log } = await import('../../log/log.js');
   const { sendFile } = await import('../../outbound/send-file.js');
-  const { findingsOf } = await import('../../pipeline/findings.js');
+  const { findingsOf } = await import('../../ledger/findings.js');
   const { openInput } = await import('../streams.js');
 
   const site = loadSite(options.config);

@@ -1,6 +1,6 @@
+import type { Archive } from '../../archive/archive.js';
 import type { Settings } from '../../config/settings.js';
 import type { Ledger } from '../../ledger/ledger.js';
-import type { Archive } from '../../pipeline/archive.js';
 
 export interface Opened {
   readonly settings: Settings;
@@ -15,7 +15,7 @@ export async function withLedger(
 ): Promise<void> {
   const { readSettings } = await import('../../config/settings.js');
   const { openLedger } = await import('../../ledger/open.js');
-  const { Archive } = await import('../../pipeline/archive.js');
+  const { Archive } = await import('../../archive/archive.js');
 
   const { settings } = readSettings(settingsFile);
   const ledger = await openLedger(settings);

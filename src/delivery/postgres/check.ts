@@ -1,9 +1,9 @@
-import type { PostgresSettings } from '../settings.js';
-import { Session } from './session.js';
+import { DatabaseSession } from './session.js';
+import type { PostgresSettings } from './settings.js';
 
 /** Logs in, and changes nothing. Resolves to a line for the operator, or throws what is wrong. */
 export async function checkPostgres(settings: PostgresSettings): Promise<string> {
-  const session = await Session.open(settings);
+  const session = await DatabaseSession.open(settings);
   try {
     const [found] = await session.query<{ login: string; mayCreate: boolean }>(
       `select current_user || ' to the database ' || current_database() as login, coalesce(

@@ -1,5 +1,5 @@
 import { escapeIdentifier } from 'pg';
-import type { Session } from './session.js';
+import type { DatabaseSession } from './session.js';
 import type { Table } from './tables.js';
 
 /** So much is gathered while the lot before it is sent. */
@@ -16,7 +16,7 @@ export class Copier {
   private readonly tables = new Set<string>();
   private records = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: DatabaseSession) {}
 
   async write(table: Table, rows: Uint8Array): Promise<void> {
     if (!this.lot.has(table)) this.lot.set(table, []);

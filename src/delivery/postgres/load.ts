@@ -1,22 +1,22 @@
-import type { Consignment, Staging } from '../delivery.js';
-import type { PostgresSettings } from '../settings.js';
+import type { BatchToDeliver, Staging } from '../delivery.js';
 import { Copier } from './copier.js';
 import { claimMarker, completeMarker } from './marker.js';
 import { prepareSchema } from './schema.js';
-import { Session } from './session.js';
+import { DatabaseSession } from './session.js';
+import type { PostgresSettings } from './settings.js';
 import { tablesOf } from './tables.js';
 import { watch } from './watchdog.js';
 
 /** Loads a batch's records in one transaction, which `seal` commits. */
 export async function stagePostgres(
   settings: PostgresSettings,
-  consignment: Consignment,
+  toDeliver: BatchToDeliver,
 ): Promise<Staging> {
-  const { ledgerId, batch, name, layout, signal } = consignment;
+  const { ledgerId, batch, name, layout, signal } = toDeliver;
   const tables = tablesOf(layout!);
   const outputs = [{ type: settings.type, target: settings.schema }];
-  const session = await Session.open(settings, signal);
-  let watchdog: Session | undefined;
+  const session = await DatabaseSession.open(settings, signal);
+  let watchdog: DatabaseSession | undefined;
   const close = async (): Promise<void> => {
     await session.close();
     await watchdog?.close();
@@ -25,15 +25,15 @@ export async function stagePostgres(
   try {
     await prepareSchema(session, [...tables.values()]);
     const earlier = await session.begin(`the load of ${name}`, () =>
-      claimMarker(session, consignment),
+      claimMarker(session, toDeliver),
     );
     if (earlier === undefined) {
       await close();
       return { seal: () => Promise.resolve(outputs), discard: close };
     }
-    watchdog = await Session.open(settings, signal);
+    watchdog = await DatabaseSession.open(settings, signal);
     await watch(session, watchdog);
-    for (const table of earlier) await deleteRows(session, table, consignment);
+    for (const table of earlier) await deleteRows(session, table, toDeliver);
   } catch (error) {
     await close();
     throw error;
@@ -47,7 +47,7 @@ export async function stagePostgres(
       write: (rows, type) => copier.write(tables.get(type!)!, rows),
     },
     async seal() {
-      await completeMarker(session, consignment, await copier.finish());
+      await completeMarker(session, toDeliver, await copier.finish());
       // Should the reply be lost, the marker tells the next try what came of it.
       await session.query('commit');
       await close();
@@ -58,9 +58,9 @@ export async function stagePostgres(
 }
 
 async function deleteRows(
-  session: Session,
+  session: DatabaseSession,
   name: string,
-  { ledgerId, batch }: Consignment,
+  { ledgerId, batch }: BatchToDeliver,
 ): Promise<void> {
   const table = session.qualified(name);
   const dropped = await session.query('select where to_regclass($1) is null', [table]);

@@ -1,5 +1,5 @@
-import type { Consignment } from '../delivery.js';
-import type { Session } from './session.js';
+import type { BatchToDeliver } from '../delivery.js';
+import type { DatabaseSession } from './session.js';
 
 /** A row for each loaded batch, committed with its records. */
 export const MARKERS = 'saigd_loads';
@@ -15,8 +15,8 @@ export const MARKER_COLUMNS = `
  * is loaded.
  */
 export async function claimMarker(
-  session: Session,
-  { ledgerId, batch, generation, name, sha256 }: Consignment,
+  session: DatabaseSession,
+  { ledgerId, batch, generation, name, sha256 }: BatchToDeliver,
 ): Promise<string[] | undefined> {
   const markers = session.qualified(MARKERS);
   const [claimed] = await session.query<{ tables: string[] }>(
@@ -40,8 +40,8 @@ export async function claimMarker(
 }
 
 export async function completeMarker(
-  session: Session,
-  { ledgerId, batch }: Consignment,
+  session: DatabaseSession,
+  { ledgerId, batch }: BatchToDeliver,
   loaded: { readonly tables: readonly string[]; readonly records: number },
 ): Promise<void> {
   await session.query(

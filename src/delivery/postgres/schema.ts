@@ -1,6 +1,6 @@
 import { escapeIdentifier } from 'pg';
 import { MARKERS, MARKER_COLUMNS } from './marker.js';
-import type { Session } from './session.js';
+import type { DatabaseSession } from './session.js';
 import { type Column, ORIGIN, type Table } from './tables.js';
 
 interface ExistingColumn extends Column {
@@ -16,7 +16,10 @@ type Change = (existing: readonly ExistingColumn[]) => string | undefined;
  * Creates the schema and tables, and adds columns. Each change is a short transaction of its own,
  * so it cannot deadlock with a load, and no load holds a table's exclusive lock.
  */
-export async function prepareSchema(session: Session, tables: readonly Table[]): Promise<void> {
+export async function prepareSchema(
+  session: DatabaseSession,
+  tables: readonly Table[],
+): Promise<void> {
   const changes = new Map<string, Change>([
     [MARKERS, (existing) => markerChange(session, existing)],
   ]);
@@ -44,14 +47,17 @@ export async function prepareSchema(session: Session, tables: readonly Table[]):
 }
 
 /** It looks first, because `if not exists` needs the right to create schemas all the same. */
-async function createSchema(session: Session): Promise<void> {
+async function createSchema(session: DatabaseSession): Promise<void> {
   const found = await session.query('select from pg_namespace where nspname = $1::text::name', [
     session.schema,
   ]);
   if (found.length === 0) await session.query(`create schema ${escapeIdentifier(session.schema)}`);
 }
 
-function readColumns(session: Session, tables: readonly string[]): Promise<ExistingColumn[]> {
+function readColumns(
+  session: DatabaseSession,
+  tables: readonly string[],
+): Promise<ExistingColumn[]> {
   return session.query<ExistingColumn>(
     `select relname as "table", attname as name, format_type(atttypid, atttypmod) as type,
        atthasdef or attidentity <> '' as "fillsItself"
@@ -62,13 +68,16 @@ function readColumns(session: Session, tables: readonly string[]): Promise<Exist
   );
 }
 
-function markerChange(session: Session, existing: readonly ExistingColumn[]): string | undefined {
+function markerChange(
+  session: DatabaseSession,
+  existing: readonly ExistingColumn[],
+): string | undefined {
   if (existing.length > 0) return undefined;
   return `create table ${session.qualified(MARKERS)} (${MARKER_COLUMNS})`;
 }
 
 function tableChange(
-  session: Session,
+  session: DatabaseSession,
   { name, columns }: Table,
   existing: readonly ExistingColumn[],
 ): string | undefined {

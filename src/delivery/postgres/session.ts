@@ -4,7 +4,7 @@ import { Client, type QueryResultRow, escapeIdentifier } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { errorCode } from '../../system/errors.js';
 import { postgresUrl, safePostgresError } from '../../system/postgres.js';
-import type { PostgresSettings } from '../settings.js';
+import type { PostgresSettings } from './settings.js';
 
 /** The server ends a transaction whose host is silent for so long, and so frees its locks. */
 export const SILENCE_MS = 25_000;
@@ -28,7 +28,7 @@ const BEGIN = `
   where current_setting('synchronous_commit') = 'off'`;
 
 /** One connection. Its calls run in turn, end on abort, and fail with errors that may be logged. */
-export class Session {
+export class DatabaseSession {
   private readonly client: Client;
   private readonly heartbeat: NodeJS.Timeout;
   private last: Promise<unknown> = Promise.resolve();
@@ -57,9 +57,9 @@ export class Session {
     }, HEARTBEAT_MS).unref();
   }
 
-  static async open(settings: PostgresSettings, signal?: AbortSignal): Promise<Session> {
+  static async open(settings: PostgresSettings, signal?: AbortSignal): Promise<DatabaseSession> {
     signal?.throwIfAborted();
-    const session = new Session(settings, signal);
+    const session = new DatabaseSession(settings, signal);
     try {
       await session.call(() => session.client.connect(), CONNECT_MS);
       return session;
@@ -78,12 +78,12 @@ export class Session {
     return `${escapeIdentifier(this.schema)}.${escapeIdentifier(table)}`;
   }
 
-  async query<Row extends QueryResultRow>(
+  async query<Result extends QueryResultRow>(
     text: string,
     values?: unknown[],
     deadlineMs = ANSWER_MS,
-  ): Promise<Row[]> {
-    return (await this.call(() => this.client.query<Row>(text, values), deadlineMs)).rows;
+  ): Promise<Result[]> {
+    return (await this.call(() => this.client.query<Result>(text, values), deadlineMs)).rows;
   }
 
   /** Runs one whole `copy … from stdin`. Resolves to the number of rows. */

@@ -1,4 +1,4 @@
-import { SILENCE_MS, type Session } from './session.js';
+import { type DatabaseSession, SILENCE_MS } from './session.js';
 
 /**
  * Has the server end `load`'s transaction if its host freezes in the middle of a COPY. A backend
@@ -6,7 +6,7 @@ import { SILENCE_MS, type Session } from './session.js';
  * The loop runs on the server, so it does not freeze with the host. It waits on a lock of the
  * transaction's, so it ends when that does.
  */
-export async function watch(load: Session, watchdog: Session): Promise<void> {
+export async function watch(load: DatabaseSession, watchdog: DatabaseSession): Promise<void> {
   const key = `hashtext('saigd watchdog')`;
   const [backend] = await load.query<{ pid: number }>(
     `select pg_backend_pid() as pid, pg_advisory_xact_lock(${key}, pg_backend_pid())`,

@@ -1,7 +1,6 @@
 import { Socket } from 'node:net';
 import type { AnyAuthMethod, ConnectConfig } from 'ssh2';
 import SftpClient from 'ssh2-sftp-client';
-import type { SftpSettings } from '../settings.js';
 import { Watchdog } from '../watchdog.js';
 import type { Credentials } from './credentials.js';
 import {
@@ -12,7 +11,8 @@ import {
   untrustedHost,
 } from './host-keys.js';
 import { Login } from './login.js';
-import { Session } from './session.js';
+import { SftpSession } from './session.js';
+import type { SftpSettings } from './settings.js';
 import { serverError } from './status.js';
 
 const KEEPALIVE_SECONDS = 15;
@@ -34,7 +34,7 @@ interface Target {
 }
 
 interface Opened {
-  readonly session: Session;
+  readonly session: SftpSession;
   readonly hostKey: HostKey;
 }
 
@@ -72,7 +72,7 @@ async function attempt(
   peer: string,
   keyTypes: readonly string[],
   accept: (key: HostKey) => boolean,
-): Promise<Session> {
+): Promise<SftpSession> {
   const { host, port, username, timeoutSeconds } = settings;
   const login = new Login(peer, username, credentials, (error) => watchdog.fail(error));
   // The socket is ours so that it can be destroyed: the libraries only ever end it politely.
@@ -116,5 +116,5 @@ async function attempt(
   });
   channel.on('error', lose);
   channel.on('end', () => watchdog.fail(new Error(`${peer} ended the SFTP session`)));
-  return new Session(peer, settings, { client, channel, watchdog });
+  return new SftpSession(peer, settings, { client, channel, watchdog });
 }

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { SftpSettings } from '../settings.js';
+import type { SftpSettings } from './settings.js';
 
 export interface Credentials {
   readonly privateKey: string | undefined;

@@ -1,5 +1,5 @@
 import { lookAt } from './folder.js';
-import type { Session } from './session.js';
+import type { SftpSession } from './session.js';
 import { RequestRefused } from './status.js';
 
 /** A first reply shorter than this is taken for chance, not for the server's limit. */
@@ -12,7 +12,7 @@ const MIN_READ_BYTES = 4096;
  * So a refused read is tried again on a new handle: one read at a time, then from the file's start.
  */
 export async function* download(
-  session: Session,
+  session: SftpSession,
   path: string,
   offset: number,
   end: number,
@@ -48,7 +48,7 @@ export async function* download(
 }
 
 /** SFTP 3 cannot open without following links, so the name is looked at right behind the open. */
-async function openRegularFile(session: Session, path: string): Promise<Buffer> {
+async function openRegularFile(session: SftpSession, path: string): Promise<Buffer> {
   const [opened, looked] = await Promise.allSettled([
     session.request<Buffer>(`open ${path}`, (sftp, done) => sftp.open(path, 'r', done)),
     lookAt(session, path),
@@ -61,7 +61,7 @@ async function openRegularFile(session: Session, path: string): Promise<Buffer> 
 }
 
 /** What was read is good, whatever becomes of the handle. */
-function closeQuietly(session: Session, path: string, handle: Buffer): Promise<void> {
+function closeQuietly(session: SftpSession, path: string, handle: Buffer): Promise<void> {
   return session
     .request(`close ${path}`, (sftp, done) => sftp.close(handle, done))
     .catch(() => undefined);
@@ -75,7 +75,7 @@ interface Read {
 
 /** Keeps up to `depth` reads in flight, and asks for more only as the caller takes chunks. */
 async function* readInOrder(
-  session: Session,
+  session: SftpSession,
   path: string,
   handle: Buffer,
   { start, end, depth }: { start: number; end: number; depth: number },

@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import type { Attributes, FileEntry } from 'ssh2';
 import { MAX_NAME_LENGTH, checkListingSize, entryPath } from '../names.js';
-import type { Session } from './session.js';
+import type { SftpSession } from './session.js';
 import { END_OF_FILE, NO_SUCH_FILE, RequestRefused, UNSUPPORTED, hasStatus } from './status.js';
 
 /** A listing is endless after this many replies in a row with no new name. */
@@ -29,7 +29,7 @@ function factsOf({ mode = 0, size, mtime = 0 }: Partial<Attributes>, longname = 
 }
 
 /** Every entry, once. A name past the limit, which could fill memory, is given as an empty one. */
-export async function listFolder(session: Session, folder: string): Promise<Entry[]> {
+export async function listFolder(session: SftpSession, folder: string): Promise<Entry[]> {
   const action = `list ${folder}`;
   const handle = await session.request<Buffer>(action, (sftp, done) => sftp.opendir(folder, done));
   const deadline = performance.now() + LISTING_TIMEOUTS * session.settings.timeoutSeconds * 1000;
@@ -57,7 +57,7 @@ export async function listFolder(session: Session, folder: string): Promise<Entr
 }
 
 /** Looks at a name without following a link. A server that has no links may not know how. */
-export async function lookAt(session: Session, path: string): Promise<Facts> {
+export async function lookAt(session: SftpSession, path: string): Promise<Facts> {
   const ask = (method: 'lstat' | 'stat'): Promise<Attributes> =>
     session.request(`look at ${path}`, (sftp, done) => sftp[method](path, done));
   try {
@@ -70,7 +70,7 @@ export async function lookAt(session: Session, path: string): Promise<Facts> {
 
 /** Undefined only on proof that the file is gone. */
 export function lookAtEntry(
-  session: Session,
+  session: SftpSession,
   folder: string,
   name: string,
 ): Promise<Facts | undefined> {
@@ -79,7 +79,11 @@ export function lookAtEntry(
   );
 }
 
-export async function removeEntry(session: Session, folder: string, name: string): Promise<void> {
+export async function removeEntry(
+  session: SftpSession,
+  folder: string,
+  name: string,
+): Promise<void> {
   const path = entryPath(folder, name);
   await session
     .request(`remove ${path}`, (sftp, done) => sftp.unlink(path, done))
@@ -92,7 +96,7 @@ export async function removeEntry(session: Session, folder: string, name: string
  * which proves nothing, so the listing decides.
  */
 async function throwUnlessGone(
-  session: Session,
+  session: SftpSession,
   folder: string,
   name: string,
   error: unknown,

@@ -1,8 +1,8 @@
 import { createHash, createHmac } from 'node:crypto';
 import type { ServerHostKeyAlgorithm } from 'ssh2';
 import { matchesGlob } from '../../system/glob.js';
-import type { SftpSettings } from '../settings.js';
 import { readSettingFile } from './credentials.js';
+import type { SftpSettings } from './settings.js';
 
 /** Each type of host key, best first, with the signature algorithms that use it. */
 const ALGORITHMS = new Map<string, ServerHostKeyAlgorithm[]>([

@@ -2,13 +2,13 @@ import { type InboxFilter, entryPath, requireOutbox } from '../names.js';
 import type { FolderOutbox, Inbox, RemoteFile } from '../transport.js';
 import { download } from './download.js';
 import { listFolder, lookAt, lookAtEntry, removeEntry } from './folder.js';
-import type { Session } from './session.js';
+import type { SftpSession } from './session.js';
 import { RequestRefused } from './status.js';
 import { upload } from './upload.js';
 
 export class SftpInbox implements Inbox {
   constructor(
-    private readonly session: Session,
+    private readonly session: SftpSession,
     private readonly filter: InboxFilter,
   ) {}
 
@@ -47,7 +47,7 @@ export class SftpInbox implements Inbox {
 export class SftpOutbox implements FolderOutbox {
   readonly kind = 'folder';
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: SftpSession) {}
 
   private get folder(): string {
     return requireOutbox(this.session.settings.outbox);

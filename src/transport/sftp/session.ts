@@ -1,8 +1,8 @@
 import type { SFTPWrapper } from 'ssh2';
 import type SftpClient from 'ssh2-sftp-client';
-import type { SftpSettings } from '../settings.js';
 import type { Watchdog } from '../watchdog.js';
 import { type Abilities, abilitiesOf, widenWindow } from './channel.js';
+import type { SftpSettings } from './settings.js';
 import { serverError } from './status.js';
 
 /** How long a server gets to say goodbye. */
@@ -28,7 +28,7 @@ type Done<T> = (error?: Error | null, result?: T) => void;
  * Requests go to ssh2-sftp-client's raw channel. Its own methods keep one read in flight, hold a
  * listing of any length, report any failure as a missing file, and add listeners for each call.
  */
-export class Session {
+export class SftpSession {
   readonly abilities: Abilities;
   private lastTurn: Promise<void> = Promise.resolve();
 

@@ -1,15 +1,31 @@
 import { isDeepStrictEqual } from 'node:util';
 import { stampOf } from '../credential-stamp.js';
 import { inboxFilter } from '../names.js';
-import type { SftpSettings } from '../settings.js';
-import type { Connection, Transport, TransportContext } from '../transport.js';
+import type { Connection, Transport, TransportContext, TransportKind } from '../transport.js';
 import { type Credentials, readCredentials } from './credentials.js';
 import { loadHostTrust } from './host-keys.js';
 import { SftpInbox, SftpOutbox } from './mailbox.js';
+import { type SftpSettings, sftpSettings } from './settings.js';
 import type * as Connecting from './connect.js';
 
 /** A mailbox that is mirrored into two folders of an SFTP server. */
-export function sftpTransport(settings: SftpSettings, context: TransportContext): Transport {
+export const sftp = {
+  schema: sftpSettings,
+  create: sftpTransport,
+  logsInOnConnect: true,
+  neededToSend: 'outbox',
+  folders: ({ host, port, username, inbox, outbox }) => ({
+    server: `${username}@${host.toLowerCase()}:${port}`,
+    inbox,
+    outbox,
+  }),
+  whyUntrusted: ({ hostKey, knownHostsFile }) =>
+    (hostKey ?? knownHostsFile)
+      ? undefined
+      : 'needs hostKey or knownHostsFile; `saigd check --connect` prints the key to pin',
+} satisfies TransportKind<SftpSettings>;
+
+function sftpTransport(settings: SftpSettings, context: TransportContext): Transport {
   const { host, port, username } = settings;
   const filter = inboxFilter(settings.inbox, context.note);
   let lastKeyType: string | undefined;

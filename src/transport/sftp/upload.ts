@@ -1,9 +1,9 @@
 import { PRIVATE_FILE } from '../../system/durable.js';
-import type { Session } from './session.js';
+import type { SftpSession } from './session.js';
 
 /** Writes a file whole. Servers that store elsewhere report their failures only on the close. */
 export async function upload(
-  session: Session,
+  session: SftpSession,
   path: string,
   content: AsyncIterable<Uint8Array>,
 ): Promise<void> {
@@ -35,7 +35,7 @@ export async function upload(
 }
 
 async function writeAll(
-  session: Session,
+  session: SftpSession,
   path: string,
   handle: Buffer,
   content: AsyncIterable<Uint8Array>,

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unlessMissing } from '../../system/errors.js';
 import { type Lock, tryLock } from '../../system/lock.js';
-import type { TdclientSettings } from '../settings.js';
+import type { TdclientSettings } from './settings.js';
 
 const RETRY_MS = 100;
 

@@ -3,7 +3,6 @@ import { type Address, MESSAGE_CLASS } from '../../envelope/batch.js';
 import { writeDurably } from '../../system/durable.js';
 import { unlessMissing } from '../../system/errors.js';
 import { describeEnd } from '../../system/program.js';
-import type { TdclientSettings } from '../settings.js';
 import { type GatewayOutbox, LoginRefused, type TransportContext } from '../transport.js';
 import {
   checkArguments,
@@ -14,6 +13,7 @@ import {
 } from './arguments.js';
 import type { Install } from './install.js';
 import { type Run, runTdclient } from './run.js';
+import type { TdclientSettings } from './settings.js';
 import type { Spool } from './spool.js';
 
 /** FTP's reply to a goodbye, which TDClient is known to exit with after a good run. */
@@ -92,7 +92,8 @@ export class TdclientJobs {
       );
       const classes = named.filter((name) => MESSAGE_CLASS.test(name));
       const odd = named.length - classes.length;
-      if (odd > 0) context.note(`${odd} file(s) are left: a class is not 8 letters or digits`);
+      if (odd > 0)
+        context.note(`${odd} file(s) are left: a class is not 8 letters or digits`, 'file.left');
       return [...new Set(classes)];
     });
   }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type ProgramEnd, runProgram } from '../../system/program.js';
-import type { TdclientSettings } from '../settings.js';
+import type { Note } from '../transport.js';
+import type { TdclientSettings } from './settings.js';
 
 const PROGRAM = 'tdclientc';
 
@@ -34,7 +35,7 @@ export interface Run {
 export async function runTdclient(
   { installDir, timeoutSeconds }: TdclientSettings,
   args: readonly string[],
-  note: (line: string) => void,
+  note: Note,
 ): Promise<Run> {
   const said = new Set<Line>();
   const kill = new AbortController();
@@ -47,7 +48,7 @@ export async function runTdclient(
     for (const line of Object.keys(LINES) as Line[]) {
       if (said.has(line) || !text.includes(LINES[line])) continue;
       said.add(line);
-      note(`TDClient: ${LINES[line]}`);
+      note(`TDClient: ${LINES[line]}`, 'transport.note');
       if (line === 'loginFailed') grace = setTimeout(() => kill.abort(), REFUSAL_GRACE_MS);
     }
   }

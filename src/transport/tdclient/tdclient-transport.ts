@@ -3,17 +3,22 @@ import { describeError } from '../../system/errors.js';
 import { stampOf } from '../credential-stamp.js';
 import { LocalInbox, localWatchdog } from '../local-folder.js';
 import { inboxFilter } from '../names.js';
-import type { TdclientSettings } from '../settings.js';
-import type { Connection, Transport, TransportContext } from '../transport.js';
+import type { Connection, Transport, TransportContext, TransportKind } from '../transport.js';
 import { Install } from './install.js';
 import { TdclientJobs } from './jobs.js';
+import { type TdclientSettings, tdclientSettings } from './settings.js';
 import { Spool } from './spool.js';
 
 /** SAIG itself, reached through ED's TDClient. */
-export function tdclientTransport(
-  settings: TdclientSettings,
-  context: TransportContext,
-): Transport {
+export const tdclient = {
+  schema: tdclientSettings,
+  create: tdclientTransport,
+  // Each run logs in anew, and what has been received can be read without one.
+  logsInOnConnect: false,
+  neededToSend: 'secfile',
+} satisfies TransportKind<TdclientSettings>;
+
+function tdclientTransport(settings: TdclientSettings, context: TransportContext): Transport {
   const { spoolDir, note } = context;
   const install = new Install(settings);
   const spool = new Spool(spoolDir);
@@ -37,7 +42,7 @@ export function tdclientTransport(
         async list() {
           await makeFolder(spoolDir);
           await recover().catch((error: unknown) =>
-            note(`files from an interrupted run are waiting: ${describeError(error)}`),
+            note(`files from an interrupted run are waiting: ${describeError(error)}`, 'file.left'),
           );
           return received.list();
         },

@@ -1,0 +1,85 @@
+import type { Command } from 'commander';
+import { UsageError } from '../../system/errors.js';
+import { example, jsonOption, wholeNumber } from '../options.js';
+import { printJson } from '../print.js';
+import { type ReportOptions, actor, configOption } from './options.js';
+import { withLedger } from './with-ledger.js';
+
+const ON_A_BATCH = {
+  replay: "process a received batch again from the archive, under today's settings",
+  resend: 'send an outbound batch or a receipt again',
+  confirm: 'record that the other side has a batch that is uncertain or has had no receipt',
+  cancel:
+    'close a batch that is held, quarantined, queued or uncertain; replay or resend undoes it',
+} as const;
+
+const ON_MAILBOXES = {
+  poll: ['poll now, and end every back-off', 'is polled as soon as the daemon sees this'],
+  pause: ['stop polling and sending until resume, also across restarts', 'is paused'],
+  resume: ['undo pause, and try a refused log-in again', 'is resumed'],
+} as const;
+
+/** Commands that change the ledger. They work whether or not the daemon runs, and are recorded. */
+export function addOperatorCommands(program: Command): void {
+  const addCommand = (name: string, description: string, args: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .addOption(configOption())
+      .addOption(jsonOption())
+      .addHelpText('after', example(`saigd ${name} ${args} -c saigd.yaml`));
+
+  for (const name of keysOf(ON_A_BATCH)) {
+    addCommand(name, ON_A_BATCH[name], '41')
+      .argument('<batch>', 'its ledger number', wholeNumber(1))
+      .action((id: number, options: ReportOptions) => runOnBatch(name, id, options));
+  }
+  for (const name of keysOf(ON_MAILBOXES)) {
+    addCommand(name, ON_MAILBOXES[name][0], '--mailbox TG50012')
+      .argument('[mailbox]', 'the same as --mailbox')
+      .option('--mailbox <id>', 'only this mailbox; all unless set')
+      .action((id: string | undefined, options: ReportOptions & { mailbox?: string }) => {
+        if (id !== undefined && options.mailbox !== undefined)
+          throw new UsageError('name one mailbox, or none for all');
+        return runOnMailboxes(name, id ?? options.mailbox, options);
+      });
+  }
+}
+
+async function runOnBatch(
+  name: keyof typeof ON_A_BATCH,
+  id: number,
+  { config, json }: ReportOptions,
+): Promise<void> {
+  const commands = await import('../../operate/commands.js');
+  await withLedger(config, async ({ ledger }) => {
+    const { state } = await commands[name](ledger, id, actor());
+    if (json) printJson({ batch: id, state });
+    else console.log(`batch ${id} is now ${state}`);
+  });
+}
+
+async function runOnMailboxes(
+  name: keyof typeof ON_MAILBOXES,
+  id: string | undefined,
+  { config, json }: ReportOptions,
+): Promise<void> {
+  const commands = await import('../../operate/commands.js');
+  const { mailboxNamed } = await import('../../config/settings.js');
+  await withLedger(config, async ({ ledger, settings }) => {
+    const chosen = id === undefined ? settings.mailboxes : [mailboxNamed(settings, id)];
+    // A poll of all passes over those that are paused. Only to name one is a mistake.
+    const states = name === 'poll' && id === undefined ? await ledger.mailboxes.all() : [];
+    const paused = states.filter((state) => state.paused).map((state) => state.id);
+    const all = chosen.map((mailbox) => mailbox.id);
+    const mailboxes = all.filter((mailbox) => !paused.includes(mailbox));
+    for (const mailbox of mailboxes) await commands[name](ledger, mailbox, actor());
+    if (json) return printJson({ command: name, mailboxes });
+    for (const mailbox of all)
+      console.log(`${mailbox} ${ON_MAILBOXES[paused.includes(mailbox) ? 'pause' : name][1]}`);
+  });
+}
+
+function keysOf<Table extends object>(table: Table): (keyof Table)[] {
+  return Object.keys(table) as (keyof Table)[];
+}

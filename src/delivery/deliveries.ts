@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { command } from './command/command-delivery.js';
+import type { DeliveryKind } from './delivery.js';
+import { csv, ndjson, raw } from './files/file-delivery.js';
+import { postgres } from './postgres/postgres-delivery.js';
+
+/** Every delivery, by its `type` in the settings. */
+const KINDS = {
+  ndjson,
+  csv,
+  raw,
+  command,
+  postgres,
+};
+
+type Schema = ReturnType<(typeof KINDS)[keyof typeof KINDS]['schema']>;
+
+export type DeliverySettings = Readonly<z.output<Schema>>;
+
+export function deliverySchema(base: string): z.ZodType<DeliverySettings> {
+  const schemas = Object.values(KINDS).map((kind) => kind.schema(base));
+  return z.discriminatedUnion('type', schemas as [Schema, ...Schema[]]);
+}
+
+export function deliveryKind({ type }: DeliverySettings): DeliveryKind<DeliverySettings> {
+  return KINDS[type];
+}
+
+export function needsLayout(settings: DeliverySettings): boolean {
+  return deliveryKind(settings).needsLayout;
+}

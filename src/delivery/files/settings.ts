@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { flag } from '../../yaml/scalars.js';
+import { localPath, mode } from '../../yaml/setting-values.js';
+
+// docs/configuration.md explains each key. A relative path starts at `base`.
+
+function folderSettings<Type extends string>(type: Type, base: string) {
+  return z.strictObject({ type: z.literal(type), dir: localPath(base), mode });
+}
+
+export const ndjsonSettings = (base: string) => folderSettings('ndjson', base);
+export const rawSettings = (base: string) => folderSettings('raw', base);
+export const csvSettings = (base: string) =>
+  folderSettings('csv', base).extend({ escapeFormulas: flag.default(true) });
+
+export type FileSettings = Readonly<
+  z.output<ReturnType<typeof ndjsonSettings | typeof rawSettings | typeof csvSettings>>
+>;

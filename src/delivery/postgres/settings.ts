@@ -1,0 +1,7 @@
+import type { z } from 'zod';
+import { postgresSchema } from '../../yaml/setting-values.js';
+
+/** docs/configuration.md explains each key. A relative path starts at `base`. */
+export const postgresSettings = (base: string) => postgresSchema(base, 'public');
+
+export type PostgresSettings = Readonly<z.output<ReturnType<typeof postgresSettings>>>;

@@ -1,0 +1,128 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Mailbox } from '../config/mailbox.js';
+import { LARGE_BYTES } from '../ledger/due-work.js';
+import { Superseded } from '../ledger/store.js';
+import type { Context } from '../step/context.js';
+import { describeError } from '../system/errors.js';
+import type { RemoteFile } from '../transport/transport.js';
+import { versionOf } from './download.js';
+import type { FileSource } from './file-source.js';
+import { Intake } from './intake.js';
+
+/** While a large file is fetched, the source is looked at again this often for small ones. */
+const LOOK_AGAIN_MS = 10_000;
+
+export interface Tally {
+  taken: number;
+  /** Files that are still there. */
+  waiting: number;
+  /** Why the last file that failed did so. */
+  failure: string | undefined;
+}
+
+/** Takes every settled file from a source, oldest first. One bad file holds up no other. */
+export async function emptySource(
+  context: Context,
+  mailbox: Mailbox,
+  source: FileSource,
+): Promise<Tally> {
+  const intake = await Intake.begin(context, mailbox, source);
+  const tally: Tally = { taken: 0, waiting: 0, failure: undefined };
+  const listed = new Set<string>();
+  const tried = new Set<string>();
+
+  const settled = async (files: readonly RemoteFile[]): Promise<RemoteFile[]> => {
+    for (const { name } of files) listed.add(name);
+    const fresh = files.filter((file) => !tried.has(file.name));
+    const whole = source.whole ? fresh : await stillTheSame(context, mailbox, source, fresh);
+    return oldestFirst(context, whole);
+  };
+
+  const takeEach = async (files: readonly RemoteFile[]): Promise<void> => {
+    for (const { name } of files) tried.add(name);
+    for (const file of files) {
+      context.signal.throwIfAborted();
+      try {
+        if (await intake.take(file)) tally.taken++;
+        context.fileTries.succeeded(versionOf(file));
+      } catch (error) {
+        if (context.signal.aborted || error instanceof Superseded) throw error;
+        tally.failure = `${file.name}: ${describeError(error)}`;
+        context.log.event('file.failed', `${tally.failure}; it waits for the next poll`, {
+          file: file.name,
+        });
+        // Where the fault is not the file's the poll ends, so that the rest keep their order.
+        await intake.requireRoom();
+        await requireConnection(context, source, file);
+      }
+    }
+  };
+
+  const present = await source.inbox.list();
+  await intake.reconcile(present);
+  const files = await settled(present);
+  await takeEach(files.filter(isSmall));
+
+  const large = takeEach(files.filter((file) => !isSmall(file)));
+  try {
+    while (!(await endsWithin(large, LOOK_AGAIN_MS))) {
+      await takeEach((await settled(await source.inbox.list())).filter(isSmall));
+    }
+  } finally {
+    await large;
+  }
+  return { ...tally, waiting: listed.size - tally.taken };
+}
+
+/** A growing file can carry an old time, so only watching it shows that it has stopped. */
+async function stillTheSame(
+  { signal }: Context,
+  { settleSeconds }: Mailbox,
+  { inbox }: FileSource,
+  files: RemoteFile[],
+): Promise<RemoteFile[]> {
+  if (files.length === 0 || settleSeconds === 0) return files;
+  await sleep(settleSeconds * 1000, undefined, { signal });
+  const versions = new Set((await inbox.list()).map(versionOf));
+  return files.filter((file) => versions.has(versionOf(file)));
+}
+
+async function requireConnection(
+  { fileTries }: Context,
+  { inbox }: FileSource,
+  failed: RemoteFile,
+): Promise<void> {
+  try {
+    await inbox.stat(failed.name).catch(() => inbox.list());
+  } catch (error) {
+    fileTries.lostConnection(versionOf(failed));
+    throw error;
+  }
+}
+
+function oldestFirst({ fileTries }: Context, files: readonly RemoteFile[]): RemoteFile[] {
+  return files
+    .map((file) => ({ file, rank: fileTries.rankOf(versionOf(file)) }))
+    .sort(
+      (a, b) =>
+        a.rank - b.rank ||
+        a.file.modifiedMs - b.file.modifiedMs ||
+        (a.file.name < b.file.name ? -1 : 1),
+    )
+    .map(({ file }) => file);
+}
+
+function isSmall(file: RemoteFile): boolean {
+  return file.size < LARGE_BYTES;
+}
+
+function endsWithin(work: Promise<unknown>, ms: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms, false);
+    const end = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    work.then(end, end);
+  });
+}

@@ -1,0 +1,112 @@
+import { outputsOf } from '../delivery/delivery.js';
+import { describeBatch } from '../ledger/describe.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { CANCELLABLE, REPLAYABLE, RESENDABLE, type State } from '../ledger/states.js';
+import { addStep } from '../ledger/steps.js';
+import type { Batch } from '../ledger/tables.js';
+import { batchNumbered } from './views.js';
+
+// Each command only writes to the ledger, with who ran it. The daemon finds the work there.
+
+export type BatchCommand = (ledger: Ledger, id: number, actor: string) => Promise<Batch>;
+export type MailboxCommand = (ledger: Ledger, mailbox: string, actor: string) => Promise<void>;
+
+/** Processes a received batch again, from the archive and under today's settings. */
+export const replay: BatchCommand = onBatch('replay', async (ledger, batch) => {
+  if (batch.direction === 'out') throw new Error(`${describeBatch(batch)} is outbound; use resend`);
+  const again = await startOver(ledger, batch, REPLAYABLE);
+  // Outputs that were written whole before the batch was set aside only lack their renames.
+  return isStaged(batch)
+    ? ledger.batches.advance(batch, 'delivering', { dueAt: again.dueAt })
+    : ledger.batches.advance(batch, 'received', again);
+});
+
+/** Sends an outbound batch or a receipt again, byte for byte. */
+export const resend: BatchCommand = onBatch('resend', async (ledger, batch) => {
+  if (batch.direction === 'in') throw new Error(`${describeBatch(batch)} is inbound; use replay`);
+  const again = await startOver(ledger, batch, RESENDABLE);
+  const receiptStatus = batch.receiptFor === null ? null : batch.receiptStatus;
+  return ledger.batches.advance(batch, 'queued', { ...again, receiptStatus, temporaryName: null });
+});
+
+/** Records that the other side has a batch which is uncertain, or whose receipt will not come. */
+export const confirm: BatchCommand = onBatch('confirm', (ledger, batch) => {
+  if (batch.state !== 'uncertain' && !(batch.state === 'sent' && batch.receiptWithinMs !== null)) {
+    throw new Error(
+      `${describeBatch(batch)} is ${batch.state}: neither uncertain nor waiting for a receipt`,
+    );
+  }
+  return ledger.batches.advance(batch, 'sent', { receiptWithinMs: null });
+});
+
+/** Closes a batch of which nothing is on its way. An upload in hand then finds itself superseded. */
+export const cancel: BatchCommand = onBatch('cancel', (ledger, batch) => {
+  if (!CANCELLABLE.includes(batch.state) || isStaged(batch)) {
+    throw new Error(
+      `${describeBatch(batch)} is ${batch.state}, and has gone too far to be cancelled`,
+    );
+  }
+  return ledger.batches.advance(batch, 'cancelled');
+});
+
+export const pause: MailboxCommand = onMailbox('pause', (ledger, mailbox) =>
+  ledger.mailboxes.set(mailbox, { paused: 1 }),
+);
+
+/** Also lets a refused log-in be tried again. */
+export const resume: MailboxCommand = onMailbox('resume', async (ledger, mailbox) => {
+  await ledger.mailboxes.set(mailbox, { paused: 0, refusedCredentials: null, pollRequested: 1 });
+  await ledger.due.retryNow(mailbox);
+});
+
+export const poll: MailboxCommand = onMailbox('poll', async (ledger, mailbox) => {
+  if ((await ledger.mailboxes.get(mailbox))?.paused)
+    throw new Error(`${mailbox} is paused; use resume`);
+  await ledger.mailboxes.set(mailbox, { pollRequested: 1 });
+  await ledger.due.retryNow(mailbox);
+});
+
+function isStaged(batch: Batch): boolean {
+  return outputsOf(batch).some(({ temporary }) => temporary);
+}
+
+function onBatch(
+  step: string,
+  change: (ledger: Ledger, batch: Batch) => Promise<Batch>,
+): BatchCommand {
+  return (outer, id, actor) =>
+    outer.transaction(async (ledger) => {
+      const batch = await batchNumbered(ledger, id);
+      await addStep(ledger.store, { mailbox: batch.mailbox, batch: id, step, actor });
+      return change(ledger, batch);
+    });
+}
+
+function onMailbox(
+  step: string,
+  change: (ledger: Ledger, mailbox: string) => Promise<void>,
+): MailboxCommand {
+  return (outer, mailbox, actor) =>
+    outer.transaction(async (ledger) => {
+      await addStep(ledger.store, { mailbox, step, actor });
+      await change(ledger, mailbox);
+    });
+}
+
+async function startOver(
+  ledger: Ledger,
+  batch: Batch,
+  allowed: readonly State[],
+): Promise<Pick<Batch, 'generation' | 'dueAt' | 'duplicateOf'>> {
+  if (!allowed.includes(batch.state)) {
+    const advice =
+      batch.state === 'rejected'
+        ? 'fix the file and hand it in again'
+        : '`saigd poll` ends its back-off';
+    throw new Error(`${describeBatch(batch)} is ${batch.state}; ${advice}`);
+  }
+  if (batch.file !== null && !(await ledger.files.hold(batch.file))) {
+    throw new Error(`retention has removed the file of ${describeBatch(batch)} from the archive`);
+  }
+  return { generation: batch.generation + 1, dueAt: ledger.store.now(), duplicateOf: null };
+}

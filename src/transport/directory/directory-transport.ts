@@ -1,0 +1,113 @@
+import { constants } from 'node:fs';
+import { access, lstat } from 'node:fs/promises';
+import { DurableFile, renameDurably, syncFolder } from '../../system/durable.js';
+import { unlessMissing } from '../../system/errors.js';
+import {
+  LocalInbox,
+  listFolder,
+  localWatchdog,
+  lookAtEntry,
+  removeEntry,
+} from '../local-folder.js';
+import { entryPath, inboxFilter, requireOutbox } from '../names.js';
+import type {
+  Connection,
+  FolderOutbox,
+  Transport,
+  TransportContext,
+  TransportKind,
+} from '../transport.js';
+import type { Watchdog } from '../watchdog.js';
+import { type DirectorySettings, directorySettings } from './settings.js';
+
+/** A mailbox that another program, such as EDconnect, mirrors into folders on this host. */
+export const directory = {
+  schema: directorySettings,
+  create: directoryTransport,
+  logsInOnConnect: false,
+  neededToSend: 'outbox',
+  folders: ({ inbox, outbox }) => ({ inbox, outbox }),
+} satisfies TransportKind<DirectorySettings>;
+
+function directoryTransport(settings: DirectorySettings, context: TransportContext): Transport {
+  const filter = inboxFilter(settings.inbox, context.note);
+
+  function connect(signal: AbortSignal): Connection {
+    const watchdog = localWatchdog(signal);
+    const inbox = new LocalInbox(settings.inbox, filter, watchdog);
+    const outbox = new DirectoryOutbox(settings, watchdog);
+    const checkWritable = (folder: string): Promise<void> =>
+      watchdog.guard(() => access(folder, constants.W_OK));
+    return {
+      inbox,
+      outbox,
+      async check() {
+        const seen = [`inbox ${settings.inbox}: ${(await inbox.list()).length} file(s) waiting`];
+        await checkWritable(settings.inbox);
+        if (settings.outbox === undefined) return seen;
+        await outbox.names();
+        await checkWritable(settings.outbox);
+        return [...seen, `outbox ${settings.outbox}: can be written`];
+      },
+      close: () => Promise.resolve(watchdog.fail(new Error('the connection is closed'))),
+    };
+  }
+
+  return {
+    connect: (signal) => Promise.resolve(connect(signal)),
+    credentialStamp: () => Promise.resolve(''),
+  };
+}
+
+class DirectoryOutbox implements FolderOutbox {
+  readonly kind = 'folder';
+
+  constructor(
+    private readonly settings: DirectorySettings,
+    private readonly watchdog: Watchdog,
+  ) {}
+
+  private get folder(): string {
+    return requireOutbox(this.settings.outbox);
+  }
+
+  names(): Promise<string[]> {
+    return this.watchdog.guard(() => listFolder(this.folder));
+  }
+
+  async has(name: string): Promise<boolean> {
+    return (await this.watchdog.guard(() => lookAtEntry(this.folder, name))) !== undefined;
+  }
+
+  async put(name: string, content: AsyncIterable<Uint8Array>): Promise<void> {
+    const { folder, watchdog, settings } = this;
+    await this.remove(name);
+    const path = entryPath(folder, name);
+    const file = await watchdog.guard(() => DurableFile.create(path, settings.mode));
+    try {
+      for await (const chunk of content) await watchdog.guard(() => file.write(chunk));
+      await watchdog.guard(() => file.finish());
+      await watchdog.guard(() => syncFolder(folder));
+    } catch (error) {
+      void file.close();
+      await this.remove(name).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  /**
+   * Looks, then renames. A link and an unlink would refuse a taken name without that gap, but a
+   * crash between the two would leave the hidden name behind, and the file would go out twice.
+   */
+  rename(from: string, to: string): Promise<void> {
+    return this.watchdog.guard(async () => {
+      const target = entryPath(this.folder, to);
+      if (await unlessMissing(lstat(target))) throw new Error(`${target} already exists`);
+      await renameDurably(entryPath(this.folder, from), target);
+    });
+  }
+
+  remove(name: string): Promise<void> {
+    return this.watchdog.guard(() => removeEntry(this.folder, name));
+  }
+}
