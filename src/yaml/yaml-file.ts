@@ -16,8 +16,6 @@ import { explainIssues } from './issues.js';
 import type { Path, Problem } from './problem.js';
 import { explainSyntaxError, textOf } from './text.js';
 
-export type { Path, Problem };
-
 const MAX_YAML_BYTES = 4 * 1024 * 1024;
 const MAX_YAML_ALIASES = 1000;
 const PROBLEMS_SHOWN = 20;

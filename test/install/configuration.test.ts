@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { parse } from 'yaml';
+import { loadSite } from '../../src/config/load-site.js';
 import { settingsSchema } from '../../src/config/settings.js';
-import { loadSite } from '../../src/config/site.js';
 import { codBatch } from '../support/batches.js';
 import { saigd } from '../support/saigd.js';
 import { COD_ROUTE, TestSite } from '../support/site.js';

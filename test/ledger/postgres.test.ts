@@ -58,7 +58,7 @@ test('the transaction of a frozen host gives way, and is never committed', async
   const ledger = await open(database.newLedger({ takeoverSeconds: 3 }));
   const batch = await ledger.batches.add(inbound());
   const frozen = ledger.transaction(async ({ batches }) => {
-    await batches.advance(batch, 'delivered');
+    await batches.advance(batch, 'delivering');
     await ledger.batches.claim(1, TO_PROCESS); // Another host, which waits for the row.
   });
   await expect(frozen).rejects.toThrow();

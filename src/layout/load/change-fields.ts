@@ -1,5 +1,5 @@
 import { didYouMean } from '../../system/suggest.js';
-import type { Path } from '../../yaml/yaml-file.js';
+import type { Path } from '../../yaml/problem.js';
 import type { LoadContext } from './context.js';
 import type { WrittenField } from './inherit.js';
 import type { ChangeDefinition } from './schema.js';

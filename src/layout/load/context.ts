@@ -1,4 +1,4 @@
-import type { Path } from '../../yaml/yaml-file.js';
+import type { Path } from '../../yaml/problem.js';
 import type { Format } from '../format.js';
 
 /** Finds what a layout names outside its own files: formats and code lists. */

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../system/suggest.js';
-import type { Path } from '../../yaml/yaml-file.js';
+import type { Path } from '../../yaml/problem.js';
 import type { Field, FieldType } from '../layout.js';
 import type { LoadContext } from './context.js';
 import type { FieldDefinition } from './schema.js';

@@ -1,4 +1,4 @@
-import type { Path } from '../../yaml/yaml-file.js';
+import type { Path } from '../../yaml/problem.js';
 import type {
   Definition,
   FieldDefinition,

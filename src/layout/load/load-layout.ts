@@ -1,4 +1,4 @@
-import type { Problem } from '../../yaml/yaml-file.js';
+import type { Problem } from '../../yaml/problem.js';
 import type { Format } from '../format.js';
 import type { Layout } from '../layout.js';
 import { changedRecords } from './changes.js';

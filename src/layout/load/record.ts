@@ -1,4 +1,4 @@
-import type { Path } from '../../yaml/yaml-file.js';
+import type { Path } from '../../yaml/problem.js';
 import type { Field, RecordType } from '../layout.js';
 import type { LoadContext } from './context.js';
 import { loadField } from './field.js';

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { UsageError } from '../../system/errors.js';
+import type { Problem } from '../../yaml/problem.js';
 import { flag, oneOrMore, text, wholeNumber } from '../../yaml/scalars.js';
-import { type Problem, YamlFile } from '../../yaml/yaml-file.js';
+import { YamlFile } from '../../yaml/yaml-file.js';
 
 // This module is slow to load, because of zod and yaml. Import only its types, and reach its
 // functions through `schema()` in folder.ts.
