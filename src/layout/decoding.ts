@@ -49,4 +49,6 @@ export interface Report {
   readonly findings: readonly Finding[];
   /** The layout's File ID, where it has one and it could be read. */
   readonly fileId: string | undefined;
+  /** The values of the layout's `uniqueId`, joined by spaces, where all could be read. */
+  readonly uniqueId: string | undefined;
 }

@@ -15,6 +15,8 @@ export interface LayoutDescription {
   readonly totals: readonly Total[];
   /** The field that a receipt quotes. */
   readonly fileId: FieldRef | undefined;
+  /** The fields that together must never be used twice. The File ID, unless the layout says. */
+  readonly uniqueId: readonly FieldRef[];
 }
 
 export interface RecordType {
@@ -31,6 +33,10 @@ export interface RecordType {
   readonly match: readonly Match[];
   /** Recognised only as the payload's first or last record. */
   readonly position: 'first' | 'last' | undefined;
+  /** It belongs to the nearest earlier record of one of these types. */
+  readonly parent: readonly string[];
+  /** Where there are any and all hold, every field of the record is `lenient`. */
+  readonly lenientIf: readonly Match[];
   /** In output order, fillers included. Lists are spread out, item after item. */
   readonly fields: readonly Field[];
 }
@@ -67,6 +73,8 @@ export interface Field {
   readonly length: number;
   readonly required: boolean;
   readonly personal: boolean;
+  /** It only echoes input, or is supplementary: a value that cannot be read is just a warning. */
+  readonly lenient: boolean;
   /** A constant: the spellings that are read. The first is written. */
   readonly value: readonly string[] | undefined;
   /** A run of 0x00 or 0xFF bytes is read as the constant. */

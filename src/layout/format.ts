@@ -15,10 +15,16 @@ export interface CellRow {
   readonly type: RecordType;
   readonly line: number;
   readonly cells: readonly string[];
+  /** The `line` of the row that it belongs to. It wins over its type's `parent`. */
+  readonly parent?: number;
+  /** Every field of this row is `lenient`. */
+  readonly lenient?: boolean;
 }
 
 /** Splits and joins a payload that is not fixed-width. The engine handles types and totals. */
 export interface Syntax {
+  /** Some of the rows that it reads have a `parent`. */
+  readonly givesParents?: boolean;
   /** Splits a payload into rows, a group at a time. It reports what it cannot read, never throws. */
   read(text: AsyncIterable<string>, context: SyntaxContext): AsyncIterable<readonly CellRow[]>;
   /** Joins rows into a payload. It reports a cell that the format cannot carry. */

@@ -136,5 +136,6 @@ function failure(outcome: 'rejected' | 'unknown', { message }: { message: string
     warnings: 0,
     findings: [{ severity: 'error', message }],
     fileId: undefined,
+    uniqueId: undefined,
   };
 }

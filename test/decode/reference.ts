@@ -54,9 +54,11 @@ function valueOf(field: Field, raw: string) {
     case 'date':
     case 'timestamp':
       return dateOf(field, text);
-    default:
-      if (/\p{Cc}/u.test(text)) return BAD;
-      return field.type === 'verbatim' ? raw.replace(/ +$/, '') : text;
+    default: {
+      const kept = field.type === 'verbatim' ? raw.replace(/ +$/, '') : text;
+      if (/^\0+$/.test(kept)) return null;
+      return /\p{Cc}/u.test(kept) ? BAD : kept;
+    }
   }
 }
 

@@ -224,7 +224,7 @@ const tha = written('THA', {
   discharge_type: 'T',
   discharge_date: ['20230301', '2023-03-01'],
   discharge_amount: ['0000000000100000', '1000.00'],
-  loan_servicer: '000',
+  loan_servicer: ['000', null],
   teacher_expert_indicator: 'Y',
   ...abilityToBenefit,
 });

@@ -1,5 +1,5 @@
 import { FINDINGS_KEPT, type Finding } from '../findings.js';
-import { describeFault, isError } from './fields/faults.js';
+import { describeFault } from './fields/faults.js';
 import type { Plan } from './plan.js';
 import type { RecordCursor } from './record-cursor.js';
 
@@ -39,9 +39,9 @@ export class BlockFindings {
     }
 
     for (let i = 0; i < cursor.faultCount; i++) {
-      const { definition } = cursor.record!.fields[faults[2 * i]!]!;
+      const { definition, index } = cursor.record!.fields[faults[2 * i]!]!;
       const fault = faults[2 * i + 1]!;
-      const severity = isError(fault) ? 'error' : 'warning';
+      const severity = cursor.isError(index, fault) ? 'error' : 'warning';
       const field = definition.name;
       // Two kinds are dropped: warnings in an unreadable record, which would bury its error, and a
       // fault that a rule reports too, with the specification's edit number.

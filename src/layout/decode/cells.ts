@@ -21,10 +21,14 @@ export class Cells implements BlockRecords {
   }
 
   load(index: number, cursor: RecordCursor): void {
-    const { type, line, cells } = this.rows[index]!;
+    const { type, line, cells, lenient } = this.rows[index]!;
     const record = this.plan.records.find(({ definition }) => definition.type === type.type);
     cursor.reset(record, IMAGE, IMAGE + LINE_LIMIT);
     cursor.line = line;
+    cursor.lenient =
+      lenient ??
+      (type.lenientIf.length > 0 &&
+        type.lenientIf.every(({ at, is }) => is.includes(cells[at - 1]?.trim() ?? '')));
     if (record) this.draw(record, cells, cursor);
     else cursor.refuse('not a record of any known type');
   }

@@ -5,6 +5,7 @@ import { Fault } from './fields/faults.js';
 import { trimEnd } from './fields/trim.js';
 import { type Reading, drawLine, isUtf8Between, isUtf8ByChance } from './image.js';
 import type { Plan, RecordPlan } from './plan.js';
+import { type Test, passes } from './recogniser.js';
 import type { BlockRecords, RecordCursor } from './record-cursor.js';
 import { IMAGE, INPUT, SCRATCH, workspace } from './workspace.js';
 
@@ -58,6 +59,7 @@ export class FixedLines implements BlockRecords {
   ): void {
     cursor.reset(record, start, end);
     if (record === undefined) return cursor.refuse('not a record of any known type');
+    if (record.lenientIf !== undefined) cursor.lenient = allPass(record.lenientIf, start, end);
     if (record.rest !== undefined) record.rest.end = end - start;
     if (end - start < record.reach) {
       pad(cursor, record.reach);
@@ -149,6 +151,10 @@ function isAligned({ fields }: RecordPlan, { base }: RecordCursor): boolean {
     const full = printed === end && bytes[start] !== SPACE;
     return field.definition.pad !== 'zeros' || full || printed <= start;
   });
+}
+
+function allPass(tests: readonly Test[], start: number, end: number): boolean {
+  return tests.every((test) => passes(test, bytes, start, end));
 }
 
 /** Moves a short line to the image, where there is room for spaces after it. */

@@ -122,7 +122,13 @@ export class PayloadChecker {
       warnings,
       findings: kept.toSorted((a, b) => place(a) - place(b)),
       fileId: (this.layout.fileId && this.valueOf(this.layout.fileId)) ?? undefined,
+      uniqueId: this.uniqueId,
     };
+  }
+
+  private get uniqueId(): string | undefined {
+    const values = this.layout.uniqueId.map((field) => this.valueOf(field));
+    return values.length > 0 && values.every(Boolean) ? values.join(' ') : undefined;
   }
 
   private get records(): number {

@@ -3,7 +3,7 @@ import type { Field, Layout, RecordType } from '../layout.js';
 import { summedFields } from '../totals.js';
 import { CodeSet } from './fields/code-set.js';
 import { Mask } from './fields/mask.js';
-import { Recogniser } from './recogniser.js';
+import { Recogniser, type Test, testOf } from './recogniser.js';
 import { LINE_LIMIT } from './workspace.js';
 
 /** What decoding needs of a layout, as data that can be posted to a worker thread. */
@@ -84,6 +84,7 @@ export class RecordPlan {
   /** How far its fields of a fixed length reach. */
   readonly reach: number;
   readonly sortKeys: readonly Field[];
+  readonly lenientIf: readonly Test[] | undefined;
   /** The fields that a total adds up. */
   readonly summed: readonly FieldPlan[];
   /** The most that a row can hold beyond its values' own text. */
@@ -105,6 +106,7 @@ export class RecordPlan {
       throw new UsageError(`the record ${definition.type} is longer than ${LINE_LIMIT} bytes`);
     }
     this.sortKeys = definition.fields.filter(({ sortKey }) => sortKey);
+    this.lenientIf = definition.lenientIf.length > 0 ? definition.lenientIf.map(testOf) : undefined;
     const summed = summedFields(layout, definition.type);
     this.summed = this.fields.filter((field) => summed.includes(field.definition.name));
     // A field adds its key with 9 bytes of punctuation at most, then `null`, or quotes, a point,

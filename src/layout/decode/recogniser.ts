@@ -1,8 +1,8 @@
-import type { RecordType } from '../layout.js';
+import type { Match, RecordType } from '../layout.js';
 
 const SPACE = 0x20;
 
-interface Test {
+export interface Test {
   readonly offset: number;
   readonly spellings: readonly Uint8Array[];
 }
@@ -27,10 +27,7 @@ export class Recogniser<T extends { readonly definition: RecordType }> {
         record,
         onlyFirst: record.definition.position === 'first',
         onlyLast: record.definition.position === 'last',
-        tests: record.definition.match.map(({ at, is }) => ({
-          offset: at - 1,
-          spellings: is.map((text) => Buffer.from(text, 'latin1')),
-        })),
+        tests: record.definition.match.map(testOf),
       }));
   }
 
@@ -52,8 +49,12 @@ export class Recogniser<T extends { readonly definition: RecordType }> {
   }
 }
 
+export function testOf({ at, is }: Match): Test {
+  return { offset: at - 1, spellings: is.map((text) => Buffer.from(text, 'latin1')) };
+}
+
 /** A short line is read as if padded with spaces. */
-function passes(
+export function passes(
   { offset, spellings }: Test,
   bytes: Uint8Array,
   start: number,

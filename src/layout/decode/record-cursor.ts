@@ -1,7 +1,7 @@
 import { readDate, readMasked } from './fields/dates.js';
-import { Fault, isError } from './fields/faults.js';
+import { Fault, isUnreadable } from './fields/faults.js';
 import { readDigits, readNumber } from './fields/numbers.js';
-import { readText } from './fields/text.js';
+import { readText, salvageText } from './fields/text.js';
 import { isNull, trimEnd, trimStart } from './fields/trim.js';
 import type { FieldPlan, RecordPlan } from './plan.js';
 import { Kind, type Piece, type RowFormat, type Step, type StyleTable } from './steps.js';
@@ -36,6 +36,8 @@ export class RecordCursor {
   readonly faults: number[] = [];
   faultCount = 0;
   failed = false;
+  /** Every field of this record is lenient, whatever its type says. */
+  lenient = false;
   private formats: readonly RowFormat[] = [];
 
   /** Sets the style in which rows are written, until the workspace is next used for another. */
@@ -51,6 +53,7 @@ export class RecordCursor {
     this.refusal = undefined;
     this.faultCount = 0;
     this.failed = false;
+    this.lenient = false;
   }
 
   refuse(reason: string): void {
@@ -61,7 +64,15 @@ export class RecordCursor {
   addFault(index: number, fault: number): void {
     this.faults[2 * this.faultCount] = index;
     this.faults[2 * this.faultCount++ + 1] = fault;
-    this.failed ||= isError(fault);
+    this.failed ||= this.isError(index, fault);
+  }
+
+  isError(index: number, fault: number): boolean {
+    return isUnreadable(fault) && (fault === Fault.cutShort || !this.isLenient(index));
+  }
+
+  private isLenient(index: number): boolean {
+    return this.lenient || this.record!.fields[index]!.definition.lenient;
   }
 
   /** Checks every field and writes the row at `out`. Returns where it ends. */
@@ -79,7 +90,7 @@ export class RecordCursor {
   writeToScratch(step: Step): number | null | undefined {
     if (this.refusal !== undefined) return undefined;
     for (let i = 0; i < this.faultCount; i++) {
-      if (this.faults[2 * i] === step.field.index && isError(this.faults[2 * i + 1]!))
+      if (this.faults[2 * i] === step.field.index && isUnreadable(this.faults[2 * i + 1]!))
         return undefined;
     }
     const { faultCount } = this;
@@ -127,7 +138,15 @@ export class RecordCursor {
       }
 
       if (out < 0) {
-        if (out !== BLANK || step.warnsOfBlank > 0) this.addFault(field.index, out);
+        if (out !== BLANK || step.warnsOfBlank > 0) {
+          this.addFault(field.index, out);
+          if (out !== BLANK && kind >= DIGITS && this.isLenient(field.index)) {
+            out = salvageText(step, start, end, value);
+            bytes[out] = QUOTE;
+            out = (out + step.quotes) | 0;
+            continue;
+          }
+        }
         out = (value - step.quotes) | 0;
         view.setInt32(out, NULL, true);
         out = (out + step.nullLength) | 0;

@@ -7,6 +7,7 @@ import type { FieldDefinition } from './schema.js';
 type Key = keyof FieldDefinition;
 
 const NUMERIC: readonly FieldType[] = ['integer', 'number', 'decimal'];
+const IDENTIFYING: readonly FieldType[] = ['text', 'id', 'digits'];
 const DATED: readonly FieldType[] = ['date', 'timestamp'];
 
 /** The keys that only some types have. */
@@ -42,6 +43,7 @@ export function loadField(
     length: typeof length === 'number' ? length : Infinity,
     required: definition.required ?? false,
     personal: definition.personal ?? false,
+    lenient: definition.lenient ?? false,
     value: definition.value,
     sortKey: definition.sortKey ?? false,
     codes: loadCodes(definition.codes, [...path, 'codes'], context),
@@ -86,7 +88,14 @@ export function loadField(
     refuse('length', 'must be a number where the field is filled with zeros');
   }
   if (DATED.includes(type)) checkMask(field, fixed, refuse);
-  return field;
+  return { ...field, nullAs: spellNull(field) };
+}
+
+/** Zeros are no identifier, so they are read as null where null is written so. A code stays a code. */
+function spellNull({ type, length, nullAs, codes, value }: Omit<Field, 'at' | 'list'>): string {
+  if (nullAs !== 'zeros' || length === Infinity || !IDENTIFYING.includes(type)) return nullAs;
+  const zeros = '0'.repeat(length);
+  return (value ?? codes)?.includes(zeros) ? nullAs : zeros;
 }
 
 function defaultPad(type: FieldType, fixed: boolean): Field['pad'] {

@@ -36,7 +36,12 @@ export function loadLayout(id: string, files: LayoutFiles, lookups: Lookups): La
   const totals = (definition.totals ?? []).flatMap((total, index) =>
     loadTotal(total, [...pathOf('totals', files), index], references),
   );
-  if (definition.fileId) references.field(definition.fileId, pathOf('fileId', files));
+  const { fileId, uniqueId } = definition;
+  if (fileId) references.field(fileId, pathOf('fileId', files));
+  for (const field of uniqueId ?? []) references.single(field, pathOf('uniqueId', files));
+  for (const { definition, path } of written) {
+    for (const type of definition.parent ?? []) references.record(type, [...path, 'parent']);
+  }
   throwProblems();
 
   const lineEnd = definition.lineEnd === 'crlf' ? '\r\n' : '\n';
@@ -45,7 +50,8 @@ export function loadLayout(id: string, files: LayoutFiles, lookups: Lookups): La
     lineEnd,
     records,
     totals,
-    fileId: definition.fileId,
+    fileId,
+    uniqueId: uniqueId ?? (fileId ? [fileId] : []),
     format,
   };
 }

@@ -18,7 +18,7 @@ export function loadRecord(
   context: LoadContext,
 ): RecordType {
   const refuse = (key: string, message: string): void => context.refuse([...path, key], message);
-  const placer = new Placer(context);
+  const placer = new Placer(context, definition.lenient);
   for (const field of fields) placer.add(field);
   const { placed } = placer;
   const record: RecordType = {
@@ -29,6 +29,8 @@ export function loadRecord(
     length: definition.length,
     match: definition.match ?? [],
     position: definition.position,
+    parent: definition.parent ?? [],
+    lenientIf: definition.lenientIf ?? [],
     fields: placed.map(({ field }) => field),
   };
 
@@ -45,14 +47,16 @@ export function loadRecord(
   if (context.placing !== 'fixed' && record.length !== undefined) {
     refuse('length', 'is only for a fixed-width record');
   }
-  record.match.forEach(({ at, is }, index) => {
-    const last =
-      context.placing === 'fixed' ? at + Math.max(...is.map((text) => text.length)) - 1 : at;
-    const end = context.placing === 'delimited' ? placed.length || Infinity : record.length;
-    if (last > (end ?? Infinity)) {
-      context.refuse([...path, 'match', index], "lies past the record's end");
-    }
-  });
+  const end = context.placing === 'delimited' ? placed.length || Infinity : record.length;
+  for (const key of ['match', 'lenientIf'] as const) {
+    record[key].forEach(({ at, is }, index) => {
+      const last =
+        context.placing === 'fixed' ? at + Math.max(...is.map((text) => text.length)) - 1 : at;
+      if (last > (end ?? Infinity)) {
+        context.refuse([...path, key, index], "lies past the record's end");
+      }
+    });
+  }
   return record;
 }
 
@@ -61,13 +65,21 @@ class Placer {
   readonly placed: Placed[] = [];
   private readonly names = new Set<string>();
 
-  constructor(private readonly context: LoadContext) {}
+  constructor(
+    private readonly context: LoadContext,
+    /** What the record says for the fields that do not say. */
+    private readonly lenient: boolean | undefined,
+  ) {}
+
+  private load(definition: FieldDefinition, path: Path): Omit<Field, 'at' | 'list'> {
+    return loadField({ lenient: this.lenient, ...definition }, path, this.context);
+  }
 
   add({ definition, path }: WrittenField): void {
     if (this.placed.length > MAX_FIELDS) return;
     if ('list' in definition) this.addList(definition, path);
     else {
-      const field = loadField(definition, path, this.context);
+      const field = this.load(definition, path);
       this.place({ ...field, list: undefined, at: this.at(definition, path) }, path);
     }
   }
@@ -76,7 +88,7 @@ class Placer {
     this.reserveName(name, [...path, 'list']);
     const members = fields.map((definition, index) => {
       const memberPath = [...path, 'fields', index];
-      return { definition, memberPath, field: loadField(definition, memberPath, this.context) };
+      return { definition, memberPath, field: this.load(definition, memberPath) };
     });
     const firstAt: number[] = [];
     for (let index = 0; index < times && this.placed.length <= MAX_FIELDS; index++) {

@@ -48,6 +48,7 @@ const field = z.strictObject({
     .optional(),
   required: flag.optional(),
   personal: flag.optional(),
+  lenient: flag.optional(),
   codes: z.union([z.array(text).min(1, 'must list at least one'), plainName]).optional(),
   value: oneOrMore(z.string()).optional(),
   sortKey: flag.optional(),
@@ -73,14 +74,19 @@ export type FieldEntry = FieldDefinition | ListDefinition | FieldEntry[];
 
 const fieldEntry: z.ZodType<FieldEntry> = z.union([field, list, z.lazy(() => z.array(fieldEntry))]);
 
+const matches = oneOrMore(z.strictObject({ at: column, is: oneOrMore(text) }));
+
 const record = z.strictObject({
   type: recordType,
   role: z.enum(['header', 'detail', 'trailer']).optional(),
   optional: flag.optional(),
   ignore: flag.optional(),
   length: column.optional(),
-  match: oneOrMore(z.strictObject({ at: column, is: oneOrMore(text) })).optional(),
+  match: matches.optional(),
   position: z.enum(['first', 'last']).optional(),
+  parent: oneOrMore(recordType).optional(),
+  lenient: flag.optional(),
+  lenientIf: matches.optional(),
   fields: z.array(fieldEntry).optional(),
 });
 
@@ -122,6 +128,7 @@ const layout = z.strictObject({
   changes: z.array(change).optional(),
   totals: z.array(total).optional(),
   fileId: fieldRef.optional(),
+  uniqueId: oneOrMore(fieldRef).optional(),
   format: text.optional(),
 });
 

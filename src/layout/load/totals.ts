@@ -4,7 +4,7 @@ import type { Field, FieldRef, RecordType, Total } from '../layout.js';
 import type { LoadContext } from './context.js';
 import type { TotalDefinition } from './schema.js';
 
-/** Looks up what totals and `fileId` name, and refuses what is not there. */
+/** Looks up the records and fields that a layout refers to, and refuses what is not there. */
 export class References {
   constructor(
     private readonly records: readonly RecordType[],

@@ -18,7 +18,8 @@ export const Fault = {
   cutShort: -13,
 } as const;
 
-export function isError(fault: number): boolean {
+/** Such a fault is an error, unless the field is lenient. */
+export function isUnreadable(fault: number): boolean {
   return fault < Fault.unknownCode;
 }
 

@@ -1,5 +1,5 @@
 import { CONTINUATION } from '../image.js';
-import type { Step } from '../steps.js';
+import { Kind, type Step } from '../steps.js';
 import { IMAGE, workspace } from '../workspace.js';
 import { Fault } from './faults.js';
 
@@ -10,6 +10,7 @@ const QUOTE = 0x22;
 const APOSTROPHE = 0x27;
 const COMMA = 0x2c;
 const BACKSLASH = 0x5c;
+const REPLACEMENT = 0xfffd;
 
 /** A formula that already has apostrophes gets one more, so that reading can always take one off. */
 const FORMULA = /^'* *[=+\-@\t\r]/;
@@ -49,8 +50,28 @@ export function readText(step: Step, start: number, end: number, out: number): n
   }
 }
 
+/** Like `readText`, but it cannot fail: U+FFFD stands for each byte that is not text. */
+export function salvageText(step: Step, start: number, end: number, out: number): number {
+  return (step.quotes > 0 ? copyEscaped : copyCell)(step, start, end, out, true);
+}
+
 function readSpecial(step: Step, start: number, end: number, out: number): number {
-  return step.quotes > 0 ? copyEscaped(step, start, end, out) : copyCell(step, start, end, out);
+  if (step.kind !== Kind.unread && isMainframeNull(start, end)) return Fault.blank;
+  return step.quotes > 0
+    ? copyEscaped(step, start, end, out, false)
+    : copyCell(step, start, end, out, false);
+}
+
+/** COBOL's low values or high values: all 0x00, or all 0xFF. */
+function isMainframeNull(start: number, end: number): boolean {
+  const first = bytes[start];
+  if (first !== 0x00 && first !== 0xff) return false;
+  for (let at = start; at < end; at++) {
+    const codePoint = bytes[at]! < 0x80 ? bytes[at] : codePoints[at - IMAGE];
+    const continues = bytes[at]! >= 0x80 && codePoint === CONTINUATION;
+    if (!continues && (bytes[at] !== first || codePoint !== first)) return false;
+  }
+  return true;
 }
 
 function isFormula(start: number, end: number): boolean {
@@ -59,7 +80,7 @@ function isFormula(start: number, end: number): boolean {
   return FORMULA.test(text) && !PLAIN_NUMBER.test(text);
 }
 
-function copyCell(step: Step, start: number, end: number, out: number): number {
+function copyCell(step: Step, start: number, end: number, out: number, salvage: boolean): number {
   let quoted = false;
   for (let at = start; at < end; at++) {
     const byte = bytes[at]!;
@@ -67,25 +88,36 @@ function copyCell(step: Step, start: number, end: number, out: number): number {
   }
   if (quoted) bytes[out++] = QUOTE;
   if (step.escapesFormulas > 0 && isFormula(start, end)) bytes[out++] = APOSTROPHE;
-  out = copyEscaped(step, start, end, out);
+  out = copyEscaped(step, start, end, out, salvage);
   if (quoted && out >= 0) bytes[out++] = QUOTE;
   return out;
 }
 
-function copyEscaped({ field, quotes }: Step, start: number, end: number, out: number): number {
+function copyEscaped(
+  { field, quotes }: Step,
+  start: number,
+  end: number,
+  out: number,
+  salvage: boolean,
+): number {
   const json = quotes > 0;
   for (let at = start; at < end; at++) {
     let byte = bytes[at]!;
     if (byte >= 0x80) {
       const codePoint = codePoints[at - IMAGE]!;
       if (codePoint >= 0xa0) out = writeUtf8(codePoint, out);
-      else if (codePoint !== CONTINUATION) return Fault.junk;
-      else if (at === start) return Fault.splitCharacter;
+      else if (codePoint === CONTINUATION && at > start) continue;
+      else if (salvage) out = writeUtf8(REPLACEMENT, out);
+      else return codePoint === CONTINUATION ? Fault.splitCharacter : Fault.junk;
       continue;
     }
     if (byte < SPACE || byte === 0x7f) {
       const letter = field.cell ? BREAKS.get(byte) : undefined;
-      if (letter === undefined) return Fault.junk;
+      if (letter === undefined) {
+        if (!salvage) return Fault.junk;
+        out = writeUtf8(REPLACEMENT, out);
+        continue;
+      }
       if (json) {
         bytes[out++] = BACKSLASH;
         byte = letter;
