@@ -83,9 +83,13 @@ function checkDisbursement(disbursement: RecordView): void {
   const paid = cents('guarantee_federal_default_fees_paid') + cents('origination_fees_paid');
   if (cents('net_amount') === cents('amount') - fees + paid) return;
 
-  // Zeros also stand for a value that is not provided.
-  if (cents('net_amount') === 0n) disbursement.warning('net_amount', 'required with an amount');
-  else disbursement.error('net_amount', 'not the amount, less the fees, plus the fees paid');
+  // Any term may be zeros because it is not provided, as the fees of an alternative loan often are.
+  disbursement.warning(
+    'net_amount',
+    cents('net_amount') === 0n
+      ? 'required with an amount'
+      : 'not the amount, less the fees, plus the fees paid',
+  );
 }
 
 const UNUSED: Record<string, Value> = {

@@ -88,9 +88,18 @@ describe('commonline/response', () => {
     expect(await faults(ID, file(supplement(CANCELLED)))).toEqual([]);
   });
 
+  it('delivers an alternative loan whose fees are not provided', async () => {
+    const { records, report } = await decode(ID, file(supplement({ 249: '0000000' })));
+    expect(report).toMatchObject({ ok: true, warnings: 1 });
+    expect(records[0].disbursements[0]).toMatchObject({
+      origination_fee: '0.00',
+      net_amount: '1470.00',
+    });
+  });
+
   it.each([
-    ['error disbursements_1_net_amount', { 473: '0147001' }],
-    ['error disbursements_16_net_amount', { 834: '0000000' }],
+    ['warning disbursements_1_net_amount', { 473: '0147001' }],
+    ['warning disbursements_16_net_amount', { 834: '0000000' }],
     ['warning disbursements_1_net_amount', { 473: '0000000' }],
     ['warning disbursements_1_date', { 9: '00000000' }],
     ['warning disbursements_1_origination_fee', { ...CANCELLED, 249: '0001500' }],

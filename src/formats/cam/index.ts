@@ -1,5 +1,6 @@
 import type { Format, RuleContext, Rules } from '../../layout/format.js';
 import type { Field } from '../../layout/layout.js';
+import { checkTerminator } from '../common/terminator.js';
 import {
   checkBorrower,
   checkEmployer,
@@ -97,7 +98,7 @@ function holdsSeveral(record: CamRecord): boolean {
 }
 
 function checkFrame(record: CamRecord): void {
-  if (!record.is('record_terminator', '*')) record.fail('record_terminator', '014', 'must be *');
+  checkTerminator(record, 'record_terminator', '*', '014');
   if (record.is('record_status', 'S') && record.text('error_segment').trim()) {
     record.error('error_segment', 'a submitted record must end at column 480');
   }

@@ -31,7 +31,8 @@ export class RecordSet {
 
   add(record: CamRecord): void {
     if (this.records.length === MOST_RECORDS) {
-      record.error(undefined, `a record set has more than ${MOST_RECORDS} records`);
+      const message = `a record set has more than ${MOST_RECORDS} records, too many to compare`;
+      if (!this.overflowed) record.warning(undefined, message);
       this.overflowed = true;
       return;
     }
@@ -79,7 +80,7 @@ export class RecordSet {
     } else if (
       !activities.some((loan) => agree(loan, person, HOLDER) && agree(loan, person, LOAN))
     ) {
-      person.error(undefined, 'the loan identifiers differ from those of its type 44', '076');
+      person.warning(undefined, 'the loan identifiers differ from those of its type 44', '076');
     }
   }
 }
