@@ -1,5 +1,5 @@
 import { faultsIn, linesOf, overwrite, payloadOf } from '../support/columns.js';
-import { decode, encode } from '../support/layouts.js';
+import { decode, encode, refusals } from '../support/layouts.js';
 
 const ID = 'lars';
 const line = (text) => linesOf(154)({ 1: text });
@@ -77,32 +77,35 @@ describe('the file and its invoices', () => {
     ['error 13 total_number_of_records', { 13: { 15: '11' } }],
     ['error 13 sender_id', { 13: { 1: '700998' } }],
     ['error 13 servicer', { 13: { 7: 'N' } }],
-    ['error 1 total_number_of_invoices 202', { 1: { 7: 'N' }, 13: { 7: 'N' } }],
-    ['error 12', { 12: { 1: '899999' } }],
-    ['error 12 interest_activity 201', { 12: { 16: 'Y' } }],
-    ['error 10 lender_id 200', { 10: { 1: '899998' } }],
-    ['error 2 137', { 5: { 36: '1' } }],
-    ['error 2 082', { 11: { 9: 'PL' } }],
+    ['warning 1 total_number_of_invoices 202', { 1: { 7: 'N' }, 13: { 7: 'N' } }],
+    ['warning 12', { 12: { 1: '899999' } }],
+    ['warning 12 interest_activity 201', { 12: { 16: 'Y' } }],
+    ['warning 10 lender_id 200', { 10: { 1: '899998' } }],
+    ['warning 7 interest_amount 022', { 7: { 44: '000000000000.00' } }],
+    ['warning 8 year', { 8: { 15: '2' } }],
+    ['warning 9 adjustments', { 9: { 51: dollars(0) } }],
+    ['warning 2 137', { 5: { 36: '1' } }],
+    ['warning 2 082', { 11: { 9: 'PL' } }],
     ['warning 11 loans_in_authorized_deferment 082', { 11: { 31: '4999' } }],
     ['warning 10 principal_of_loans_purchased 057', { 10: { 57: '11' } }],
     ['warning 10 principal_of_loans_sold 060', { 10: { 79: '0989' } }],
-    ['error 11 loans_in_school_and_grace 066', { 11: { 22: '1' } }],
-    ['error 10 loan_principal_disbursed 130', { 10: { 9: 'SL', 79: '0000' } }],
+    ['warning 11 loans_in_school_and_grace 066', { 11: { 22: '1' } }],
+    ['warning 10 loan_principal_disbursed 130', { 10: { 9: 'SL', 79: '0000' } }],
   ])('finds %s', async (fault, changes) => {
     expect(await faults(changes)).toEqual([fault]);
   });
 
   test.each([
-    [15, ['error 3 205', 'error 4 205', 'error 5 205']],
-    [16, ['error 6 206', 'error 7 206']],
-    [17, ['error 8 207', 'error 9 207']],
-  ])('rejects the part whose flag at %i is N', async (at, expected) => {
+    [15, ['warning 3 205', 'warning 4 205', 'warning 5 205']],
+    [16, ['warning 6 206', 'warning 7 206']],
+    [17, ['warning 8 207', 'warning 9 207']],
+  ])('warns of the part whose flag at %i is N', async (at, expected) => {
     expect(await faults({ 2: { [at]: 'N' } })).toEqual(expected);
   });
 
-  test("rejects a lender's invoice for another lender", async () => {
+  test("warns of a lender's invoice for another lender", async () => {
     const lines = ['899998N000001', '8999990020021NNNN', '899998N000000003'].map(line);
-    expect(await faultsIn(ID, payloadOf(lines))).toEqual(['error 1 sender_id 200']);
+    expect(await faultsIn(ID, payloadOf(lines))).toEqual(['warning 1 sender_id 200']);
   });
 
   test('rejects a line before the first invoice', async () => {
@@ -110,9 +113,22 @@ describe('the file and its invoices', () => {
     expect(await faultsIn(ID, payloadOf(lines))).toEqual(['error 2 203']);
   });
 
-  test('does not skip a faulty record 00', async () => {
-    const payload = payloadOf(FILE, { 12: { 16: 'Y' } });
-    expect((await decode(ID, payload, { onError: 'skip' })).report.ok).toBe(false);
+  test.each([
+    ['IV', 10],
+    ['V', 11],
+  ])('warns of a loan type twice in Part %s', async (_, number) => {
+    const lines = FILE.toSpliced(number, 0, FILE[number - 1]);
+    expect(await faultsIn(ID, payloadOf(lines, { 14: { 16: '4' } }))).toEqual([
+      `warning ${number + 1}`,
+    ]);
+  });
+
+  test('delivers a file in which one invoice fails an edit, and refuses to write it', async () => {
+    const { records, report } = await decode(ID, payloadOf(FILE, { 12: { 16: 'Y' } }));
+    expect(report).toMatchObject({ ok: true, records: 13 });
+    expect(await refusals(encode(ID, records))).toEqual([
+      'line 12, interest_activity: must be N where activity is N (edit 201)',
+    ]);
   });
 
   test('does not skip an unreadable record 00', async () => {
@@ -156,14 +172,14 @@ describe('the file and its invoices', () => {
     ...amounts(10, '053 130 055 056 058 059 061 062 063'),
     [11, 9, 2, '082'],
     ...amounts(11, '066 067 068 069 070 071 072 073 074 079'),
-  ])('rejects line %i with blanks at %i (%i wide) by edit %s', async (number, at, width, edit) => {
+  ])('warns of line %i with blanks at %i (%i wide) by edit %s', async (number, at, width, edit) => {
     expect(await faults({ [number]: { [at]: ' '.repeat(width) } })).toContainEqual(
-      expect.stringMatching(`^error ${number} \\w+ ${edit}$`),
+      expect.stringMatching(`^warning ${number} \\w+ ${edit}$`),
     );
   });
 
-  test('rejects an unknown code', async () => {
-    expect(await faults({ 3: { 11: 'VN' } })).toContain('error 3 fee_code 010');
+  test('warns of an unknown code', async () => {
+    expect(await faults({ 3: { 11: 'VN' } })).toContain('warning 3 fee_code 010');
   });
 
   test.each([
@@ -171,7 +187,7 @@ describe('the file and its invoices', () => {
     ['027', '02SF0007000BC' + dollars(1, 1) + NO_INTEREST],
     ['099', '02SF0000000BD' + dollars(0, 0) + '000000000001.00'],
     ['043', '03BC20021SFSA0007000' + dollars(1, 1, 0)],
-  ])('rejects a repeated line by edit %s', async (edit, text) => {
+  ])('warns of a repeated line by edit %s', async (edit, text) => {
     expect(await editsFailed([text, text])).toBe(edit);
   });
 });
@@ -268,10 +284,14 @@ describe('Part III', () => {
     ['042', 'BC 20021 SL SK 0008000'],
     ['042', 'BC 20021 CL SC 0000VAR'],
   ])('fails edits "%s" with %s', async (edits, text) => {
-    expect(await editsFailed([`03${text.replaceAll(' ', '')}${dollars(0, 0, 0)}`])).toBe(edits);
+    expect(
+      await editsFailed([
+        `03${text.replaceAll(' ', '')}${dollars(0, 0, text.startsWith('BC') ? 0 : 1)}`,
+      ]),
+    ).toBe(edits);
   });
 
-  test('rejects balances in an adjustment', async () => {
+  test('warns of balances in an adjustment', async () => {
     expect(await editsFailed(['03BI20011SFSA0007000' + dollars(1, 1, 1)])).toBe('037 038');
   });
 });

@@ -1,5 +1,5 @@
 import { faultsIn, linesOf, overwrite, payloadOf } from '../support/columns.js';
-import { catalogue, decode, encode } from '../support/layouts.js';
+import { catalogue, decode, encode, refusals } from '../support/layouts.js';
 
 const ID = 'loan-transfer';
 const line = linesOf(256);
@@ -78,7 +78,7 @@ const FILE = [
   PAYMENT,
   overwrite(SUPPLEMENT, { 49: 'P' }),
   ADDRESS,
-  disbursement('01', '00510000' + '00510000' + zeros(30)),
+  overwrite(disbursement('01', '00510000' + '00510000' + zeros(30)), { 70: '8' }),
   claim('01'),
   line({ 1: '09' + '00500000' + '0005000' + '00015000' + zeros(15) + '0000766' + zeros(42) }),
   line({ 1: '1001DSAMPLE, STUDENT', 62: '000000002' + '123105' }),
@@ -144,8 +144,8 @@ test.each([
   ['error 2 disbursement_count', { 2: { 26: '4' } }],
   ['error 2 total_pbo', { 2: { 37: '6' } }],
   ['error 2 total_borrower_accrued_interest', { 2: { 48: '1' } }],
-  ['error 9 principal_balance_outstanding', { 10: { 43: '6' } }],
-  ['error 19 summary_principal_balance', { 19: { 25: '1' } }],
+  ['warning 9 principal_balance_outstanding', { 10: { 43: '6' } }],
+  ['warning 19 summary_principal_balance', { 19: { 25: '1' } }],
   ['warning 2 ed_servicer_id', { 2: { 3: 'R7' } }],
   ['warning 3 set_number', { 3: { 12: '1' } }],
   ['warning 3 driver_license_state', { 3: { 103: '  ' } }],
@@ -161,6 +161,13 @@ test.each([
   ['warning 8 borrower_state', { 8: { 80: 'F' } }],
   ['warning 9 note_amount', { 9: { 24: '1' } }],
   ['warning 9 fully_disbursed_indicator', { 9: { 162: 'P' } }],
+  ['warning 5 monthly_fixed_payment_amount', { 5: { 3: '111508', 53: zeros(7) } }],
+  ['warning 10 interest_rate', { 10: { 67: '68000' } }],
+  ['warning 10 interest_rate', { 10: { 67: '00068' } }],
+  ['warning 10 interest_rate', { 10: { 67: '00000' } }],
+  ['warning 10 loan_period_end_date', { 10: { 81: '082408' } }],
+  ['warning 11 benefit_code', { 11: { 70: '8' } }],
+  ['warning 17 benefit_code', { 17: { 70: '4' } }],
   ['warning 9 esign_source', { 9: { 194: 'Y' } }],
   ['warning 10 refund_cancellation_date', { 10: { 23: '000000' } }],
   ['warning 12 refund_cancelled_amount', { 12: { 23: '093008' } }],
@@ -181,8 +188,48 @@ test.each([
   ['line 3: the loan has no record 03', without(5)],
   ['line 3: the loan has no record 05', without(7)],
   ['line 3: the loan has no record 06', without(8)],
-  ['line 13: the loan has no record 07', without(17)],
   ['line 11, disbursement_number (3-4): the loan has no record 08 with this number', without(12)],
+])('delivers with the warning "%s", and refuses to write it', async (finding, lines) => {
+  const { records, findings, report } = await decode(ID, payloadOf(lines));
+  expect([report.ok, findings]).toEqual([true, [finding]]);
+  expect(await refusals(encode(ID, records))).toEqual([finding.replace(' (3-4)', '')]);
+});
+
+describe('a loan that comes twice', () => {
+  /** Why the file is refused once its Stafford loan is repeated, with `values` in each record 07. */
+  async function refusalsOfRepeat(first, second) {
+    const stafford = (await decode(ID, payloadOf(FILE))).records.slice(2, 12);
+    const loans = [first, second].flatMap((values) =>
+      stafford.map((record) => (record._record === '07' ? { ...record, ...values } : record)),
+    );
+    return refusals(encode(ID, [{ _record: 'D2', ed_servicer_id: 'R6SAMPLE1' }, ...loans]));
+  }
+  const id = (commonline_unique_id) => ({ commonline_unique_id });
+
+  test.each([
+    [{}, {}],
+    [id('A01'), { ...id('A01'), disbursement_date: '2008-08-26' }],
+  ])('is refused as %j and %j', async (first, second) => {
+    expect(await refusalsOfRepeat(first, second)).toEqual([
+      'line 12: the same loan is earlier in the file',
+    ]);
+  });
+
+  test.each([
+    [{}, { benefit_code: '8' }],
+    [{}, { disbursement_date: '2008-08-26' }],
+    [id('A01'), id('A02')],
+  ])('is two loans as %j and %j', async (first, second) => {
+    expect(await refusalsOfRepeat(first, second)).toEqual([]);
+  });
+});
+
+test.each([
+  [
+    'line 17, disbursement_number (3-4): the loan has no record 08 with this number',
+    FILE.slice(0, 17),
+  ],
+  ['line 13: the loan has no record 07', without(17)],
   ['line 11, disbursement_number (3-4): the loan has no record 07 with this number', without(11)],
   ['line 20, reference_number (3-4): the loan has no record 11 with this number', without(21)],
   ['line 20, reference_number (3-4): the loan has no record 10 with this number', without(20)],
@@ -204,14 +251,16 @@ test("never skips its way into giving a loan's records to the borrower before", 
   expect((await decode(ID, unreadable, { onError: 'skip' })).report.ok).toBe(false);
 });
 
-test('warns of a 65th disbursement', async () => {
+test('warns of a 65th disbursement, and of one with no amount', async () => {
   const pairs = Array.from({ length: 63 }, (_, index) =>
     String(index + 3).padStart(2, '0'),
   ).flatMap((number) => [disbursement(number, '00350000' + zeros(38)), claim(number)]);
   const counted = { 1: { 21: '66' }, 2: { 25: '66' } };
-  expect(await faults(FILE.toSpliced(12, 0, ...pairs), counted)).toEqual([
+  const found = await faults(FILE.toSpliced(12, 0, ...pairs), counted);
+  expect(found.filter((fault) => fault.endsWith('disbursement_number'))).toEqual([
     'warning 137 disbursement_number',
   ]);
+  expect(found).toContain('warning 13 disbursement_amount');
 });
 
 test('warns of a 32,001st loan', () => {

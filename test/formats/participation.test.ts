@@ -62,7 +62,9 @@ const FUNDED = { 203: '0201750.25' };
 
 const weekly = file({ 21: '00101750.24', 55: '0000002' }, FUNDED, {
   ...PARENT_PLUS,
+  19: '02',
   203: '0199999.99',
+  269: '000000099999.99',
 });
 
 // 100.00 + 20.00 + 3.00 + 0.40 - 1123.55 + 0.06 + 7.00
@@ -121,9 +123,28 @@ describe('both participation schedules', () => {
       ['warning first_name', {}, { 74: '-TESTNAME' }],
       ['warning plus_alternative_student_last_name', {}, { ...PARENT_PLUS, 111: '' }],
       ['warning plus_alternative_student_last_name', {}, { 111: 'SAMPLE' }],
+      ['warning last_name', {}, { 39: 'NLN', 74: 'NFN' }],
+      ['warning actual_interest_rate', {}, { 299: '6.80000' }],
+      ['warning actual_interest_rate', {}, { 299: '0.25001' }],
+      ['warning actual_interest_rate', {}, { 299: '0.00068' }],
+      ['warning loan_period_end_date', {}, { 503: '2008082420080902' }],
+      ['warning most_recent_disbursement_date', {}, { 187: '2008090220080901' }],
+      ['warning anticipated_final_disbursement_date', {}, { 213: '20080901SF' }],
       ['error outstanding_principal_balance', {}, { 306: '-00000001750.00' }],
     ])('finds: %s (case %#)', async (fault, head, changes) => {
       expect(await faults(id, file(head, changes))).toEqual([fault]);
+    });
+
+    it.each(['0.00000', '0.00250', '0.25000'])('takes the rate %s', async (rate) => {
+      expect(await faults(id, file({}, { 299: rate }))).toEqual([]);
+    });
+
+    it('delivers one loan twice with a warning, and refuses to write it', async () => {
+      const { records, report } = await decode(id, file({ 55: '0000003' }, {}, { 19: '02' }, {}));
+      expect(report).toMatchObject({ ok: true, records: 4 });
+      expect(await refusals(encode(id, records))).toEqual([
+        expect.stringMatching(/^line 4, loan_number: an earlier line has the same loan/),
+      ]);
     });
   });
 });
@@ -184,15 +205,15 @@ describe('the weekly schedule', () => {
     });
   });
 
-  it('refuses each kind of collection', async () => {
+  it('warns of each kind of collection', async () => {
     expect(await faults(WEEKLY, monthEnd)).toEqual([
-      'error reduction_amount_school',
-      'error guaranty_agency_claims',
-      'error loan_proceeds',
-      'error loan_put_to_department',
-      'error borrower_principal_collection',
-      'error borrower_interest_collection',
-      'error other_cash',
+      'warning reduction_amount_school',
+      'warning guaranty_agency_claims',
+      'warning loan_proceeds',
+      'warning loan_put_to_department',
+      'warning borrower_principal_collection',
+      'warning borrower_interest_collection',
+      'warning other_cash',
     ]);
   });
 
@@ -202,6 +223,16 @@ describe('the weekly schedule', () => {
   ])('wants a disbursement number exactly with an amount (case %#)', async (head, request) => {
     const text = file(head, { 203: request });
     expect(await faults(WEEKLY, text)).toEqual(['warning disbursement_number']);
+  });
+
+  it.each([
+    ['disbursement_amount: is more than original_loan_amount', { original_loan_amount: '1750.24' }],
+    ['data_flag: says that nothing has changed, yet funds are requested', { data_flag: 'I' }],
+    ['lender_fee_amount: required where funds are requested', { lender_fee_amount: undefined }],
+  ])('refuses to write a request where %s', async (finding, values) => {
+    const { records } = await decode(WEEKLY, weekly);
+    records[1] = { ...records[1], ...values };
+    expect(await refusals(encode(WEEKLY, records))).toEqual([`line 2, ${finding}`]);
   });
 
   it('refuses to write a request above 99,999,999.99', async () => {
@@ -236,12 +267,20 @@ describe('the month-end schedule', () => {
 
   const ONE = '000000000001.00';
   it.each([
-    ['error disbursement_amount', { 21: '00000001.00' }, { 203: '0000001.00' }],
+    ['warning disbursement_amount', { 21: '00000001.00' }, { 203: '0000001.00' }],
     ['warning disbursement_number', {}, { 203: '0100000.00' }],
     ['warning file_creation_date', { 47: '20081129' }, {}],
     ['warning file_creation_date', { 47: '20080228', 66: '200802' }, {}],
     ['warning reduction_reason_code_school', { 32: ONE }, { 346: ONE }],
-    ['warning reduction_reason_code_ga', { 32: ONE }, { 363: ONE }],
+    [
+      'warning reduction_reason_code_ga',
+      { 32: ONE },
+      { 363: ONE, 479: '20081101' + '0'.repeat(16) },
+    ],
+    ['warning claim_date', { 32: ONE }, { 363: ONE, 378: 'DE00000000' }],
+    ['warning cancel_date', { 32: ONE }, { 346: `${ONE}CA` }],
+    ['warning refund_date', { 32: ONE }, { 346: `${ONE}RF` }],
+    ['warning date_loan_removed_from_pc', { 32: ONE }, { 403: ONE }],
     ['warning other_cash_explanation', { 32: ONE }, { 448: ONE }],
   ])('finds: %s (case %#)', async (fault, head, changes) => {
     expect(await faults(MONTH_END, file(head, changes))).toEqual([fault]);

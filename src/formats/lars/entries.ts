@@ -63,7 +63,7 @@ export function checkEntries(record: RecordView, layout: LayoutDescription): boo
   for (const { name, codes } of fields) {
     const edit = EDITS[record.type]?.[name];
     if (edit && !(codes ? record.is(name, ...codes) : record.has(name))) {
-      record.error(name, codes ? `must be one of ${codes.join(', ')}` : 'must be entered', edit);
+      record.warning(name, codes ? `must be one of ${codes.join(', ')}` : 'must be entered', edit);
       complete = false;
     }
   }

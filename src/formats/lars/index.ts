@@ -19,7 +19,10 @@ function rules({ layout, report }: RuleContext): Rules {
     invoice.close();
     const key = `${invoice.opening.text('lender_id')} ${periodOf(invoice.opening)}`;
     if (billed.has(key)) {
-      invoice.opening.error(undefined, 'an earlier invoice has the same lender_id, year, quarter');
+      invoice.opening.warning(
+        undefined,
+        'an earlier invoice has the same lender_id, year, quarter',
+      );
     }
     billed.add(key);
   }
@@ -32,9 +35,9 @@ function rules({ layout, report }: RuleContext): Rules {
     }
     if (!checkEntries(sender, layout) || sender.is('servicer', 'Y')) return;
     if (invoices !== 1) {
-      sender.error(INVOICES, 'must be 1 where the sender is a lender', '202');
+      sender.warning(INVOICES, 'must be 1 where the sender is a lender', '202');
     } else if (!invoice?.opening.is('lender_id', sender.text('sender_id'))) {
-      sender.error('sender_id', "must be the invoice's lender_id where servicer is N", '200');
+      sender.warning('sender_id', "must be the invoice's lender_id where servicer is N", '200');
     }
   }
 

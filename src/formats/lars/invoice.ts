@@ -36,15 +36,22 @@ export class Invoice {
   constructor(
     readonly opening: RecordView,
     private readonly layout: LayoutDescription,
-  ) {}
+  ) {
+    checkEntries(opening, layout);
+    for (const { flag } of Object.values(FLAGS)) {
+      if (opening.is('activity', 'N') && opening.is(flag, 'Y')) {
+        opening.warning(flag, 'must be N where activity is N', '201');
+      }
+    }
+  }
 
   add(line: RecordView): void {
     if (!line.is('lender_id', this.opening.text('lender_id'))) {
-      line.error('lender_id', "is not the one in the invoice's record 00", '200');
+      line.warning('lender_id', "is not the one in the invoice's record 00", '200');
     }
     const part = FLAGS[line.type];
     if (part && (this.opening.is(part.flag, 'N') || this.opening.is('activity', 'N'))) {
-      line.error(undefined, `needs activity and ${part.flag} to be Y in record 00`, part.edit);
+      line.warning(undefined, `needs activity and ${part.flag} to be Y in record 00`, part.edit);
     }
     if (!checkEntries(line, this.layout)) return;
 
@@ -55,14 +62,8 @@ export class Invoice {
     else this.addPortfolio(line);
   }
 
-  /** Record 00 is checked only here: were it skipped, its lines would join the invoice before. */
+  /** The edits that compare one part with another. */
   close(): void {
-    checkEntries(this.opening, this.layout);
-    for (const { flag } of Object.values(FLAGS)) {
-      if (this.opening.is('activity', 'N') && this.opening.is(flag, 'Y')) {
-        this.opening.error(flag, 'must be N where activity is N', '201');
-      }
-    }
     this.checkFeesAgree();
     this.checkTrades();
     this.checkConsolidated();
@@ -89,7 +90,7 @@ export class Invoice {
   }
 
   private addSpecialAllowance(line: RecordView): void {
-    checkSpecialAllowance(line);
+    checkSpecialAllowance(line, periodOf(this.opening));
     const loans = ['special_allowance_category', 'loan_type', 'interest_rate'];
     this.checkUnique(line, ['year', 'quarter', ...loans, 'billing_code'], '043');
   }
@@ -98,6 +99,7 @@ export class Invoice {
     if (line.is('loan_type', 'SL')) {
       expectZero(line, 'loan_principal_disbursed', 'for loan type SL', '130');
     }
+    this.checkUnique(line, ['loan_type']);
     this.activity.set(line.text('loan_type'), line);
   }
 
@@ -105,16 +107,17 @@ export class Invoice {
     if (line.is('loan_type', ...PLUS_OR_SLS, 'CL')) {
       expectZero(line, 'loans_in_school_and_grace', 'for loan types PL, SL and CL', '066');
     }
+    this.checkUnique(line, ['loan_type']);
     this.portfolio.set(line.text('loan_type'), line);
   }
 
-  private checkUnique(line: RecordView, fields: readonly string[], edit: string): void {
+  private checkUnique(line: RecordView, fields: readonly string[], edit?: string): void {
     const values = fields.map((field) =>
       field.endsWith('rate') ? rateOf(line, field) : line.text(field),
     );
     const key = [line.type, ...values].join();
     if (this.keys.has(key)) {
-      line.error(undefined, `an earlier line has the same ${fields.join(', ')}`, edit);
+      line.warning(undefined, `an earlier line has the same ${fields.join(', ')}`, edit);
     }
     this.keys.add(key);
   }
@@ -129,7 +132,7 @@ export class Invoice {
     const loanTypes = [...STAFFORD, 'PL'];
     if (this.principal(loanTypes, ['FN', 'FS']) !== this.principal(loanTypes, ['LN', 'LS'])) {
       const message = "Part I's principal under FN and FS is not that under LN and LS";
-      this.opening.error(undefined, message, '137');
+      this.opening.warning(undefined, message, '137');
     }
   }
 
@@ -150,7 +153,7 @@ export class Invoice {
     if (this.consolidated === undefined) return;
     const line = this.portfolio.get('CL');
     if (!line) {
-      this.opening.error(undefined, 'Part II bills for loan type CL, but Part V lacks it', '082');
+      this.opening.warning(undefined, 'Part II bills for loan type CL, but Part V lacks it', '082');
     } else if (line.units('loans_in_authorized_deferment', 0) < this.consolidated) {
       const message = "is less than Part II's ending balance for loan type CL";
       line.warning('loans_in_authorized_deferment', message, '082');

@@ -23,14 +23,14 @@ const ORIGINATION_FEES: Readonly<Record<string, typeof LENDER_FEE>> = {
 export function checkOrigination(line: RecordView, period: string): void {
   checkFee(line);
   if (line.is('loan_type', 'CL') && rateOf(line, RATE) === 0) {
-    line.error(RATE, 'must be above zero for loan type CL', '012A');
+    line.warning(RATE, 'must be above zero for loan type CL', '012A');
   } else if (checkRate(line, RATE, '012')) checkRateFits(line, period);
 }
 
 function checkFee(line: RecordView): void {
   const isLenderFee = line.text('fee_code').startsWith('L');
   if (!isLenderFee && line.is('loan_type', 'CL')) {
-    line.error('fee_code', 'loan type CL has no origination fee', '123');
+    line.warning('fee_code', 'loan type CL has no origination fee', '123');
   }
 
   const percent = line.number('fee_percent');
@@ -40,26 +40,26 @@ function checkFee(line: RecordView): void {
     : ORIGINATION_FEES[line.text('loan_type')];
   const fee = isLenderFee ? LENDER_FEE : origination;
   if (!FEE_PERCENTS.includes(percent)) {
-    line.error('fee_percent', `must be one of ${FEE_PERCENTS.join(', ')}`, '009');
+    line.warning('fee_percent', `must be one of ${FEE_PERCENTS.join(', ')}`, '009');
   } else if (fee && !fee.percents.includes(percent)) {
     const message = `must be ${fee.percents.join(' or ')} for this loan type and fee code`;
-    line.error('fee_percent', message, fee.edit);
+    line.warning('fee_percent', message, fee.edit);
   }
 }
 
 function checkRateFits(line: RecordView, period: string): void {
   const rate = rateOf(line, RATE);
   if (isOneOf(rate, ...CONVERTED) && !line.is('loan_type', ...STAFFORD)) {
-    line.error(RATE, 'a converted rate is only for loan types SF and SU', '120');
+    line.warning(RATE, 'a converted rate is only for loan types SF and SU', '120');
   }
   if (line.is('fee_code', 'FN', 'FI', 'FD') && period >= '2000/1' && isOutside(rate, 3, 8.25)) {
-    line.error(RATE, 'must be 3% to 8.25% for fee codes FN, FI and FD from 2000/1', '120A');
+    line.warning(RATE, 'must be 3% to 8.25% for fee codes FN, FI and FD from 2000/1', '120A');
   }
   if (rate === 'FVARX' && !line.is('fee_code', 'FI', 'FD', 'LI', 'LD')) {
-    line.error(RATE, 'FVARX is only for fee codes FI, FD, LI and LD', '016A');
+    line.warning(RATE, 'FVARX is only for fee codes FI, FD, LI and LD', '016A');
   }
   if (line.is('loan_type', 'CL') && line.is('fee_code', 'LN')) {
     const fault = consolidationFault(rate, period);
-    if (fault) line.error(RATE, ...fault);
+    if (fault) line.warning(RATE, ...fault);
   }
 }

@@ -46,13 +46,16 @@ const NEVER_CURRENT: Lists = {
 };
 
 /** A line of Part III. It has a period of its own, which for an adjustment is an earlier one. */
-export function checkSpecialAllowance(line: RecordView): void {
+export function checkSpecialAllowance(line: RecordView, invoicePeriod: string): void {
+  if (periodOf(line) > invoicePeriod)
+    line.warning('year', "the line's period is after the invoice's");
   const isAdjustment = line.is('billing_code', ...ADJUSTMENTS);
   if (isAdjustment) {
     expectZero(line, 'ending_principal_balance', 'in an adjustment', '037');
     expectZero(line, 'average_daily_principal_balance', 'in an adjustment', '038');
+    if (!line.isSet('adjustments')) line.warning('adjustments', 'must be entered in an adjustment');
   } else if (line.number('year') <= 1997) {
-    line.error('year', 'must be after 1997 for billing code BC', '028');
+    line.warning('year', 'must be after 1997 for billing code BC', '028');
   }
   checkCategory(line, isAdjustment);
   if (checkRate(line, RATE, '032')) {
@@ -65,13 +68,13 @@ function checkCategory(line: RecordView, isAdjustment: boolean): void {
   const checkStart = (starts: Lists, edit: string): void => {
     for (const [start, categories] of Object.entries(starts)) {
       if (line.is(CATEGORY, ...categories) && periodOf(line) < start) {
-        line.error(CATEGORY, `is not valid before ${start}`, edit);
+        line.warning(CATEGORY, `is not valid before ${start}`, edit);
       }
     }
   };
   const checkLoanType = (excluded: Lists, edit: string): void => {
     if (line.is(CATEGORY, ...(excluded[line.text('loan_type')] ?? []))) {
-      line.error(CATEGORY, 'is not valid for this loan type', edit);
+      line.warning(CATEGORY, 'is not valid for this loan type', edit);
     }
   };
 
@@ -92,9 +95,9 @@ function checkRateFitsLoan(line: RecordView): void {
       isIn('billing_code', billingCodes) &&
       !allows(rate),
   );
-  if (failed) line.error(RATE, 'is not valid for this loan type and category', failed.edit);
+  if (failed) line.warning(RATE, 'is not valid for this loan type and category', failed.edit);
   else if (rate === 'FVARX' && !line.is(CATEGORY, 'SD', 'XB')) {
-    line.error(RATE, 'FVARX is only for categories SD and XB', '135');
+    line.warning(RATE, 'FVARX is only for categories SD and XB', '135');
   }
 }
 
@@ -103,12 +106,11 @@ function checkRateFitsPeriod(line: RecordView, isAdjustment: boolean): void {
   const period = periodOf(line);
   const convertedFrom = isAdjustment ? '1992/3' : '1993/4';
   if (isOneOf(rate, ...CONVERTED) && period < convertedFrom) {
-    line.error(RATE, `a converted rate is not valid before ${convertedFrom}`, '122');
+    line.warning(RATE, `a converted rate is not valid before ${convertedFrom}`, '122');
   }
   if (rate === 'FVARX' && period < '1996/3') {
-    line.error(RATE, 'FVARX is not valid before 1996/3', '136');
+    line.warning(RATE, 'FVARX is not valid before 1996/3', '136');
   }
-  // Only a warning: edits 044 and 050 allow older consolidation loans their higher rates.
   const fault = line.is('loan_type', 'CL') && consolidationFault(rate, period);
   if (fault) line.warning(RATE, ...fault);
 }

@@ -31,8 +31,8 @@ export function checkRate(record: RecordView, field: string, edit: string): bool
   const rate = rateOf(record, field);
   if (typeof rate === 'number' ? !isOutside(rate, 1, 25) : TOKENS.includes(rate)) return true;
   if (typeof rate === 'number' && record.is('loan_type', 'CL')) {
-    record.error(field, 'must be 1% to 25% for loan type CL', '125');
-  } else record.error(field, `must be 1% to 25%, or one of ${TOKENS.join(', ')}`, edit);
+    record.warning(field, 'must be 1% to 25% for loan type CL', '125');
+  } else record.warning(field, `must be 1% to 25%, or one of ${TOKENS.join(', ')}`, edit);
   return false;
 }
 
@@ -42,7 +42,7 @@ export function periodOf(record: RecordView): string {
 }
 
 export function expectZero(record: RecordView, field: string, when: string, edit: string): void {
-  if (record.isSet(field)) record.error(field, `must be zero ${when}`, edit);
+  if (record.isSet(field)) record.warning(field, `must be zero ${when}`, edit);
 }
 
 /** Why a consolidation loan's rate does not suit the period, if it does not. */

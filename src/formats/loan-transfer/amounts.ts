@@ -38,7 +38,7 @@ export function checkAmounts(loan: Loan): Amounts {
       total('summary_principal_paid', disbursements, 'borrower_paid_principal_amount') -
       sum(claims, 'refund_cancelled_amount') +
       total('summary_capitalized_interest', claims, 'capitalized_interest_amount');
-    if (principal !== expected) summary.error('summary_principal_balance', CROSSFOOT);
+    if (principal !== expected) summary.warning('summary_principal_balance', CROSSFOOT);
   } else {
     for (const disbursement of disbursements) {
       const claim = loan.one('08', disbursement.number('disbursement_number'));
@@ -63,7 +63,7 @@ function crossfoot(disbursement: RecordView, claim: RecordView): void {
     claim.units('refund_cancelled_amount', 2) +
     claim.units('capitalized_interest_amount', 2);
   if (disbursement.units('principal_balance_outstanding', 2) !== expected) {
-    disbursement.error('principal_balance_outstanding', CROSSFOOT);
+    disbursement.warning('principal_balance_outstanding', CROSSFOOT);
   }
 }
 

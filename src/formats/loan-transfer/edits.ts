@@ -1,9 +1,11 @@
+import { checkDateOrder, checkInterestRate } from '../common/loan-terms.js';
 import type { RecordView } from '../common/record-view.js';
 import type { Loan } from './loan.js';
 import { UNUSED_FIELDS } from './unused-fields.js';
 
 const [STAFFORD, PARENT_PLUS, GRAD_PLUS] = ['G', 'P', 'D'];
 const [STUDENT, ENDORSER] = ['D', 'S'];
+const SUBSIDIZED = '4';
 const GRADUATED_PLANS = ['G', 'A1', 'K1'];
 
 const DEFERMENT_MONTHS = [
@@ -38,6 +40,10 @@ const EDITS: Readonly<Record<string, (record: RecordView) => void>> = {
       deferment.warning('deferment_begin_date', 'needs months of deferment or forbearance');
     }
   },
+  '03'(payment) {
+    // Only a loan in repayment has an unpaid installment.
+    needs(payment, 'date_of_earliest_unpaid_installment', 'monthly_fixed_payment_amount');
+  },
   '05'(supplement) {
     needs(supplement, 'alternate_phone_number', 'alternate_phone_code');
   },
@@ -46,10 +52,14 @@ const EDITS: Readonly<Record<string, (record: RecordView) => void>> = {
   },
   '07'(disbursement) {
     needs(disbursement, 'borrower_e_signature_indicator_code', 'esign_source');
+    expectSet(disbursement, ['disbursement_amount'], 'above zero');
   },
   '08'(claim) {
     needs(claim, 'refund_cancellation_date', 'refund_cancelled_amount');
     needs(claim, 'refund_cancelled_amount', 'refund_cancellation_date');
+    expectSet(claim, ['interest_rate'], 'above zero');
+    checkInterestRate(claim, 'interest_rate');
+    checkDateOrder(claim, 'loan_period_start_date', 'loan_period_end_date');
   },
   '10'(reference) {
     if (reference.is('reference_type', STUDENT, ENDORSER)) {
@@ -88,6 +98,8 @@ export function checkLoanEdits(loan: Loan): void {
     borrower.warning('student_ssn', "must be the borrower's for a Grad PLUS loan");
   }
 
+  checkBenefit(loan.all('07'), isOfType(PARENT_PLUS, GRAD_PLUS));
+
   const student = loan.all('10').find((reference) => reference.is('reference_type', STUDENT));
   if (isOfType(PARENT_PLUS) && !student) {
     borrower.warning(undefined, 'a parent PLUS loan needs a record 10 for the student');
@@ -98,6 +110,17 @@ export function checkLoanEdits(loan: Loan): void {
 
   if (loan.one('03')?.is('repayment_plan_code', ...GRADUATED_PLANS)) {
     expectSet(supplement, ['gradation_factor', 'next_gradation_date'], 'for a graduated plan');
+  }
+}
+
+function checkBenefit(disbursements: readonly RecordView[], isPlus: boolean): void {
+  const field = 'benefit_code';
+  for (const disbursement of disbursements) {
+    if (isPlus && disbursement.is(field, SUBSIDIZED)) {
+      disbursement.warning(field, 'a PLUS loan is not subsidized');
+    } else if (!disbursements[0]?.is(field, disbursement.text(field))) {
+      disbursement.warning(field, 'subsidized and unsubsidized amounts must be separate loans');
+    }
   }
 }
 

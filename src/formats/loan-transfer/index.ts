@@ -12,14 +12,19 @@ const HEADERS = ['D1', 'D2'];
 function rules({ report }: RuleContext): Rules {
   const headers: RecordView[] = [];
   const borrowers = new SsnSet();
+  const identities = new Set<string>();
   let loans = 0;
   let loan: Loan | undefined;
   let principal = 0n;
   let interest = 0n;
 
-  function closeLoan(): void {
+  function closeLoan(isLast: boolean): void {
     if (!loan) return;
-    loan.checkStructure();
+    loan.checkStructure(isLast);
+    const identity = loan.identity();
+    if (identities.has(identity))
+      loan.borrower.warning(undefined, 'the same loan is earlier in the file');
+    else if (identities.size < MOST_LOANS) identities.add(identity);
     checkLoanEdits(loan);
     const amounts = checkAmounts(loan);
     principal += amounts.principal;
@@ -28,7 +33,7 @@ function rules({ report }: RuleContext): Rules {
   }
 
   function openLoan(borrower: RecordView): void {
-    closeLoan();
+    closeLoan(false);
     loan = new Loan(borrower);
     borrowers.add(borrower.number('borrower_ssn'));
     if (++loans === MOST_LOANS + 1) {
@@ -70,11 +75,11 @@ function rules({ report }: RuleContext): Rules {
       else view.error(undefined, `record ${view.type} comes before the first record 01`);
     },
     end() {
-      closeLoan();
+      closeLoan(true);
       headers.forEach(checkHeader);
     },
     derive() {
-      closeLoan();
+      closeLoan(true);
       return { borrower_count: borrowers.size, ...sums() };
     },
   };

@@ -1,9 +1,12 @@
+import type { Finding } from '../../layout/findings.js';
 import type { RecordView } from '../common/record-view.js';
 
 export const BORROWER = '01';
 export const MOST_LOANS = 32_000;
 
 const REQUIRED = ['03', '05', '06', '07'];
+
+const BEGINNING = ['application_number', 'note_date', 'disbursement_date', 'disbursement_amount'];
 
 /** Records that come in numbered pairs, which may alternate or come type by type. */
 const PAIRS = [
@@ -56,19 +59,38 @@ export class Loan {
     return [...(this.records.get(type)?.values() ?? [])];
   }
 
-  checkStructure(): void {
-    this.misplaced?.record.error(undefined, this.misplaced.message);
-    for (const type of REQUIRED) {
-      if (!this.records.has(type)) this.borrower.error(undefined, `the loan has no record ${type}`);
-    }
-    for (const pair of PAIRS) this.checkPair(pair);
+  /** What tells this loan from any other: its ids where it has them, and else how it began. */
+  identity(): string {
+    const first = this.all('07')[0];
+    const ids = [
+      first?.text('commonline_unique_id'),
+      this.all('08')[0]?.text('loan_identification'),
+    ];
+    return [
+      this.borrower.text('borrower_ssn'),
+      this.borrower.text('student_ssn'),
+      this.one('05')?.text('loan_type_code'),
+      first?.text('benefit_code'),
+      ...(ids.some(Boolean) ? ids : BEGINNING.map((field) => first?.text(field))),
+    ].join();
   }
 
-  private checkPair({ first, second, field, most }: Pair): void {
+  /** With no trailer to show it, a record that the last loan lacks means that the file is cut. */
+  checkStructure(isLast: boolean): void {
+    const missing = isLast ? 'error' : 'warning';
+    this.misplaced?.record.error(undefined, this.misplaced.message);
+    for (const type of REQUIRED) {
+      if (!this.records.has(type))
+        this.borrower[missing](undefined, `the loan has no record ${type}`);
+    }
+    for (const pair of PAIRS) this.checkPair(pair, missing);
+  }
+
+  private checkPair({ first, second, field, most }: Pair, missing: Finding['severity']): void {
     const checkPartners = (type: string, partner: string): void => {
       for (const record of this.all(type)) {
         if (!this.one(partner, record.number(field))) {
-          record.error(field, `the loan has no record ${partner} with this number`);
+          record[missing](field, `the loan has no record ${partner} with this number`);
         }
       }
     };

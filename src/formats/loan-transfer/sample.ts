@@ -33,6 +33,7 @@ function* staffordLoan({ random, make }: SampleContext): Iterable<DataRecord> {
 
   // Small enough for a full file's balances to fit the headers.
   const amount = random.integer(500, 4000) * 100;
+  const benefit = random.pick(['4', '8']);
   const disbursements = random.integer(1, 3);
   for (let number = 1; number <= disbursements; number++) {
     const paid = random.integer(0, 20_000);
@@ -40,6 +41,7 @@ function* staffordLoan({ random, make }: SampleContext): Iterable<DataRecord> {
     yield make('07', {
       disbursement_number: number,
       disbursement_segment: number,
+      benefit_code: benefit,
       note_amount: dollars(amount * disbursements),
       disbursement_amount: dollars(amount),
       borrower_paid_principal_amount: dollars(paid),
@@ -50,6 +52,8 @@ function* staffordLoan({ random, make }: SampleContext): Iterable<DataRecord> {
       disbursement_number: number,
       capitalized_interest_amount: dollars(capitalized),
       interest_rate: '0.06800',
+      loan_period_start_date: '2008-08-25',
+      loan_period_end_date: '2009-05-15',
     });
   }
 

@@ -2,6 +2,7 @@ import type { Rules, RuleContext, SampleContext } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
 import { RecordView } from '../common/record-view.js';
 import { dollars, fill, unissuedSsn } from '../common/sample-values.js';
+import { NO_CLAIM, STUDENT, checkLoan } from './loan-edits.js';
 
 /** The amounts that make up the header's cash collections. */
 export const COLLECTIONS = [
@@ -14,40 +15,34 @@ export const COLLECTIONS = [
   'other_cash',
 ];
 
-const STUDENT = [
-  'plus_alternative_ssn',
-  'plus_alternative_birth_date',
-  'plus_alternative_student_last_name',
-  'plus_alternative_student_first_name',
-];
-
-const NAMES = [
-  'last_name',
-  'first_name',
-  'plus_alternative_student_last_name',
-  'plus_alternative_student_first_name',
-];
-
-/** Each amount, and the field that must then say what it is for. */
-const REASONS = [
-  ['reduction_amount_school', 'reduction_reason_code_school'],
-  ['guaranty_agency_claims', 'reduction_reason_code_ga'],
-  ['other_cash', 'other_cash_explanation'],
-] as const;
-
-/** The code that stands in the claim reason where there is no claim. */
-const NO_CLAIM = 'AA';
+/** What the header's count can hold. It bounds the memory that loan numbers take. */
+const MOST_LOANS = 9_999_999;
 
 /** The rules of both schedules, followed by those of one message class. */
 export function scheduleRules(
   { report }: RuleContext,
   checkClass: (record: RecordView) => void,
 ): Rules {
+  const loanNumbers = new Set<string>();
+
+  function checkUnique(loan: RecordView): void {
+    const number = loan.text('loan_number');
+    if (loanNumbers.has(number)) {
+      loan.warning(
+        'loan_number',
+        "an earlier line has the same loan: put a loan's amounts on one line",
+      );
+    } else if (number && loanNumbers.size < MOST_LOANS) loanNumbers.add(number);
+  }
+
   return {
     record(record) {
       const view = new RecordView(record, report);
       if (view.type === 'H') checkHeader(view);
-      else checkLoan(view);
+      else {
+        checkUnique(view);
+        checkLoan(view);
+      }
       checkClass(view);
     },
   };
@@ -66,24 +61,6 @@ export function periodEnd(header: RecordView): string | undefined {
   return new Date(Date.UTC(Number(year), Number(month), 0)).toISOString().slice(0, 10);
 }
 
-function checkLoan(loan: RecordView): void {
-  for (const field of ['ssn', 'plus_alternative_ssn']) {
-    if (/^(8|9|000)/.test(loan.text(field))) loan.warning(field, 'may not begin with 8, 9 or 000');
-  }
-  for (const field of NAMES) {
-    if (/^\P{L}|[.,]/u.test(loan.text(field))) {
-      loan.warning(field, 'must begin with a letter and hold no period or comma');
-    }
-  }
-  if (loan.is('loan_type', 'PL')) loan.expectFilled(STUDENT, 'required for a parent PLUS loan');
-  else loan.expectEmpty(STUDENT, 'only for a parent PLUS loan');
-  for (const [amount, reason] of REASONS) {
-    if (loan.units(amount, 2) !== 0n && loan.is(reason, '', NO_CLAIM)) {
-      loan.warning(reason, `required where ${amount} is not zero`);
-    }
-  }
-}
-
 export function sampleHeader({ make }: SampleContext): DataRecord {
   return make('H', {
     file_creation_date: '2009-03-31',
@@ -92,14 +69,17 @@ export function sampleHeader({ make }: SampleContext): DataRecord {
   });
 }
 
-/** A loan with neither a funding request nor collections, under `values`. */
+/** The schedule's loan number `index`, with neither a funding request nor collections, under `values`. */
 export function sampleLoan(
   { make, random }: SampleContext,
+  index: number,
   values: Partial<DataRecord>,
 ): DataRecord {
   const loanType = random.pick(['SF', 'SU', 'PL', 'GB']);
   const principal = random.integer(1_000, 20_000) * 100;
   return make('L', {
+    loan_number: `SAMPLE${String(index).padStart(11, '0')}01`,
+    data_flag: 'U',
     ssn: unissuedSsn(random),
     last_name: 'SAMPLE',
     first_name: 'TESTNAME',
@@ -112,6 +92,9 @@ export function sampleLoan(
           plus_alternative_student_first_name: 'TESTSTUDENT',
         }
       : fill(STUDENT, null)),
+    ...fill(['guaranty_date', 'loan_period_begin_date', 'first_disbursement_date'], '2008-09-02'),
+    ...fill(['most_recent_disbursement_date', 'anticipated_final_disbursement_date'], '2009-01-05'),
+    loan_period_end_date: '2009-05-15',
     total_number_of_scheduled_disbursements: 2,
     disbursement_number: 0,
     disbursement_amount: '0.00',

@@ -12,7 +12,7 @@ export const format: Format = {
     const largest = Math.min(1_000_00, Math.floor(LARGEST_REQUEST_CENTS / context.count));
     yield sampleHeader(context);
     for (let made = 0; made < context.count; made++) {
-      yield sampleLoan(context, {
+      yield sampleLoan(context, made, {
         disbursement_number: context.random.integer(1, 2),
         disbursement_amount: dollars(context.random.integer(1, largest)),
       });
@@ -24,7 +24,7 @@ function checkWeekly(loan: RecordView): void {
   if (loan.type !== 'L') return;
   for (const field of COLLECTIONS) {
     if (loan.units(field, 2) !== 0n) {
-      loan.error(field, 'must be zero in a weekly schedule: collections go in the month-end one');
+      loan.warning(field, 'must be zero in a weekly schedule: collections go in the month-end one');
     }
   }
   const requested = loan.units('disbursement_amount', 2) !== 0n;
@@ -33,5 +33,19 @@ function checkWeekly(loan: RecordView): void {
       'disbursement_number',
       requested ? 'required where funds are requested' : 'must be zero without a request',
     );
+  }
+  if (requested) checkRequest(loan);
+}
+
+function checkRequest(loan: RecordView): void {
+  if (loan.units('disbursement_amount', 2) > loan.units('original_loan_amount', 2)) {
+    loan.warning('disbursement_amount', 'is more than original_loan_amount');
+  }
+  if (loan.is('data_flag', 'I')) {
+    loan.warning('data_flag', 'says that nothing has changed, yet funds are requested');
+  }
+  // A lender may waive the borrower's two fees, but its own fee is always due.
+  if (!loan.isSet('lender_fee_amount')) {
+    loan.warning('lender_fee_amount', 'required where funds are requested');
   }
 }
