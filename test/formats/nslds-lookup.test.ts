@@ -115,6 +115,7 @@ test.each([
   ['a line break for a space', '1 SAMPLE ST', '1 SAMPLE\nST'],
   ['a line break in a number', '4321', '4\n321'],
   ['whole dollars', '4100.00', '4100'],
+  ['three decimals', '4100.00', '4100.000'],
   ['ORGCN for ORGCON', /ORGCON/g, 'ORGCN'],
   ["the schema's tags", /\bAL1\b/g, 'ADDRESSLINE1'],
   ["the schema's place for CERTD", /(<CERTD>.*)(<\/ENROLSTATUS>)/, '$2$1'],
@@ -142,6 +143,27 @@ test.each([
 ])('fault %# is reported', async (from, to, message) => {
   const { findings } = await decode(TEACH, TEACH_RESPONSE.replace(from, to));
   expect(findings).toContainEqual(expect.stringContaining(message));
+});
+
+test.each([
+  [LOANS, '2000-02-29'],
+  [TEACH, '2000-02-29-05:00'],
+])("a request to %s may give its date as the schema's %s", async (id, date) => {
+  const { records, findings } = await decode(id, request().replace('02/29/2000', date));
+  expect(findings).toEqual([]);
+  expect(records[0].date_of_birth).toBe('2000-02-29');
+});
+
+test.each([
+  ['1886.504', '1886.50'],
+  ['1886.995', '1887.00'],
+])('the amount %s is read as %s, with a warning', async (given, amount) => {
+  const { records, report } = await decode(TEACH, TEACH_RESPONSE.replace('1886.50', given));
+  expect(report).toMatchObject({
+    ok: true,
+    findings: [{ line: 2, field: 'award_amount_paid_to_date' }],
+  });
+  expect(records[1].award_amount_paid_to_date).toBe(amount);
 });
 
 test('writing refuses a loan without its own response, and a response past 32 KB', async () => {

@@ -148,6 +148,32 @@ test.each(SHAPES)('a payload with %s is written again byte for byte', async (_, 
   expect((await encode(id, records)).toString()).toBe(payload);
 });
 
+test.each([0x85, 0x9c, 0xa0, 0xa7, 0xd6, 0xff])(
+  'the byte %i serves as a terminator, and is written again',
+  async (byte) => {
+    for (const segments of [enveloped(SET_190), SET_190]) {
+      const payload = Buffer.from(join(segments, String.fromCharCode(byte)), 'latin1');
+      const { records, findings } = await decode('x12/190', payload);
+      expect([records.length, findings]).toEqual([segments.length, []]);
+      expect(await encode('x12/190', records)).toEqual(payload);
+    }
+  },
+);
+
+test('bytes above 0x7F serve as the separators too', async () => {
+  const text = INTERCHANGE.replaceAll('*', '\xa6').replace(':', '\xbb').replace('^', '\x87');
+  const payload = Buffer.from(text, 'latin1');
+  const { records, findings } = await decode('x12/190', payload);
+  expect(findings).toEqual([]);
+  expect(await encode('x12/190', records)).toEqual(payload);
+});
+
+test('a term or a prior SSN in ENT05 and ENT06 is read as if in ENT08 and ENT09', async () => {
+  const { ndjson, report } = await decode('x12/190', INTERCHANGE.replace(/\*{4}(?=57|U2)/g, '*'));
+  expect(report).toMatchObject({ ok: true, findings: [{ line: 12 }, { line: 18 }] });
+  expect(ndjson).toBe((await decode('x12/190', INTERCHANGE)).ndjson);
+});
+
 test('a payload folded at 80 columns reads the same', async () => {
   const flat = join(enveloped(SET_190), '~');
   const { ndjson } = await decode('x12/190', flat.replace(/.{80}/g, '$&\r\n'));
@@ -186,67 +212,67 @@ test.each([
   expect(await faults('x12/190', INTERCHANGE.replace(from, to))).toContain(fault);
 });
 
-test('a control number used twice is an error in a group, and a warning between bare sets', async () => {
+test('a control number used twice is a warning, in a group and between bare sets', async () => {
   const twice = [...SET_190, ...SET_190];
   const message = 'transaction_set_control_number: an earlier set has the same control number';
-  expect(await faults('x12/190', join(enveloped(twice, 2)))).toEqual([`error 20 ${message}`]);
+  expect(await faults('x12/190', join(enveloped(twice, 2)))).toEqual([`warning 20 ${message}`]);
   expect(await faults('x12/190', join(twice))).toEqual([`warning 18 ${message}`]);
 });
 
 // prettier-ignore
 test.each([
-  ['x12/190', 'BGN', ['BGN*11*0001*20260302**ES'], 'error 2 C0504'],
+  ['x12/190', 'BGN', ['BGN*11*0001*20260302**ES'], 'warning 2 C0504'],
   ['x12/190', 'BGN', ['BGN*11*0001*20260302*2460'], 'error 2 time: not a time'],
   ['x12/190', 'BGN', ['BGN*11*0002*20260302'], 'warning 2 reference_identification: differs from ST02'],
-  ['x12/190', 'BGN', [], 'error 2 expected 1 BGN before ENR, found 0'],
-  ['x12/190', 'ENR', ['ENR*EB6**D8********Y*D8*20260216'], 'error 3 P0304'],
-  ['x12/190', 'ENR', ['ENR*EB6*****0*****Y*D8*20260216'], 'error 3 P0607'],
-  ['x12/190', 'ENR', ['ENR*EB6**********Y**20260216'], 'error 3 P1213'],
-  ['x12/190', 'ENR', ['ENR*EB6**********Y*D8*20260216**D8'], 'error 3 P1516'],
-  ['x12/190', 'ENR', ['ENR*EB6**********Y*D8*20260216****D8'], 'error 3 P1718'],
+  ['x12/190', 'BGN', [], 'warning 2 expected 1 BGN before ENR, found 0'],
+  ['x12/190', 'ENR', ['ENR*EB6**D8********Y*D8*20260216'], 'warning 3 P0304'],
+  ['x12/190', 'ENR', ['ENR*EB6*****0*****Y*D8*20260216'], 'warning 3 P0607'],
+  ['x12/190', 'ENR', ['ENR*EB6**********Y**20260216'], 'warning 3 P1213'],
+  ['x12/190', 'ENR', ['ENR*EB6**********Y*D8*20260216**D8'], 'warning 3 P1516'],
+  ['x12/190', 'ENR', ['ENR*EB6**********Y*D8*20260216****D8'], 'warning 3 P1718'],
   ['x12/190', 'ERP', [], 'warning 4 expected 1 ERP before DTP, found 0'],
-  ['x12/190', 'NTE', ['ERP*R2'], 'error 7 ERP is out of order'],
-  ['x12/190', 'NTE', ['DTP*007*D8*20260112'], 'error 7 more than 2 DTP here'],
+  ['x12/190', 'NTE', ['ERP*R2'], 'warning 7 ERP is out of order'],
+  ['x12/190', 'NTE', ['DTP*007*D8*20260112'], 'warning 7 more than 2 DTP here'],
   ['x12/190', 'DTP*382', [], 'warning 1 the set has no DTP whose DTP01 is 382'],
   ['x12/190', 'DTP*382', ['DTP*382*D8*20260112'], 'warning 5 date_time_period_format_qualifier: should be RD8, given DTP01'],
   ['x12/190', 'DTP*382', ['DTP*382*RD8*20260112-20260230'], 'error 5 date_time_period: not a date in the format that its qualifier names'],
   ['x12/190', 'DTP*007', ['DTP*007*RD8*20260112-20260508'], 'warning 6 date_time_period_format_qualifier: should be D8, given DTP01'],
   ['x12/190', 'N1*41', ['N1*41*SAMPLE COLLEGE'], 'warning 8 identification_code_qualifier: should be 73, given N101'],
-  ['x12/190', 'N1*41', ['N1*41*SAMPLE COLLEGE*73'], 'error 8 P0304'],
-  ['x12/190', 'N1*40', ['N1*40'], 'error 9 R0203'],
+  ['x12/190', 'N1*41', ['N1*41*SAMPLE COLLEGE*73'], 'warning 8 P0304'],
+  ['x12/190', 'N1*40', ['N1*40'], 'warning 9 R0203'],
   ['x12/190', 'N1*40', [], 'warning 1 the set has no N1 whose N101 is 40'],
-  ['x12/190', 'N1*40', ['N1*40*NSLC', 'N1*40*NSLC'], 'error 10 more than 2 N1 here'],
-  ['x12/190', 'ENT*1', ['ENT*1*S2*34'], 'error 10 P020304'],
-  ['x12/190', 'ENT*1', ['ENT*1*S2*34*900112222*57'], 'error 10 P050607'],
-  ['x12/190', 'ENT*1', ['ENT*1*S2*34*900112222****57'], 'error 10 P0809'],
+  ['x12/190', 'N1*40', ['N1*40*NSLC', 'N1*40*NSLC'], 'warning 10 more than 2 N1 here'],
+  ['x12/190', 'ENT*1', ['ENT*1*S2*34'], 'warning 10 P020304'],
+  ['x12/190', 'ENT*1', ['ENT*1*S2*34*900112222*M8'], 'warning 10 P050607'],
+  ['x12/190', 'ENT*1', ['ENT*1*S2*34*900112222****57'], 'warning 10 P0809'],
   ['x12/190', 'ENT*1', ['ENT*1*M8*34*900112222'], 'warning 10 entity_identifier_code: should be S2, given ENT01'],
-  ['x12/190', 'IN2*16', Array(5).fill('IN2*02*TESTNAME'), 'error 16 more than 5 IN2 here'],
-  ['x12/190', 'DMG', ['DMG*D8'], 'error 13 P0102'],
+  ['x12/190', 'IN2*16', Array(5).fill('IN2*02*TESTNAME'), 'warning 16 more than 5 IN2 here'],
+  ['x12/190', 'DMG', ['DMG*D8'], 'warning 13 P0102'],
   ['x12/190', 'N3', [], "warning 10 the student's loop has no N3"],
-  ['x12/190', 'N4', ['N4*SAMPLETOWN*VA**US***VA'], 'error 15 E0207'],
-  ['x12/190', 'N4', ['N4*SAMPLETOWN*VA****X'], 'error 15 C0605'],
-  ['x12/190', 'N4', ['N4*SAMPLETOWN******VA'], 'error 15 C0704'],
+  ['x12/190', 'N4', ['N4*SAMPLETOWN*VA**US***VA'], 'warning 15 E0207'],
+  ['x12/190', 'N4', ['N4*SAMPLETOWN*VA****X'], 'warning 15 C0605'],
+  ['x12/190', 'N4', ['N4*SAMPLETOWN******VA'], 'warning 15 C0704'],
   ['x12/190', 'N4', ['N4*S*VA'], 'warning 15 city_name: is shorter than 2 characters'],
   ['x12/190', 'ENT*2', ['ENT*2*M8*73*009999'], 'warning 16 reference_identification_qualifier: should be U2, given ENT01'],
   ['x12/190', 'ENT*2', [SET_190[15], 'N3*2 SAMPLE ST'], "warning 17 N3 belongs in the student's loop, not the school's"],
   ['x12/190', 'ENT*2', [], 'warning 1 the set has no ENT whose ENT01 is 2'],
-  ['x12/190', 'ENT*2', Array(5).fill(SET_190[15]), 'error 20 more than 5 ENT here'],
+  ['x12/190', 'ENT*2', Array(5).fill(SET_190[15]), 'warning 20 more than 5 ENT here'],
   ['x12/131', 'BGN', ['BGN*06*552*20260302'], "warning 2 reference_identification: must be 4 to 9 characters: it is the transcript's control number"],
-  ['x12/131', 'N1*AT', [], 'error 4 expected 2 N1 before REF, found 1'],
+  ['x12/131', 'N1*AT', [], 'warning 4 expected 2 N1 before REF, found 1'],
   ['x12/131', 'N1*AT', ['N1*KS*SAMPLE SCHOOL'], 'warning 1 the set has no N1 whose N101 is AT or KR'],
   ['x12/131', 'REF*F8', ['REF*LR*1'], 'warning 1 the set has no REF whose REF01 is F8'],
-  ['x12/131', 'REF*SY', ['REF*SY'], 'error 6 R0203'],
+  ['x12/131', 'REF*SY', ['REF*SY'], 'warning 6 R0203'],
   ['x12/131', 'QTY*E2', ['QTY*E1*38'], 'warning 1 the set has no QTY whose QTY01 is E2'],
-  ['x12/131', 'QTY*E2', ['QTY*E2'], 'error 8 R0204'],
-  ['x12/131', 'QTY*E2', ['QTY*E2*0**NONE'], 'error 8 E0204'],
-  ['x12/131', 'SUM', ['SUM****30'], 'error 9 C0401'],
-  ['x12/131', 'SUM', ['SUM*****30'], 'error 9 C0501'],
-  ['x12/131', 'SUM', ['SUM******30'], 'error 9 C0601'],
-  ['x12/131', 'SUM', ['SUM*******0'], 'error 9 P0708'],
-  ['x12/131', 'SUM', ['SUM*************CY'], 'error 9 P1314'],
+  ['x12/131', 'QTY*E2', ['QTY*E2'], 'warning 8 R0204'],
+  ['x12/131', 'QTY*E2', ['QTY*E2*0**NONE'], 'warning 8 E0204'],
+  ['x12/131', 'SUM', ['SUM****30'], 'warning 9 C0401'],
+  ['x12/131', 'SUM', ['SUM*****30'], 'warning 9 C0501'],
+  ['x12/131', 'SUM', ['SUM******30'], 'warning 9 C0601'],
+  ['x12/131', 'SUM', ['SUM*******0'], 'warning 9 P0708'],
+  ['x12/131', 'SUM', ['SUM*************CY'], 'warning 9 P1314'],
   ['x12/131', 'SUM', ['SUM*************CM*202513'], 'error 9 class_ranking_date: not a date in the format that its qualifier names'],
   ['x12/131', 'SUM', ['SUM*S***3O'], 'error 9 credit_hours_included_in_gpa: not a number'],
-  ['x12/131', 'IN2', [], 'error 10 expected 1 IN2 before SE, found 0'],
+  ['x12/131', 'IN2', [], 'warning 10 expected 1 IN2 before SE, found 0'],
 ])('%s with %s as %j gives %s', async (id, start, replacements, fault) => {
   expect(await faults(id, changed(SETS[id], start, ...replacements))).toContain(fault);
 });
@@ -275,6 +301,7 @@ describe('writing', () => {
   test.each([
     ['SE', { number_of_included_segments: 16 }, 'is not the number of segments'],
     ['GE', { group_control_number: '8' }, 'differs from GS06'],
+    ['DMG', { date_of_birth: null }, 'P0102'],
     ['N3', { address_information_1: 'A*B' }, 'holds a delimiter'],
     ['N3', { address_information_1: 'A~B' }, 'holds a delimiter'],
     ['N3', { address_information_1: 'A:B' }, 'holds a delimiter'],

@@ -15,7 +15,13 @@ test('a well-formed document is accepted, and has no records', async () => {
   expect((await readInPieces('xml', DOCUMENT, 1)).findings).toEqual([]);
 });
 
+test('blank lines may come before the declaration', async () => {
+  expect((await decode('xml', `\r\n  \n${DOCUMENT}`)).findings).toEqual([]);
+  expect((await readInPieces('xml', `\r\n  \n${DOCUMENT}`, 1)).findings).toEqual([]);
+});
+
 test.each([
+  ['\n\r\n<?xml version="1.0"?>\n<a></n900112222>', 4, 'unexpected close tag'],
   ['<a>\n<n900112222></a>', 2, 'unexpected close tag'],
   ['<a>\n\n<n900112222>', 3, 'unclosed tag'],
   ['<a n900112222="1" n900112222="2"/>', 1, 'duplicate attribute'],

@@ -1,7 +1,7 @@
 title: NSLDS Direct Loan lookup (IA00)
 source: COD-NSLDS CICS Call Interface Control Document, version 9.0
 format: nslds-lookup
-# Digits that must fill their element are not padded with zeros, so that a short one is an error.
+# Digits that must fill their element are not padded with zeros, so that a short one is reported.
 records:
   - type: request
     fields:

@@ -1,7 +1,7 @@
 title: NSLDS TEACH Grant lookup (IA03)
 source: NSLDS TEACH Grant Service Interface Control Document, version 7.0
 format: nslds-lookup
-# Digits that must fill their element are not padded with zeros, so that a short one is an error.
+# Digits that must fill their element are not padded with zeros, so that a short one is reported.
 records:
   - type: request
     fields:

@@ -52,7 +52,8 @@ export class XmlParser {
     }
   }
 
-  write(text: string): void {
+  write(chunk: string): void {
+    const text = this.written === 0 ? this.skipBlankLines(chunk) : chunk;
     this.parser.write(text);
     this.written += text.length;
     if (this.written - this.lastTag > LONGEST_STRETCH) {
@@ -62,6 +63,13 @@ export class XmlParser {
 
   close(): void {
     this.parser.close();
+  }
+
+  /** XML allows nothing before its declaration, but one of ED's own examples has a blank line there. */
+  private skipBlankLines(text: string): string {
+    const blank = /^[ \t\r\n]*/.exec(text)?.[0] ?? '';
+    this.parser.line += blank.split('\n').length - 1;
+    return text.slice(blank.length);
   }
 
   private fail(message: string): never {

@@ -48,7 +48,7 @@ function checkIdentifiers(record: RecordView, { records }: LayoutDescription): v
   const fields = records.find(({ type }) => type === record.type)?.fields ?? [];
   for (const { name, type, length } of fields) {
     if (!record.has(name) || record.text(name).length === length) continue;
-    if (type === 'digits') record.error(name, `is not ${length} digits`);
+    if (type === 'digits') record.warning(name, `is not ${length} digits`);
     if (type === 'id') record.warning(name, `is not ${length} characters`);
   }
 }

@@ -2,6 +2,7 @@ import type { Finding } from '../../layout/findings.js';
 import type { CellRow, SyntaxContext } from '../../layout/format.js';
 import { XmlFault, XmlParser } from '../common/xml-parser.js';
 import { PREFIX, type Paths, REQUEST, REQUEST_TAG, lookupOf } from './messages.js';
+import { inTableForm } from './schema-forms.js';
 
 const LONGEST_MESSAGE = 1_000_000;
 const MESSAGE_END = /<\/(?:[\w.-]{1,32}:)?(?:XML|BORROWERREQUEST)\s*>/;
@@ -107,7 +108,11 @@ class Message {
       .map((type) => ({
         type,
         line: this.firstLine + element.line - 1,
-        cells: type.fields.map(({ name }) => values.get(name) ?? ''),
+        cells: type.fields.map((field) =>
+          inTableForm(field, values.get(field.name) ?? '', (message) =>
+            this.report('warning', element.line, message, field.name),
+          ),
+        ),
       }));
   }
 

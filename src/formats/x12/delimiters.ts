@@ -20,7 +20,8 @@ export const DELIMITER_FIELDS = new Map<string, keyof Delimiters>([
 /** ISA11, which from release 4020 on separates repeats, and ISA16, which separates components. */
 export const SEPARATOR_ELEMENTS = [11, 16];
 
-export const DELIMITER = /^[^A-Za-z\d \u{80}-\u{10ffff}]$/u;
+/** It may be a byte above 0x7F, even one that Windows-1252 reads as a letter. */
+export const DELIMITER = /^[^A-Za-z\d \u{10000}-\u{10ffff}]$/u;
 
 export function elementCount({ fields }: RecordType): number {
   return fields.filter(({ name }) => !DELIMITER_FIELDS.has(name)).length;
@@ -33,7 +34,7 @@ export function isUndefined({ fields }: RecordType): boolean {
 
 /** Delimiters are often control characters, which a field cannot hold. */
 export function spell(delimiter: string): string {
-  return delimiter.replace(/[^!-[\]-~]/g, (character) => {
+  return delimiter.replace(/[^!-[\]-~\u0100-\uffff]/g, (character) => {
     if (character === '\n') return '\\n';
     if (character === '\r') return '\\r';
     return `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;

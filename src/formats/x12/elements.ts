@@ -52,13 +52,13 @@ function checkNote(segment: Segment, note: string): void {
   const names = positions.map((position) => segment.designator(position));
   const all = names.join(', ');
   if (note.startsWith('P') && present.length > 0 && absent.length > 0) {
-    segment.error(absent[0], `all or none of ${all} must be present`, note);
+    segment.warning(absent[0], `all or none of ${all} must be present`, note);
   } else if (note.startsWith('R') && present.length === 0) {
-    segment.error(absent[0], `at least one of ${all} must be present`, note);
+    segment.warning(absent[0], `at least one of ${all} must be present`, note);
   } else if (note.startsWith('E') && present.length > 1) {
-    segment.error(present[1], `only one of ${all} may be present`, note);
+    segment.warning(present[1], `only one of ${all} may be present`, note);
   } else if (note.startsWith('C') && present[0] === positions[0] && absent.length > 0) {
-    segment.error(absent[0], `must be present when ${names[0]} is`, note);
+    segment.warning(absent[0], `must be present when ${names[0]} is`, note);
   }
 }
 

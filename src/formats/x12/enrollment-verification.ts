@@ -1,6 +1,13 @@
 import type { Random } from '../../layout/format.js';
 import type { DataRecord } from '../../layout/layout.js';
-import { BEGINNING, CONTROL_NUMBER, type Guide, PARTY, expectQualifier } from './guide.js';
+import {
+  BEGINNING,
+  CONTROL_NUMBER,
+  type Guide,
+  PARTY,
+  type Rearranged,
+  expectQualifier,
+} from './guide.js';
 import type { Position } from './loops.js';
 import type { Segment } from './segment.js';
 
@@ -12,8 +19,8 @@ export const enrollmentVerification: Guide = {
   release: '004020',
   repeatsControlNumber: true,
   table: [
-    { id: 'ST', min: 1, max: 1, mandatory: true },
-    { id: 'BGN', min: 1, max: 1, mandatory: true },
+    { id: 'ST', min: 1, max: 1 },
+    { id: 'BGN', min: 1, max: 1 },
     { id: 'ENR', min: 1, max: 1 },
     { id: 'ERP', min: 1, max: 1 },
     { id: 'DTP', min: 1, max: 2 },
@@ -40,7 +47,7 @@ export const enrollmentVerification: Guide = {
       optional('NTE', 100),
       optional('DEG', 10, [optional('FOS', 2), optional('NTE', 100)]),
     ]),
-    { id: 'SE', min: 1, max: 1, mandatory: true },
+    { id: 'SE', min: 1, max: 1 },
   ],
   elements: {
     ST: CONTROL_NUMBER,
@@ -52,9 +59,20 @@ export const enrollmentVerification: Guide = {
     DMG: { notes: ['P0102'], decimals: [9] },
     N4: { notes: ['E0207', 'C0605', 'C0704'], shortest: { 1: 2, 3: 3 } },
   },
+  rearrange,
   checkSet,
   sample,
 };
+
+/** One note in the guide puts the term and the prior SSN in ENT05 and ENT06, against its table. */
+function rearrange(id: string, elements: readonly string[]): Rearranged | undefined {
+  const [qualifier = '', reference = '', ...rest] = elements.slice(4);
+  if (id !== 'ENT' || !['57', 'U2'].includes(qualifier) || rest.some(Boolean)) return undefined;
+  return {
+    elements: [...elements.slice(0, 4), '', '', '', qualifier, reference],
+    message: 'ENT05 and ENT06 are read as ENT08 and ENT09, where the standard has them',
+  };
+}
 
 function checkSet(header: Segment, segments: readonly Segment[]): void {
   expectQualifier(header, segments, 'DTP', '382');

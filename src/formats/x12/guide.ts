@@ -14,10 +14,18 @@ export interface Guide {
   readonly elements: Readonly<Record<string, ElementRules>>;
   /** Whether BGN02 repeats the set's control number. */
   readonly repeatsControlNumber: boolean;
+  /** Puts elements in their places, where the guide misleads senders. Undefined if none moves. */
+  rearrange?(id: string, elements: readonly string[]): Rearranged | undefined;
   /** The guide's notes to the user, checked once a set is whole. */
   checkSet(header: Segment, segments: readonly Segment[]): void;
   /** The segments between ST and SE, made up. */
   sample(random: Random): DataRecord[];
+}
+
+export interface Rearranged {
+  readonly elements: readonly string[];
+  /** The warning that says what has moved. */
+  readonly message: string;
 }
 
 export const CONTROL_NUMBER: ElementRules = { shortest: { 2: 4 } };

@@ -6,8 +6,6 @@ export interface Position {
   /** How many the guide asks for. */
   readonly min: number;
   readonly max: number;
-  /** Whether the standard itself demands the segment. Without one that only the guide does, a set can still be read. */
-  readonly mandatory?: boolean;
   /** The segment opens a loop of these positions, and `min` and `max` count its repeats. */
   readonly loop?: readonly Position[];
 }
@@ -18,7 +16,7 @@ interface Level {
   uses: number;
 }
 
-/** Follows one transaction set through its segment table. */
+/** Follows one transaction set through its segment table. SE01 shows whether a segment was lost. */
 export class LoopWalker {
   /** The table, then each open loop. */
   private readonly levels: Level[];
@@ -30,7 +28,7 @@ export class LoopWalker {
   step(segment: Segment): void {
     // An id can stand at several places. It goes to the innermost loop that has not passed it.
     const level = this.levels.findLast((open) => ahead(open, segment.id) >= 0);
-    if (!level) return segment.error(undefined, `${segment.id} is out of order`);
+    if (!level) return segment.warning(undefined, `${segment.id} is out of order`);
     this.levels.length = this.levels.indexOf(level) + 1;
 
     for (const index = ahead(level, segment.id); level.index < index; level.index++) {
@@ -39,7 +37,7 @@ export class LoopWalker {
     }
     const position = level.positions[level.index];
     if (position && ++level.uses > position.max) {
-      segment.error(undefined, `more than ${position.max} ${segment.id} here`);
+      segment.warning(undefined, `more than ${position.max} ${segment.id} here`);
     }
     if (position?.loop) this.levels.push({ positions: position.loop, index: 0, uses: 0 });
   }
@@ -53,5 +51,5 @@ function reportShortfall({ positions, index, uses }: Level, next: Segment): void
   const position = positions[index];
   if (!position || uses >= position.min) return;
   const message = `expected ${position.min} ${position.id} before ${next.id}, found ${uses}`;
-  next[position.mandatory ? 'error' : 'warning'](undefined, message);
+  next.warning(undefined, message);
 }

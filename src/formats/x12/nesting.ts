@@ -74,14 +74,14 @@ export class Nesting {
     if (parent) parent.count++;
     if (!header.has(level.control)) header.error(level.control, 'the control number is missing');
     if (level.header === 'GS') this.setNumbers.clear();
-    if (level.header === 'ST') this.beginSet(header, parent !== undefined);
+    if (level.header === 'ST') this.beginSet(header);
     this.open.push({ level, header, count: 0 });
   }
 
-  private beginSet(header: Segment, grouped: boolean): void {
+  private beginSet(header: Segment): void {
     if (header.element(1) !== this.guide.id) header.error(1, `the set is not a ${this.guide.id}`);
     if (this.setNumbers.has(header.element(2))) {
-      header[grouped ? 'error' : 'warning'](2, 'an earlier set has the same control number');
+      header.warning(2, 'an earlier set has the same control number');
     }
     if (this.setNumbers.size < MOST_SETS) this.setNumbers.add(header.element(2).slice(0, 9));
     this.set = { walker: new LoopWalker(this.guide.table), segments: [] };

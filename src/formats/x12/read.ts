@@ -48,7 +48,7 @@ class Reader {
 
   constructor(
     private readonly context: SyntaxContext,
-    guide: Guide,
+    private readonly guide: Guide,
   ) {
     this.types = new Map(context.layout.records.map((type) => [type.type, type]));
     this.nesting = new Nesting(guide);
@@ -102,10 +102,14 @@ class Reader {
   }
 
   private split(text: string, line: number, delimiters: Delimiters): CellRow | undefined {
-    const [id = '', ...elements] = text.split(this.separator);
+    const [id = '', ...given] = text.split(this.separator);
     const type = this.types.get(id);
     if (!type) return this.fail(line, 'not a segment of this transaction set');
-    if (isUndefined(type)) return { type, line, cells: [elements.join(this.separator)] };
+    if (isUndefined(type)) return { type, line, cells: [given.join(this.separator)] };
+    const moved = this.guide.rearrange?.(id, given);
+    if (moved)
+      this.context.report({ severity: 'warning', line, record: id, message: moved.message });
+    const elements = moved?.elements ?? given;
     const most = elementCount(type);
     if (elements.slice(most).some(Boolean)) {
       this.fail(line, `${id} has more than ${most} elements`);

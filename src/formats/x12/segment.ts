@@ -27,12 +27,13 @@ export class Segment {
   }
 
   /** `position` is undefined where the whole segment is at fault. */
-  error(position: number | undefined, message: string, code?: string): void {
-    this.add('error', position, message, code);
+  error(position: number | undefined, message: string): void {
+    this.add('error', position, message, undefined);
   }
 
-  warning(position: number | undefined, message: string): void {
-    this.add('warning', position, message, undefined);
+  /** `code` is the name of a syntax note. */
+  warning(position: number | undefined, message: string, code?: string): void {
+    this.add('warning', position, message, code);
   }
 
   private add(

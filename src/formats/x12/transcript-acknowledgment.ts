@@ -4,12 +4,7 @@ import { BEGINNING, CONTROL_NUMBER, type Guide, PARTY, expectQualifier } from '.
 import type { Position } from './loops.js';
 import type { Segment } from './segment.js';
 
-const exactly = (uses: number, id: string): Position => ({
-  id,
-  min: uses,
-  max: uses,
-  mandatory: true,
-});
+const exactly = (uses: number, id: string): Position => ({ id, min: uses, max: uses });
 
 /** Transaction set 131. */
 export const transcriptAcknowledgment: Guide = {
