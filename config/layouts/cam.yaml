@@ -3,21 +3,25 @@ source: Common Account Maintenance, chapters 5 (Person-Level Records) and 10 (De
 format: cam
 # Names are verbatim because edit 102 looks for a leading space, and the use-only fields because a
 # return must echo them. Only a return has an error segment.
+# Types 40 to 44 are lenient, except in the fields that chapter 10 marks as fatal. A fatal
+# field with a list of codes needs no mark: any other value there fails its edit.
 records:
   # Identifier Data Change
   - type: 03
     match: { at: 3, is: 03 }
+    parent: 02
+    lenientIf: &returned { at: 459, is: [R, I, U] }
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 03 }
       - &parties
-        - { name: ssn, at: 5, length: 9, type: digits, required: true, personal: true }
-        - { name: source_id, at: 14, length: 8, required: true }
+        - { name: ssn, at: 5, length: 9, type: digits, nullAs: zeros, required: true, personal: true, lenient: false }
+        - { name: source_id, at: 14, length: 8, required: true, lenient: false }
         - { at: 22, length: 3, type: filler }
-        - { name: source_non_ed_branch_id, at: 25, length: 4 }
-        - { name: recipient_id, at: 29, length: 8, required: true }
+        - { name: source_non_ed_branch_id, at: 25, length: 4, lenient: false }
+        - { name: recipient_id, at: 29, length: 8, required: true, lenient: false }
         - { at: 37, length: 3, type: filler }
-        - { name: recipient_non_ed_branch_id, at: 40, length: 4 }
+        - { name: recipient_non_ed_branch_id, at: 40, length: 4, lenient: false }
       - { name: new_ssn, at: 44, length: 9, type: digits, nullAs: '000000000', personal: true }
       - { name: new_ssn_indicator, at: 53, length: 1, codes: [R, P] }
       - { name: ssn_posting_date, at: 54, length: 8, type: date, nullAs: zeros }
@@ -39,12 +43,14 @@ records:
         - { name: duns_recipient_id, at: 450, length: 9, type: digits, nullAs: '000000000' }
       - { name: record_status, at: 459, length: 1, required: true, codes: [S, R] }
       - &ending
-        - { name: date_time_stamp, at: 460, length: 20, type: timestamp, required: true }
+        - { name: date_time_stamp, at: 460, length: 20, type: timestamp, required: true, lenient: false }
         - { name: record_terminator, at: 480, length: 1, value: '*' }
         - { name: error_segment, at: 481, length: rest, type: verbatim, personal: true }
   # Enrollment Status Data
   - type: 04
     match: { at: 3, is: 04 }
+    parent: 02
+    lenientIf: *returned
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 04 }
@@ -52,7 +58,7 @@ records:
       - { name: enrollment_status_code, at: 44, length: 1, required: true, codes: [A, D, F, G, H, L, W, X, Z] }
       - { name: enrollment_status_effective_date, at: 45, length: 8, type: date, required: true }
       - { name: anticipated_completion_date, at: 53, length: 8, type: date, nullAs: zeros }
-      - { name: school_code, at: 61, length: 8, type: digits, required: true }
+      - { name: school_code, at: 61, length: 8, type: digits, nullAs: zeros, required: true }
       - { at: 69, length: 3, type: filler }
       - { name: enrollment_certification_date, at: 72, length: 8, type: date, required: true }
       - { name: enrollment_status_data_source, at: 80, length: 1, required: true, codes: [B, C, D, N, S] }
@@ -67,6 +73,8 @@ records:
   # Address/Phone Change
   - type: 05
     match: { at: 3, is: 05 }
+    parent: 02
+    lenientIf: *returned
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 05 }
@@ -101,6 +109,8 @@ records:
   # E-Mail Information
   - type: 19
     match: { at: 3, is: 19 }
+    parent: 02
+    lenientIf: *returned
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 19 }
@@ -117,6 +127,9 @@ records:
   # DAAR Borrower Demographic Information
   - type: 40
     match: { at: 3, is: 40 }
+    parent: 02
+    lenient: true
+    lenientIf: *returned
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 40 }
@@ -158,6 +171,9 @@ records:
   # DAAR Employment/Deferment/Forbearance/Borrower Contact Information
   - type: 41
     match: { at: 3, is: 41 }
+    parent: 02
+    lenient: true
+    lenientIf: *returned
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 41 }
@@ -198,6 +214,9 @@ records:
   # DAAR Reference Information
   - type: 42
     match: { at: 3, is: 42 }
+    parent: 02
+    lenient: true
+    lenientIf: *returned
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 42 }
@@ -231,23 +250,26 @@ records:
   # DAAR E/C/S Information (endorser, comaker or PLUS student)
   - type: 43
     match: { at: 3, is: 43 }
+    parent: 02
+    lenient: true
+    lenientIf: *returned
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 43 }
       - *parties
       - &loan
-        - { name: unique_loan_identifier, at: 44, length: 16, personal: true }
-        - { name: guaranty_date, at: 60, length: 8, type: date, nullAs: zeros }
+        - { name: unique_loan_identifier, at: 44, length: 16, personal: true, lenient: false }
+        - { name: guaranty_date, at: 60, length: 8, type: date, nullAs: zeros, lenient: false }
         - { name: loan_type, at: 68, length: 2, required: true, codes: [AL, CL, GB, PL, RF, SF, SL, SU] }
-        - { name: alternative_loan_program_type_code, at: 70, length: 3 }
+        - { name: alternative_loan_program_type_code, at: 70, length: 3, lenient: false }
         - { name: first_disbursement_date, at: 73, length: 8, type: date, nullAs: zeros }
-        - { name: holder_lender_code, at: 81, length: 6, type: digits, required: true }
-        - { name: servicer_code, at: 87, length: 6, type: digits, nullAs: '000000' }
-        - { name: loan_period_begin_date, at: 93, length: 8, type: date, nullAs: zeros }
-        - { name: loan_period_end_date, at: 101, length: 8, type: date, nullAs: zeros }
-      - { name: student_ssn, at: 109, length: 9, type: digits, nullAs: '000000000', personal: true }
-      - { name: commonline_unique_identifier, at: 118, length: 17, personal: true }
-      - { name: commonline_loan_sequence_number, at: 135, length: 2, type: digits, nullAs: '00' }
+        - { name: holder_lender_code, at: 81, length: 6, type: digits, nullAs: zeros, required: true, lenient: false }
+        - { name: servicer_code, at: 87, length: 6, type: digits, nullAs: '000000', lenient: false }
+        - { name: loan_period_begin_date, at: 93, length: 8, type: date, nullAs: zeros, lenient: false }
+        - { name: loan_period_end_date, at: 101, length: 8, type: date, nullAs: zeros, lenient: false }
+      - { name: student_ssn, at: 109, length: 9, type: digits, nullAs: '000000000', personal: true, lenient: false }
+      - { name: commonline_unique_identifier, at: 118, length: 17, personal: true, lenient: false }
+      - { name: commonline_loan_sequence_number, at: 135, length: 2, type: digits, nullAs: '00', lenient: false }
       - { name: ecs_code, at: 137, length: 1, required: true, codes: [C, E, S] }
       - { name: ec_numeric_identifier, at: 138, length: 1, type: digits, nullAs: '0' }
       - { name: ec_ssn, at: 139, length: 9, type: digits, nullAs: '000000000', personal: true }
@@ -260,7 +282,7 @@ records:
       - { name: ecs_state, at: 290, length: 2, codes: states, personal: true }
       - { name: ecs_country, at: 292, length: 11, personal: true }
       - { at: 303, length: 5, type: filler }
-      - { name: loan_link, at: 308, length: 3, type: integer, required: true }
+      - { name: loan_link, at: 308, length: 3, type: integer, required: true, lenient: false }
       - { name: ecs_home_phone_number, at: 311, length: 10, personal: true }
       - { name: ecs_home_phone_international_prefix, at: 321, length: 10, personal: true }
       - { at: 331, length: 3, type: filler }
@@ -276,42 +298,45 @@ records:
   # Loan-Level DAAR Information
   - type: 44
     match: { at: 3, is: 44 }
+    parent: 02
+    lenient: true
+    lenientIf: *returned
     fields:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 44 }
       - *parties
       - *loan
       - { at: 109, length: 2, type: filler }
-      - { name: student_ssn, at: 111, length: 9, type: digits, nullAs: '000000000', personal: true }
-      - { name: commonline_unique_identifier, at: 120, length: 17, personal: true }
-      - { name: commonline_loan_sequence_number, at: 137, length: 2, type: digits, nullAs: '00' }
+      - { name: student_ssn, at: 111, length: 9, type: digits, nullAs: '000000000', personal: true, lenient: false }
+      - { name: commonline_unique_identifier, at: 120, length: 17, personal: true, lenient: false }
+      - { name: commonline_loan_sequence_number, at: 137, length: 2, type: digits, nullAs: '00', lenient: false }
       - { name: daar_type, at: 139, length: 2, required: true, codes: [CA, DF, DQ, UP] }
-      - { name: daar_date, at: 141, length: 8, type: date, required: true }
-      - { name: daar_date_from_original_daar, at: 149, length: 8, type: date, required: true }
-      - { name: cancellation_update_reason_code, at: 157, length: 2 }
+      - { name: daar_date, at: 141, length: 8, type: date, required: true, lenient: false }
+      - { name: daar_date_from_original_daar, at: 149, length: 8, type: date, required: true, lenient: false }
+      - { name: cancellation_update_reason_code, at: 157, length: 2, lenient: false }
       - { name: date_loan_sold, at: 159, length: 8, type: date, nullAs: zeros }
       - { name: servicer_responsibility_date, at: 167, length: 8, type: date, nullAs: zeros }
-      - { name: current_principal_balance_amount, at: 175, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
-      - { name: current_principal_balance_amount_from_original_daar, at: 183, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
+      - { name: current_principal_balance_amount, at: 175, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true, lenient: false }
+      - { name: current_principal_balance_amount_from_original_daar, at: 183, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true, lenient: false }
       - { name: accrued_interest_balance_amount, at: 191, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
-      - { name: accrued_interest_balance_amount_for_original_daar, at: 199, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
+      - { name: accrued_interest_balance_amount_for_original_daar, at: 199, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true, lenient: false }
       - { at: 207, length: 12, type: filler }
-      - { name: payment_due_date, at: 219, length: 8, type: date, nullAs: zeros }
-      - { name: payment_due_date_from_original_daar, at: 227, length: 8, type: date, nullAs: zeros }
-      - { name: payment_amount, at: 235, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
+      - { name: payment_due_date, at: 219, length: 8, type: date, nullAs: zeros, lenient: false }
+      - { name: payment_due_date_from_original_daar, at: 227, length: 8, type: date, nullAs: zeros, lenient: false }
+      - { name: payment_amount, at: 235, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true, lenient: false }
       - { name: last_payment_date, at: 243, length: 8, type: date, nullAs: zeros }
       - { name: last_payment_amount, at: 251, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
-      - { name: amount_delinquent, at: 259, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
-      - { name: number_of_days_delinquent, at: 267, length: 3, type: integer, nullAs: zeros, personal: true }
-      - { name: number_of_days_delinquent_from_original_daar, at: 270, length: 3, type: integer, nullAs: zeros, personal: true }
+      - { name: amount_delinquent, at: 259, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true, lenient: false }
+      - { name: number_of_days_delinquent, at: 267, length: 3, type: integer, nullAs: zeros, personal: true, lenient: false }
+      - { name: number_of_days_delinquent_from_original_daar, at: 270, length: 3, type: integer, nullAs: zeros, personal: true, lenient: false }
       - { name: submittal_indicator, at: 273, length: 1, required: true, codes: [D, O] }
       - { name: guarantor_receipt_date, at: 274, length: 8, type: date, nullAs: zeros }
       - { at: 282, length: 26, type: filler }
-      - { name: loan_link, at: 308, length: 3, type: integer, required: true }
+      - { name: loan_link, at: 308, length: 3, type: integer, required: true, lenient: false }
       - { at: 311, length: 23, type: filler }
       - *use_only
       - { at: 400, length: 2, type: filler }
-      - { name: holder_lender_non_ed_branch_id, at: 402, length: 4 }
+      - { name: holder_lender_non_ed_branch_id, at: 402, length: 4, lenient: false }
       - { at: 406, length: 9, type: filler }
       - { name: duns_holder_lender_code, at: 415, length: 9, type: digits, nullAs: '000000000' }
       - { name: duns_servicer_code, at: 424, length: 9, type: digits, nullAs: '000000000' }

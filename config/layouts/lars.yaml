@@ -31,6 +31,7 @@ records:
   - type: 01
     length: 154
     match: { at: 7, is: 01 }
+    parent: 00
     fields:
       - { name: lender_id, at: 1, length: 6, type: digits, required: true }
       - { name: record_type, at: 7, length: 2, value: 01 }
@@ -45,6 +46,7 @@ records:
   - type: 02
     length: 154
     match: { at: 7, is: 02 }
+    parent: 00
     fields:
       - { name: lender_id, at: 1, length: 6, type: digits, required: true }
       - { name: record_type, at: 7, length: 2, value: 02 }
@@ -59,6 +61,7 @@ records:
   - type: 03
     length: 154
     match: { at: 7, is: 03 }
+    parent: 00
     fields:
       - { name: lender_id, at: 1, length: 6, type: digits, required: true }
       - { name: record_type, at: 7, length: 2, value: 03 }
@@ -76,6 +79,7 @@ records:
   - type: 04
     length: 154
     match: { at: 7, is: 04 }
+    parent: 00
     fields:
       - { name: lender_id, at: 1, length: 6, type: digits, required: true }
       - { name: record_type, at: 7, length: 2, value: 04 }
@@ -94,6 +98,7 @@ records:
   - type: 05
     length: 154
     match: { at: 7, is: 05 }
+    parent: 00
     fields:
       - { name: lender_id, at: 1, length: 6, type: digits, required: true }
       - { name: record_type, at: 7, length: 2, value: 05 }

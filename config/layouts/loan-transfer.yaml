@@ -37,7 +37,7 @@ records:
     match: { at: 1, is: 01 }
     fields:
       - { name: record_id, at: 1, length: 2, value: 01 }
-      - { name: borrower_ssn, at: 3, length: 9, type: digits, required: true, personal: true }
+      - { name: borrower_ssn, at: 3, length: 9, type: digits, nullAs: zeros, required: true, personal: true }
       - { name: set_number, at: 12, length: 1, type: integer, nullAs: zeros }
       - { name: borrower_name, at: 13, length: 25, required: true, personal: true }
       - { name: student_ssn, at: 38, length: 9, type: digits, personal: true }
@@ -65,6 +65,7 @@ records:
   - type: 02
     length: 256
     match: { at: 1, is: 02 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 02 }
       - { name: deferment_begin_date, at: 3, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
@@ -97,6 +98,7 @@ records:
   - type: 03
     length: 256
     match: { at: 1, is: 03 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 03 }
       - { name: date_of_earliest_unpaid_installment, at: 3, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
@@ -119,6 +121,7 @@ records:
   - type: 04
     length: 256
     match: { at: 1, is: 04 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 04 }
       - { name: current_due, at: 3, length: 7, type: decimal, scale: 2, nullAs: zeros }
@@ -140,6 +143,7 @@ records:
   - type: 05
     length: 256
     match: { at: 1, is: 05 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 05 }
       - { name: previous_borrower_name, at: 3, length: 10, personal: true }
@@ -170,6 +174,7 @@ records:
   - type: 06
     length: 256
     match: { at: 1, is: 06 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 06 }
       - { name: borrower_street_address, at: 3, length: 25, required: true, personal: true }
@@ -185,6 +190,7 @@ records:
   - type: 07
     length: 256
     match: { at: 1, is: 07 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 07 }
       - { name: disbursement_number, at: 3, length: 2, type: integer, required: true }
@@ -230,12 +236,13 @@ records:
       - { name: student_e_signature_indicator_code, at: 195, length: 1, codes: [Y] }
       - { name: esign_source, at: 196, length: 9 }
       - { name: guarantee_type, at: 205, length: 1, codes: [B] }
-      - { name: original_lender_id, at: 206, length: 6, type: digits, required: true }
+      - { name: original_lender_id, at: 206, length: 6, type: digits, nullAs: zeros, required: true }
       - { at: 212, length: 45, type: filler }
   # Claim and enrollment data of the disbursement with the same number
   - type: 08
     length: 256
     match: { at: 1, is: 08 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 08 }
       - { name: disbursement_number, at: 3, length: 2, type: integer, required: true }
@@ -272,6 +279,7 @@ records:
   - type: 09
     length: 256
     match: { at: 1, is: 09 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 09 }
       - { name: summary_principal_balance, at: 3, length: 8, type: decimal, scale: 2, nullAs: zeros }
@@ -291,6 +299,7 @@ records:
   - type: 10
     length: 256
     match: { at: 1, is: 10 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 10 }
       - { name: reference_number, at: 3, length: 2, type: integer, required: true }
@@ -304,6 +313,7 @@ records:
   - type: 11
     length: 256
     match: { at: 1, is: 11 }
+    parent: 01
     fields:
       - { name: record_id, at: 1, length: 2, value: 11 }
       - { name: reference_number, at: 3, length: 2, type: integer, required: true }

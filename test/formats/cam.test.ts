@@ -274,6 +274,40 @@ test('a record that fails an edit is delivered with the others, also under onErr
   expect(records[0].email_address).toBe('a+b@x.edu');
 });
 
+describe('a value that cannot be read', () => {
+  const NO_SUCH_DATE = '20260231';
+
+  test.each([
+    ['a rejected loan', '44', { 141: NO_SUCH_DATE, 274: '20260303', 459: 'R' }, 'daar_date'],
+    ['an informational return', '44', { 235: '12.5X   ', 459: 'I' }, 'payment_amount'],
+    [
+      'a rejected enrollment',
+      '04',
+      { 72: NO_SUCH_DATE, 459: 'R' },
+      'enrollment_certification_date',
+    ],
+    ['a supplementary field', '44', { 243: NO_SUCH_DATE, 459: 'A' }, 'last_payment_date'],
+    ['a non-fatal field', '40', { 400: NO_SUCH_DATE, 459: 'A' }, 'out_of_school_date'],
+  ])('is null, with a warning, in %s', async (_, type, changes, field) => {
+    const { records, report } = await decode('cam', line(type, changes));
+    expect(report).toMatchObject({ ok: true, findings: [{ severity: 'warning', field }] });
+    expect(records[0][field]).toBeNull();
+  });
+
+  test.each([
+    ['a fatal field', '44', { 141: NO_SUCH_DATE }, 'daar_date'],
+    ['a submitted enrollment', '04', { 72: NO_SUCH_DATE }, 'enrollment_certification_date'],
+  ])('is an error in %s', async (_, type, changes, field) => {
+    const { report } = await decode('cam', line(type, changes));
+    expect(report).toMatchObject({ ok: false, findings: [{ severity: 'error', field }] });
+  });
+
+  test('does not excuse a return that has shifted', async () => {
+    const shifted = line('40', { 459: 'R' }).replace('R2026', 'R 2026');
+    expect(await failedEdits(shifted)).toEqual(['error 014 record_terminator']);
+  });
+});
+
 describe('a record set', () => {
   const update = line('44', { 139: 'UP', 157: 'PR', 81: '877777' });
 

@@ -110,6 +110,15 @@ test('reads all thirteen records', async () => {
   ]);
 });
 
+test('reads an identifier of zeros as null, and writes it as zeros', async () => {
+  const payload =
+    payloadOf(FILE) + payloadOf(FILE.slice(-2), { 1: { 3: '02 ', 62: zeros(15) }, 2: { 3: '02' } });
+  const { records } = await decode(ID, payload);
+  expect(records[8]).toMatchObject({ application_number: null, check_number: null });
+  expect(records[21]).toMatchObject({ reference_number: 2, reference_ssn: null });
+  expect(String(await encode(ID, records))).toBe(payload);
+});
+
 test.each([
   ['010120', '010170', '1920-01-01', '1970-01-01'],
   ['123119', '123169', '2019-12-31', '2069-12-31'],
@@ -147,6 +156,7 @@ test.each([
   ['warning 9 principal_balance_outstanding', { 10: { 43: '6' } }],
   ['warning 19 summary_principal_balance', { 19: { 25: '1' } }],
   ['warning 2 ed_servicer_id', { 2: { 3: 'R7' } }],
+  ['warning 9 original_lender_id', { 9: { 206: '000000' } }],
   ['warning 3 set_number', { 3: { 12: '1' } }],
   ['warning 3 driver_license_state', { 3: { 103: '  ' } }],
   ['warning 3 driver_license_number', { 3: { 83: '    ' } }],

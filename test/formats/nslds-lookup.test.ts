@@ -166,6 +166,19 @@ test.each([
   expect(records[1].award_amount_paid_to_date).toBe(amount);
 });
 
+test.each([LOANS, TEACH])('%s reads a response that echoes a bad request', async (id) => {
+  const echo = '<SSN>90011222X</SSN><DOB>02/30/2000</DOB><LASTNAME>SAMPLE</LASTNAME>';
+  const { records, report } = await decode(
+    id,
+    `<XML><NSLDS>${echo}<STATUSFLAG>S</STATUSFLAG></NSLDS></XML>`,
+  );
+  expect(report.ok).toBe(true);
+  expect(new Set(report.findings.map(({ field }) => field))).toEqual(
+    new Set(['ssn', 'date_of_birth', 'requested_last_name']),
+  );
+  expect(records).toMatchObject([{ ssn: '90011222X', date_of_birth: null, reason_status: 'S' }]);
+});
+
 test('writing refuses a loan without its own response, and a response past 32 KB', async () => {
   const [response, loan] = (await decode(LOANS, LOAN_RESPONSE)).records;
   expect(await refusals(encode(LOANS, [loan]))).toEqual(['line 1: must follow a response']);

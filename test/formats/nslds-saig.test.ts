@@ -153,6 +153,20 @@ test.each([
   expect(report).toMatchObject({ ok: false, findings: [{ severity: 'error', field, line }] });
 });
 
+test('an exit counseling reject is read although what it echoes is bad', async () => {
+  const echo = overwritten(overwritten(rejects[1], 4, '\x00'), 1351, '20261341');
+  const { records, report } = await decode(
+    'nslds/exit-counseling-reject',
+    payloadOf(rejects.with(1, echo)),
+  );
+  expect(report).toMatchObject({ ok: true, records: 5, warnings: 2 });
+  expect(records[1]).toMatchObject({
+    input_record: '000\ufffd        SOME OTHER HEADER',
+    submittal_timestamp: null,
+    field_code_1: '000',
+  });
+});
+
 test('a balance header and trailer may be as long as the details', async () => {
   const padded = balances.map(({ line }) => `${line.padEnd(197)}\n`).join('');
   const { records, findings } = await decode('nslds/borrower-balance', padded);

@@ -90,6 +90,16 @@ describe('both participation schedules', () => {
     expect(catalogue.get(MONTH_END).classes.production).toEqual(['MOPARTIN']);
   });
 
+  it.each([WEEKLY, MONTH_END])(
+    "%s is told from others by its custodian's id and batch number",
+    (id) => {
+      expect(catalogue.get(id).uniqueId).toEqual([
+        { record: 'H', field: 'custodian_id_number' },
+        { record: 'H', field: 'batch_id' },
+      ]);
+    },
+  );
+
   it.each([
     [WEEKLY, weekly],
     [MONTH_END, monthEnd],

@@ -6,6 +6,7 @@ records:
   - type: '@8'
     length: 1200
     match: { at: 1, is: '@8NCLP05' }
+    parent: '@1'
     fields:
       - { name: record_code, at: 1, length: 2, value: '@8' }
       - { name: supplemental_disbursement_layout_owner_code, at: 3, length: 4, value: NCLP }

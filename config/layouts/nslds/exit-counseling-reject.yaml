@@ -16,8 +16,8 @@ records:
   - type: error
     length: 1400
     fields:
-      - { name: input_record, at: 1, length: 1350, type: verbatim, required: true, personal: true }
-      - { name: submittal_timestamp, at: 1351, length: 20, type: timestamp, nullAs: zeros }
+      - { name: input_record, at: 1, length: 1350, type: verbatim, required: true, personal: true, lenient: true }
+      - { name: submittal_timestamp, at: 1351, length: 20, type: timestamp, nullAs: zeros, lenient: true }
       - { at: 1371, length: 1, type: filler }
       - { name: field_code_1, at: 1372, length: 3, type: id }
       - { name: error_code_1, at: 1375, length: 3, type: id }

@@ -2,6 +2,7 @@ title: NSLDS Direct Loan lookup (IA00)
 source: COD-NSLDS CICS Call Interface Control Document, version 9.0
 format: nslds-lookup
 # Digits that must fill their element are not padded with zeros, so that a short one is reported.
+# The lenient fields echo the request.
 records:
   - type: request
     fields:
@@ -12,9 +13,9 @@ records:
       - { name: last_name_tag, length: 23, codes: [LASTNAME, FIRSTTWOCHARSOFLASTNAME] }
   - type: response
     fields:
-      - { name: ssn, length: 9, type: digits, personal: true }
-      - { name: date_of_birth, length: 10, type: date, mask: MM/DD/CCYY, personal: true }
-      - { name: requested_last_name, length: 2, personal: true }
+      - { name: ssn, length: 9, type: digits, personal: true, lenient: true }
+      - { name: date_of_birth, length: 10, type: date, mask: MM/DD/CCYY, personal: true, lenient: true }
+      - { name: requested_last_name, length: 2, personal: true, lenient: true }
       - { name: reason_status, length: 2, required: true, codes: [O, S, N, M, NA, NB, D, OM] }
       - { name: first_name, length: 12, personal: true }
       - { name: middle_initial, length: 1, personal: true }
@@ -26,8 +27,9 @@ records:
       - { name: enrollment_effective_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: certification_date, length: 10, type: date, mask: MM/DD/CCYY }
   - type: loan
+    parent: response
     fields:
-      - { name: response_ssn, length: 9, type: digits, personal: true }
+      - { name: response_ssn, length: 9, type: digits, personal: true, lenient: true }
       - { name: loan_sequence_number, length: 4, type: integer }
       - { name: loan_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: loan_type, length: 2, codes: nslds-loan-types }

@@ -63,7 +63,7 @@ records:
       - { name: outstanding_principal_balance, at: 256, length: 6, type: decimal, scale: 0 }
       - { name: usage_two, at: 262, length: 2 }
       - { at: 264, length: 57, type: filler }
-      - { name: cohort_year, at: 321, length: 4, type: integer }
+      - { name: cohort_year, at: 321, length: 4, type: integer, required: true }
       - { at: 325, length: 11, type: filler }
   - type: 3
     role: trailer
@@ -93,7 +93,7 @@ records:
       - { name: direct_total_dollars_in_repayment, at: 187, length: 10, type: decimal, scale: 0 }
       - { name: total_insurance_claim_payments, at: 197, length: 10, type: decimal, scale: 0 }
       - { at: 207, length: 114, type: filler }
-      - { name: trailer_sort_cohort_year, at: 321, length: 4, type: integer }
+      - { name: trailer_sort_cohort_year, at: 321, length: 4, type: integer, required: true }
       - { at: 325, length: 11, type: filler }
 totals:
   - { field: 3.school_code, equals: 1.organization_id_number, severity: warning }

@@ -2,6 +2,7 @@ title: NSLDS TEACH Grant lookup (IA03)
 source: NSLDS TEACH Grant Service Interface Control Document, version 7.0
 format: nslds-lookup
 # Digits that must fill their element are not padded with zeros, so that a short one is reported.
+# The lenient fields echo the request.
 records:
   - type: request
     fields:
@@ -12,16 +13,17 @@ records:
       - { name: last_name_tag, length: 23, codes: [LASTNAME, FIRSTTWOCHARSOFLASTNAME] }
   - type: response
     fields:
-      - { name: ssn, length: 9, type: digits, pad: spaces-right, required: true, personal: true }
-      - { name: date_of_birth, length: 10, type: date, mask: MM/DD/CCYY, required: true, personal: true }
-      - { name: requested_last_name, length: 2, required: true, personal: true }
+      - { name: ssn, length: 9, type: digits, pad: spaces-right, required: true, personal: true, lenient: true }
+      - { name: date_of_birth, length: 10, type: date, mask: MM/DD/CCYY, required: true, personal: true, lenient: true }
+      - { name: requested_last_name, length: 2, required: true, personal: true, lenient: true }
       - { name: reason_status, length: 2, required: true, codes: [O, S, N, M, NA, OM] }
       - { name: first_name, length: 30, personal: true }
       - { name: middle_initial, length: 1, personal: true }
       - { name: last_name, length: 35, personal: true }
   - type: award
+    parent: response
     fields:
-      - { name: response_ssn, length: 9, type: digits, personal: true }
+      - { name: response_ssn, length: 9, type: digits, personal: true, lenient: true }
       - { name: school_name, length: 65 }
       - { name: opeid, length: 8, type: digits, pad: spaces-right, required: true }
       - { name: award_id, length: 21, type: id, personal: true }

@@ -3,6 +3,8 @@ source: Loan Schedule and Custodial Certification Data File Fields - Definitions
 classes: { production: [WKPARTIN] }
 fileNames: ['LSR???????????????????*']
 format: participation/weekly
+# A custodian has an id for each sponsor, and numbers the transmissions under it.
+uniqueId: [H.custodian_id_number, H.batch_id]
 records:
   - type: H
     role: header

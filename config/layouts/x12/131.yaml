@@ -25,6 +25,7 @@ records:
       - &element_separator { name: element_separator, length: 4 }
       - &segment_terminator { name: segment_terminator, length: 8 }
   - type: GS
+    parent: ISA
     fields:
       - { name: functional_identifier_code, length: 2, value: AK }
       - { name: application_sender_code, length: 15, required: true }
@@ -35,12 +36,14 @@ records:
       - { name: responsible_agency_code, length: 2, required: true }
       - { name: version_release_industry_identifier_code, length: 12, required: true }
   - type: ST
+    parent: GS
     fields:
       - { name: transaction_set_identifier_code, length: 3, value: 131 }
       - { name: transaction_set_control_number, length: 9 }
       - *element_separator
       - *segment_terminator
   - type: BGN
+    parent: ST
     fields:
       - { name: transaction_set_purpose_code, length: 2, required: true, codes: [06, 18] }
       - { name: reference_identification, length: 30, required: true }
@@ -52,6 +55,7 @@ records:
       - { name: action_code, length: 2 }
       - { name: security_level_code, length: 2 }
   - type: N1
+    parent: ST
     fields:
       - { name: entity_identifier_code, length: 3, required: true, codes: [AS, AT, KR, KS] }
       - { name: name, length: 60 }
@@ -60,12 +64,14 @@ records:
       - { name: entity_relationship_code, length: 2 }
       - { name: related_entity_identifier_code, length: 3 }
   - type: REF
+    parent: ST
     fields:
       - { name: reference_identification_qualifier, length: 3, required: true, codes: [28, 30, 48, 49, 4A, 50, 56, 57, C0, F8, LR, MV, SY] }
       - { name: reference_identification, length: 30, personal: true }
       - { name: description, length: 80, personal: true }
       - { name: reference_identifier, length: 110, type: verbatim, personal: true }
   - type: QTY
+    parent: ST
     fields:
       - { name: quantity_qualifier, length: 2, required: true, codes: [E1, E2] }
       - { name: quantity, length: 15, type: integer, required: true }
@@ -73,6 +79,7 @@ records:
       - { name: free_form_message, length: 30 }
   # A decimal's length has room for a sign and a point, which X12 does not count.
   - type: SUM
+    parent: ST
     fields:
       - { name: academic_credit_type_code, length: 1, codes: [A, C, G, N, Q, S, U, V, X] }
       - { name: academic_grade_or_course_level_code, length: 2, codes: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, A, AR, B, D, DL, E, F, G, H, I, L, M, P, R, T, U, V] }
@@ -93,19 +100,23 @@ records:
       - { name: quality_points, length: 17 }
       - { name: academic_summary_source, length: 1 }
   - type: IN2
+    parent: ST
     fields:
       - { name: name_component_qualifier, length: 2, required: true, codes: [01, 02, 03, 04, 05, 06, 07, 08, 09, 12, 14, 15, 16, 17, 18, 22] }
       - { name: name, length: 60, required: true, personal: true }
   - type: SE
+    parent: ST
     fields:
       - { name: number_of_included_segments, length: 10, type: integer }
       - { name: transaction_set_control_number, length: 9 }
       - *segment_terminator
   - type: GE
+    parent: GS
     fields:
       - { name: number_of_transaction_sets_included, length: 6, type: integer }
       - { name: group_control_number, length: 9 }
   - type: IEA
+    parent: ISA
     fields:
       - { name: number_of_included_functional_groups, length: 5, type: integer }
       - { name: interchange_control_number, length: 9, type: digits }
