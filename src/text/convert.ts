@@ -1,6 +1,7 @@
 import type { Chunks } from './chunks.js';
 import type { ConvertedEncoding } from './encodings.js';
 import { TextError } from './text-error.js';
+import { declareUtf8 } from './xml-declaration.js';
 
 /**
  * Code page 037 to Latin-1, with two changes: the mainframe's line end, NL (0x15), becomes LF, and
@@ -20,9 +21,9 @@ const FROM_EBCDIC = Buffer.from(
   'hex',
 );
 
-/** EBCDIC becomes Latin-1, and UTF-16 becomes UTF-8 without its byte-order mark. */
+/** EBCDIC becomes Latin-1. UTF-16 becomes UTF-8 with no byte-order mark, and its XML says so. */
 export function convert(source: Chunks, from: ConvertedEncoding): AsyncIterable<Buffer> {
-  return from === 'ebcdic' ? fromEbcdic(source) : fromUtf16(source, from);
+  return from === 'ebcdic' ? fromEbcdic(source) : declareUtf8(fromUtf16(source, from));
 }
 
 async function* fromEbcdic(source: Chunks): AsyncGenerator<Buffer> {

@@ -20,6 +20,10 @@ const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
   ['\xff\xfe\0\0', 'UTF-32 text'],
   ['\0\0\xfe\xff', 'UTF-32 text'],
 ];
+/** A packet's tag, length and version: a key sealed for a recipient, or with a passphrase. */
+const PGP_PACKET =
+  // eslint-disable-next-line no-control-regex
+  /^(?:(?:\x84.|\x85..|\xc1[\0-\xbf]|\xc1[\xc0-\xdf].)[\x03\x06]|[\x8c\xc3][\x04-\x7f][\x04-\x06])/s;
 const TAR_SIGNATURE_AT = 257;
 
 export function startsAsGzip(head: Buffer): boolean {
@@ -54,6 +58,7 @@ export function detectBinary(head: Buffer): string | undefined {
 
 function signatureOf(start: string): string | undefined {
   if (start.startsWith('ustar', TAR_SIGNATURE_AT)) return 'a tar archive';
+  if (PGP_PACKET.test(start)) return 'a PGP-encrypted message';
   return SIGNATURES.find(([signature]) => start.startsWith(signature))?.[1];
 }
 

@@ -14,7 +14,7 @@ export type FileEncoding = (typeof FILE_ENCODINGS)[number];
 
 /**
  * The compression and character set of a file. The ledger keeps this with offsets into the text,
- * so the text that a form gives must never change.
+ * so no byte of the text that a form gives may ever move.
  */
 export type FileForm = 'plain' | 'gzip' | ConvertedEncoding | `gzip+${ConvertedEncoding}`;
 

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { scanFile } from '../../src/envelope/scan.js';
+import { openText } from '../../src/text/open-text.js';
 import { readText } from '../../src/text/read-text.js';
 import { batch, bytes, collect, ebcdic, inChunks, sha256 } from '../envelope/files.js';
 import { scratch } from '../support/scratch.js';
@@ -60,6 +61,37 @@ test.each([
 ])('damaged UTF-16 %# is a fault, not a replacement character', async (file, kind) => {
   const { extents } = await scanFile(inChunks(file));
   expect(extents.at(-1).fault).toEqual({ kind, message: expect.stringContaining('UTF-16') });
+});
+
+describe('XML in UTF-16', () => {
+  const xml = (encoding) =>
+    `<?xml version="1.0" encoding=${encoding}?>\n<a>${'é'.repeat(2000)}</a>\n`;
+  const textOf = async (text, size) =>
+    String(await collect((await openText(inChunks(utf16(`\ufeff${text}`), size))).chunks));
+
+  test.each([7, 100_000])('declares the UTF-8 that it becomes, in chunks of %i', async (size) => {
+    expect(await textOf(xml('"UTF-16"'), size)).toBe(xml('"UTF-8" '));
+    expect(await textOf(batch(xml("'utf-16le'")) + batch(xml('"UTF-16"')), size)).toBe(
+      batch(xml('"UTF-8"   ')) + batch(xml('"UTF-8" ')),
+    );
+  });
+
+  test('keeps a declaration that is only quoted in the text', async () => {
+    const quoting = `<a><![CDATA[\n${xml('"UTF-16"')}]]></a>`;
+    expect(await textOf(quoting, 7)).toBe(quoting);
+  });
+});
+
+// RFC 4880: a packet's tag, its length, and its version.
+test.each([
+  ['an RSA key', '85010c03'],
+  ['an elliptic-curve key', '845e03'],
+  ['a key, in the new packet format', 'c1c04c03'],
+  ['a passphrase', '8c0d04'],
+  ['a passphrase, in the new packet format', 'c32e04'],
+])('a file that PGP has encrypted to %s is named as such', async (_, packet) => {
+  const file = Buffer.concat([Buffer.from(packet, 'hex'), randomBytes(500)]);
+  expect((await openText(inChunks(file))).binary).toBe('a PGP-encrypted message');
 });
 
 describe('gzip', () => {
