@@ -1,17 +1,20 @@
 import { stringify } from 'csv-stringify/sync';
+import type { CellRow, Syntax, SyntaxContext } from './format.js';
+import { type LayoutDescription, isTyped } from './layout.js';
+import { headedFields } from './sheet/column-order.js';
 import {
+  type ChooseSplitting,
   type CsvRow,
   SEPARATORS,
-  asFieldName,
-  firstRowOf,
+  firstLinesOf,
   readCsvRows,
   roughCells,
-} from './csv-rows.js';
-import type { CellRow, Syntax, SyntaxContext } from './format.js';
-import { type LayoutDescription, type RecordType, isTyped } from './layout.js';
-import { recognise } from './recognise.js';
+} from './sheet/csv-rows.js';
+import { headsColumns } from './sheet/headings.js';
+import { type Opening, splitOpening, unfilledWidth } from './sheet/opening.js';
+import { RowReader, isBlank, typeOf } from './sheet/row-reader.js';
 import { Refusal } from './values/refusal.js';
-import { readValue, restoreCell, withLostZeros } from './values/value.js';
+import { readValue } from './values/value.js';
 
 export interface Dialect {
   readonly delimiter: string;
@@ -34,42 +37,59 @@ async function* read(
   context: SyntaxContext,
 ): AsyncGenerator<CellRow[]> {
   const { layout, report } = context;
-  const firstTwo: (readonly string[])[] = [];
-  let opening = dialect.columnNames;
-  let first = true;
-  const take = (row: CsvRow, last: boolean): CellRow[] => {
-    const heading = opening && isHeading(row, context);
-    opening = false;
-    if (heading) return [];
-    const type = typeOf(row.cells, layout, { first, last });
-    first = false;
-    return toRow(row, type, firstTwo, context);
+  const choose: ChooseSplitting = (firstLines, declared) => {
+    const separator = declared ?? chooseSeparator(firstLines, dialect, layout);
+    return { separator, quoting: readsQuotes(dialect, separator) };
   };
 
+  let reader: RowReader | undefined;
   // One row is held back, until it is known whether it is the last.
   let held: CsvRow | undefined;
-  const choose = (firstRow: string): string => chooseSeparator(firstRow, dialect, layout);
   for await (const group of readCsvRows(text, choose, report)) {
-    const rows: CellRow[] = [];
-    for (const row of group) {
-      if (firstTwo.length < 2) firstTwo.push(row.cells);
-      if (held) rows.push(...take(held, false));
+    let rows: readonly CsvRow[] = group;
+    if (!reader) {
+      const opening = openingOf(group, dialect, layout);
+      reader = new RowReader(opening, context);
+      rows = opening.rows;
+    }
+    const records: CellRow[] = [];
+    for (const row of rows) {
+      const record = held && reader.read(held, false);
+      if (record) records.push(record);
       held = row;
     }
-    yield rows;
+    yield records;
   }
-  if (held) yield take(held, true);
+  const last = held && reader?.read(held, true);
+  if (last) yield [last];
+}
+
+/** A spreadsheet adds quotes whatever the format says, but it saves no file with pipes. */
+function readsQuotes({ quoting }: Dialect, separator: string): boolean {
+  return quoting || separator !== '|';
+}
+
+function openingOf(
+  rows: readonly CsvRow[],
+  { columnNames }: Dialect,
+  layout: LayoutDescription,
+): Opening {
+  const fields = headedFields(layout);
+  return splitOpening(rows, (cells) => columnNames && headsColumns(cells, fields));
 }
 
 async function* write(
   groups: AsyncIterable<readonly CellRow[]>,
-  { delimiter, quoting }: Dialect,
+  dialect: Dialect,
   { layout, report }: SyntaxContext,
 ): AsyncGenerator<string> {
+  const { delimiter, quoting } = dialect;
+  const opensQuote = (cell: string): boolean =>
+    cell.startsWith('"') && readsQuotes(dialect, delimiter);
   for await (const rows of groups) {
     for (const { type, line, cells } of quoting ? [] : rows) {
       cells.forEach((cell, index) => {
-        if (!cell.includes(delimiter) && !cell.startsWith('"')) return;
+        if (!cell.includes(delimiter) && !opensQuote(cell)) return;
         const fault = cell.includes(delimiter)
           ? `holds the delimiter "${delimiter}"`
           : 'starts with a quote';
@@ -93,13 +113,16 @@ async function* write(
 
 /** Whether the first row has a record's number of cells, and is its headings or mostly readable. */
 function recognises(head: string, dialect: Dialect, layout: LayoutDescription): boolean {
-  const firstRow = firstRowOf(head);
-  const separator = chooseSeparator(firstRow, dialect, layout);
-  const cells = roughCells(firstRow, separator);
+  const lines = firstLinesOf(head);
+  const separator = chooseSeparator(lines, dialect, layout);
+  const rough = lines.map((text, index): CsvRow => {
+    return { line: index + 1, cells: roughCells(text, separator), separator, quoting: true };
+  });
+  const { headings, rows } = openingOf(rough, dialect, layout);
+  const cells = (headings ?? rows[0])?.cells ?? [];
   const fields = typeOf(cells, layout, { first: true, last: false })?.fields;
   if (!fields || cells.length < fields.length || !isBlank(cells.slice(fields.length))) return false;
-  if (dialect.columnNames && isHeading({ line: 1, cells, separator }, { layout, report() {} }))
-    return true;
+  if (headings) return true;
   const typed = fields.filter((field) => isTyped(field) && cells[field.at - 1]?.trim());
   const readable = typed.filter(
     (field) => !(readValue(field, cells[field.at - 1]?.trim() ?? '') instanceof Refusal),
@@ -107,98 +130,18 @@ function recognises(head: string, dialect: Dialect, layout: LayoutDescription): 
   return readable.length * 2 > typed.length;
 }
 
-/** The layout's delimiter, unless the first row fits a record under one other separator alone. */
+/** The layout's delimiter, unless the first line that fits a record does so under one other alone. */
 function chooseSeparator(
-  firstRow: string,
+  firstLines: readonly string[],
   { delimiter }: Dialect,
-  { records }: LayoutDescription,
+  layout: LayoutDescription,
 ): string {
-  const fewest = Math.min(...records.map(({ fields }) => fields.length || Infinity));
-  const fitting = SEPARATORS.filter(
-    (separator) => roughCells(firstRow, separator).length >= fewest,
-  );
-  return (fitting.length === 1 ? fitting[0] : undefined) ?? delimiter;
-}
-
-function typeOf(
-  cells: readonly string[],
-  { records }: LayoutDescription,
-  place: { first: boolean; last: boolean },
-): RecordType | undefined {
-  return recognise(
-    records,
-    ({ at, is }) => withLostZeros(cells[at - 1]?.trim() ?? '', is) !== undefined,
-    place,
-  );
-}
-
-/** Whether the row names the columns: by the fields' names, or with words where numbers belong. */
-function isHeading(
-  { line, cells }: CsvRow,
-  { layout, report }: Pick<SyntaxContext, 'layout' | 'report'>,
-): boolean {
-  const names = cells.map(asFieldName);
-  const fields =
-    layout.records.find(({ role, ignore }) => role === 'detail' && !ignore)?.fields ?? [];
-  const named = fields.filter(({ name }) => name && names.includes(name));
-  const typed = fields.filter(isTyped);
-  const wordy = typed.length > 1 && typed.every(({ at }) => /[a-z]{2}/.test(names[at - 1] ?? ''));
-  if (!wordy && named.length * 2 <= fields.length) return false;
-
-  for (const { name, at } of named) {
-    if (names[at - 1] === name) continue;
-    const message = `is column ${names.indexOf(name) + 1}, and must be column ${at}`;
-    report({ severity: 'error', line, field: name, message });
+  const fewest = Math.min(...layout.records.map(({ fields }) => fields.length || Infinity));
+  const fits = (cells: string[]): boolean =>
+    cells.length >= fewest || unfilledWidth(layout, [{ cells }]) !== undefined;
+  for (const line of firstLines) {
+    const [only, second] = SEPARATORS.filter((separator) => fits(roughCells(line, separator)));
+    if (only) return second ? delimiter : only;
   }
-  return true;
-}
-
-function toRow(
-  { line, cells, separator }: CsvRow,
-  type: RecordType | undefined,
-  firstTwo: readonly (readonly string[])[],
-  { layout, reportRecord }: SyntaxContext,
-): CellRow[] {
-  const refuse = (message: string, field?: string): CellRow[] => {
-    reportRecord({ severity: 'error', line, record: type?.type, field, message });
-    return [];
-  };
-  if (!type) return refuse('not a known record type');
-  if (type.ignore) return [];
-
-  const count = type.fields.length;
-  if (!isRightWidth(cells, count, firstTwo, layout)) {
-    const closing = cells.length === count ? ' and a closing delimiter' : '';
-    return refuse(`has ${cells.length} cells, and a ${type.type} record has ${count}${closing}`);
-  }
-  const restored: string[] = [];
-  for (const [index, field] of type.fields.entries()) {
-    const cell = restoreCell(field, cells[index] ?? '', separator === ';');
-    if (cell instanceof Refusal) return refuse(cell.cause, field.name);
-    restored.push(cell);
-  }
-  return [{ type, line, cells: restored }];
-}
-
-/**
- * Spare empty cells come from a wider sheet, or from a delimiter that closes each line, and then the
- * first rows have them too. A row that alone has one was shifted by a delimiter inside a value.
- */
-function isRightWidth(
-  cells: readonly string[],
-  count: number,
-  firstTwo: readonly (readonly string[])[],
-  { records }: LayoutDescription,
-): boolean {
-  if (!isBlank(cells.slice(count))) return false;
-  if (firstTwo.every(({ length }) => length === cells.length)) return cells.length >= count;
-  const closed = firstTwo.every(
-    (row) =>
-      isBlank(row.slice(-1)) && records.some(({ fields }) => fields.length === row.length - 1),
-  );
-  return cells.length === count + Number(closed);
-}
-
-function isBlank(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell.trim() === '');
+  return delimiter;
 }

@@ -52,6 +52,9 @@ describe('input', () => {
     ['CSV with pipes and a separator line', `sep=|\r\n${csv.replaceAll(',', '|')}`],
     ['UTF-16 with tabs', Buffer.from(`\ufeff${csv.replaceAll(',', '\t')}`, 'utf16le')],
     ['gzip', gzipSync(csv)],
+    ['CSV under a title', `Refunds, March\r\n\r\n${csv.replaceAll(',', ';')}`],
+    ['NDJSON with line numbers', ndjson({ ...DETAIL, _line: 7, _parent: 3 })],
+    ['CSV with line numbers', '_line,_parent,ssn,state,amount\n7,3,120034,VA,1234.5\n'],
     [
       'CSV of several types',
       '_record,created,ssn,state,amount\nH,3/1/2026,,,\nd,,120034,VA,1234.5\n',

@@ -1,6 +1,6 @@
 import { linesOf } from '../support/columns.js';
 import { cells, faults, rewritten } from '../support/format-cases.js';
-import { decode } from '../support/layouts.js';
+import { decode, encodeText, refusals } from '../support/layouts.js';
 
 const SYSTEMS = { 3: '700581', 11: '755', 19: '0000012345' };
 const header = linesOf(55)({ 1: 'HH', ...SYSTEMS, 29: '20130124V02.0', 55: '#' });
@@ -169,6 +169,7 @@ describe('a text response', () => {
 
   it.each([
     ['interest_rate', { 136: '150001' }],
+    ['interest_rate', { 136: '000825' }],
     ['principal_outstanding_loan_amt', NOTHING_OWED],
     ['principal_outstanding_loan_amt', { ...NOTHING_OWED, 162: '00000001', 186: 'PF' }],
     ['collection_costs', { 186: 'RP' }],
@@ -201,6 +202,13 @@ describe('a text response', () => {
 
 describe('lvc/csv', () => {
   const REQUEST = '123456,0000012345,123456789012,000010001,Sample,Testname,Madison,N';
+  const HEADINGS =
+    'Loan Holder ID,Transmission ID,Consolidation Application ID,Person SSN,Last Name,' +
+    'First Name,City Name,Health Professions Loan Indicator,Certification Date,Account Number,' +
+    'Loan Type,Interest Rate %,Principal Balance Outstanding,Interest thru Certification Date,' +
+    'Fees and Late Charges,Collection Costs,Total Due,First/Only Disbursement Date (MM/DD/YYYY),' +
+    'Completion Date,Loan Status Code,REPAYE/PAYE/IBR Start Date (MM/DD/YYYY),' +
+    'Days of Economic Hardship Deferment,Joint Consolidation Flag,Comments\r\n';
   const RESPONSE = {
     1: '01/24/2013',
     2: 'ACCT-1',
@@ -260,17 +268,54 @@ describe('lvc/csv', () => {
   it('reads the same values from the file as Excel saves it', async () => {
     const { records, findings } = await decode(
       'lvc/csv',
-      '\uFEFFLoan Holder ID,Transmission ID,Consolidation Application ID,Person SSN,Last Name,' +
-        'First Name,City Name,Health Professions Loan Indicator,Certification Date,Account Number,' +
-        'Loan Type,Interest Rate %,Principal Balance Outstanding,Interest thru Certification Date,' +
-        'Fees and Late Charges,Collection Costs,Total Due,First/Only Disbursement Date (MM/DD/YYYY),' +
-        'Completion Date,Loan Status Code,REPAYE/PAYE/IBR Start Date (MM/DD/YYYY),' +
-        'Days of Economic Hardship Deferment,Joint Consolidation Flag,Comments\r\n' +
+      `\uFEFF${HEADINGS}` +
         '123456,12345,123456789012,10001,Sample,Testname,Madison,N,1/24/2013,ACCT-1,A,82500,500.5,' +
         '10.25,2,30.1,542.85,9/2/2008,5/15/2012,DN,7/3/2012,123,N,"Moved, see ""notes"""\r\n',
     );
     expect(findings).toEqual([]);
     expect(records).toEqual([{ ...VALUES, _line: 2 }]);
+  });
+
+  describe.each([
+    [
+      'decoding',
+      async (text) => (await decode('lvc/csv', text)).findings,
+      (text) => rewritten('lvc/csv', text),
+    ],
+    [
+      'encoding',
+      (text) => refusals(encodeText('lvc/csv', text)),
+      async (text) => String(await encodeText('lvc/csv', text)),
+    ],
+  ])('under the printed headings, %s', (_, findingsOf, written) => {
+    it.each([
+      ['082500', '082500'],
+      ['82500', '082500'],
+      ['005000', '005000'],
+      ['0', '000000'],
+    ])('takes the rate %s as %s', async (given, rate) => {
+      expect(await findingsOf(HEADINGS + row({ 4: given }))).toEqual([]);
+      expect(await written(HEADINGS + row({ 4: given }))).toBe(row({ 4: rate }));
+    });
+
+    it.each(['825', '8250', '0.0825'])('doubts the rate %s', async (rate) => {
+      expect((await findingsOf(HEADINGS + row({ 4: rate })))[0]).toMatch(/^line 2, interest_rate/);
+    });
+
+    it('takes a request that stops after its eight columns', async () => {
+      const text = `${HEADINGS}${REQUEST}\r\n`;
+      expect(await findingsOf(text)).toEqual([]);
+      expect(await written(text)).toBe(`${REQUEST},${cells(16, {})}\r\n`);
+    });
+
+    it.each([
+      [2, `${REQUEST}\r\n${row()}`],
+      [3, `${row()}${REQUEST}\r\n`],
+    ])('finds that line %i is cut after eight columns', async (line, rows) => {
+      expect(await findingsOf(HEADINGS + rows)).toEqual([
+        expect.stringContaining(`line ${line}: has 8 cells`),
+      ]);
+    });
   });
 
   it('rejects a row of totals', async () => {

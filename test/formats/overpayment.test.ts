@@ -103,6 +103,12 @@ describe('overpayment/csv', () => {
     expect(await faults(ID, `${written}Total,,,,,,,,,,,0,1500,25.7\r\n`)).toContain('error 2');
   });
 
+  it.each(['', '.', '.7'])('doubts a file that ends in 25%s with no line end', async (cents) => {
+    expect(await faults(ID, written.replace('.70\r\n', cents))).toEqual([
+      'warning non_cash_interest_amount_returned',
+    ]);
+  });
+
   it('warns of a loan with neither id', async () => {
     const text = written.replace('S201019900001', '');
     expect(await faults(ID, text)).toEqual(['warning nslds_identifier']);

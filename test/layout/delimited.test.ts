@@ -43,7 +43,6 @@ test.each([
   [`${ROW}\n${ROW}\n000120034,SAMPLE,,,,\n`, 'line 3: has 6 cells, and a detail record has 5'],
   [`1,"TWO\r\nLINES",,,\r\n1.2E+08,,,,\r\n`, 'line 3, ssn: is in scientific notation'],
   [`${ROW}\n1,"SAMPLE,,,\n${ROW}\n`, 'line 2: a quote opens here and is never closed'],
-  [`ssn,remark,paid_on,amount,last_name\n${ROW}\n`, 'last_name: is column 5, and must be column 2'],
   ['1,SAMPLE,3/1/26,,\n', 'not a date'],
   ['1;SAMPLE;;1,234;\n', 'amount: is ambiguous'],
   ['1;SAMPLE;;1500,00;\n', 'amount: seems to have a decimal comma'],
@@ -79,6 +78,33 @@ test('a delimiter inside a value is refused where the format has no quoting', as
   ]);
   const bytes = await encode(bare, [{ ...RECORD, remark: 'A, "B"' }]);
   expect(bytes.toString()).toBe('000120034|SAMPLE|03-01-2026|1234.50|A, "B"\n');
+});
+
+test('where pipes have no quoting, a quote is a character like any other', async () => {
+  const text = '000120034|"BUD|||\n000120035|SAMPLE|||11"\n000120036|"BUD" SAMPLE|||\n';
+  const { records, findings } = await decode(bare, text);
+  expect(findings).toEqual([]);
+  expect(records).toMatchObject([
+    { last_name: '"BUD' },
+    { remark: '11"' },
+    { last_name: '"BUD" SAMPLE' },
+  ]);
+  expect(String(await encode(bare, records))).toBe(text);
+  expect(await decode(bare, '1|"BUD"|||\n')).toMatchObject({
+    records: [{ last_name: '"BUD"' }],
+    findings: ['line 1, last_name: is in quotes, which are kept: this format has no quoting'],
+  });
+  expect((await decode(bare, '1||||"A|B"\n')).findings).toEqual([
+    'line 1: has 6 cells, and a detail record has 5',
+  ]);
+});
+
+test('damage to a lenient field is a warning', async () => {
+  const layout = layoutFrom(`delimiter: ","${FIELDS.replace('digits', 'digits, lenient: true')}`);
+  expect(await decode(layout, '1.2E+08,SAMPLE,,,\n')).toMatchObject({
+    records: [{ ssn: null, last_name: 'SAMPLE' }],
+    report: { ok: true, warnings: 1 },
+  });
 });
 
 test('a record that would be read back as a blank row is refused', async () => {

@@ -7,15 +7,15 @@ format: overpayment
 records:
   - type: detail
     fields:
-      # The specification gives no lengths. These are the text format's.
+      # The specification gives no lengths. Names have a generous one, and the rest the text format's.
       - { name: manifest_number, length: 15, required: true }
-      - { name: loan_holder_name, length: 40 }
+      - { name: loan_holder_name, length: 255 }
       - { name: loan_holder_id, length: 8, required: true }
       - { name: nslds_identifier, length: 17, personal: true }
       - { name: originator_loan_id, length: 13, personal: true }
       - { name: ssn, length: 9, type: digits, required: true, personal: true }
-      - { name: last_name, length: 35, personal: true }
-      - { name: first_name, length: 35, personal: true }
+      - { name: last_name, length: 255, personal: true }
+      - { name: first_name, length: 255, personal: true }
       - { name: account_number, length: 50, required: true, personal: true }
       - { name: lvc_loan_type, length: 1, required: true, codes: lvc-loan-types }
       - { name: first_disb_date, length: 10, type: date, mask: MM/DD/CCYY, required: true }

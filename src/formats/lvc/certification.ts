@@ -37,7 +37,7 @@ export class Certifications {
 
   /** `today` is the day after which a date lies in the future. */
   check(loan: RecordView, today: string): void {
-    if (loan.units('interest_rate', 4) > HIGHEST_RATE) loan.warning('interest_rate', 'above 15%');
+    checkRate(loan);
     this.checkOwed(loan);
     this.checkCostStatus(loan);
     this.checkCostCap(loan);
@@ -114,6 +114,14 @@ export class Certifications {
     if (!loan.is(joint, 'Y')) return;
     if (!loan.is(loanType, 'W')) loan.warning(loanType, 'must be W for a joint consolidation loan');
     if (!loan.has('comments')) loan.warning('comments', 'required for a joint consolidation loan');
+  }
+}
+
+function checkRate(loan: RecordView): void {
+  const rate = loan.units('interest_rate', 4);
+  if (rate > HIGHEST_RATE) loan.warning('interest_rate', 'above 15%');
+  else if (rate > 0n && rate * 100n <= HIGHEST_RATE) {
+    loan.warning('interest_rate', 'is 0.15% or less: it seems to be a fraction, or to lack zeros');
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Format } from '../../layout/format.js';
+import type { FormFormat } from '../../layout/sheet/opening.js';
 import { RecordView } from '../common/record-view.js';
 import { refuseTotalRow } from '../common/total-row.js';
 import {
@@ -32,7 +32,10 @@ const RESPONSE = [
   FIELDS.status,
 ];
 
-export const format: Format = {
+export const format: FormFormat = {
+  // A request may stop after its own columns.
+  unfilledCells: 8,
+
   rules({ report }) {
     const certifications = new Certifications(FIELDS);
     const today = currentDate();

@@ -5,6 +5,7 @@ import type { CellRow, Rules } from '../format.js';
 import type { FieldRef, Layout, RecordType } from '../layout.js';
 import type { OptionNames } from '../option-names.js';
 import { Tally, summedFields } from '../totals.js';
+import { repairIdentifiers } from '../values/damage.js';
 import { type Values, toRecord } from './data-record.js';
 import { type Entry, type ReportFinding, namesOf } from './entry.js';
 import { RowWriter } from './row-writer.js';
@@ -61,6 +62,9 @@ export class Assembler {
       this.role = type.role;
     }
     this.applyPresets(entry);
+    repairIdentifiers(type, entry.texts, ({ name }, { cause }) =>
+      this.report({ severity: 'error', line, record: type.type, field: name, message: cause }),
+    );
     if (type.role !== 'detail') {
       if (this.entryOf(type.type))
         return refuse(`a second ${type.role} ${type.type}; a payload has one`);

@@ -56,7 +56,7 @@ export class TypeChooser {
 
   /** `preset` is the type of records that name none. */
   constructor(
-    layout: Layout,
+    readonly layout: Layout,
     preset?: string,
     private readonly optionNames: OptionNames = COMMAND_LINE_NAMES,
   ) {

@@ -1,6 +1,6 @@
 import type { Field } from '../layout.js';
 import { Refusal } from '../values/refusal.js';
-import { checkCode, readValue, writeValue } from '../values/value.js';
+import { checkCode, readValue, spellsNull, writeValue } from '../values/value.js';
 import { checkCharacters } from './wire.js';
 
 export interface Cell {
@@ -36,7 +36,7 @@ function valueOf(field: Field, given = '', decimalComma?: boolean): string | nul
   }
   const printable = checkCharacters(text);
   if (printable instanceof Refusal) return printable;
-  if (printable === field.nullAs && !['spaces', 'zeros'].includes(printable)) return valueOf(field);
+  if (spellsNull(field, printable)) return valueOf(field);
   const value = readValue(field, printable, decimalComma);
   return value instanceof Refusal ? value : (checkCode(field, value) ?? value);
 }

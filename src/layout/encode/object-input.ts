@@ -1,4 +1,5 @@
 import type { Finding } from '../findings.js';
+import { ADDED_COLUMNS } from '../sheet/headings.js';
 import { Refusal } from '../values/refusal.js';
 import {
   type Entry,
@@ -66,7 +67,7 @@ export function entryOfObject(
 }
 
 function namesField(key: string): boolean {
-  return key !== '_record' && key !== '_line';
+  return !ADDED_COLUMNS.includes(key);
 }
 
 function textOf(value: unknown): string | undefined | Refusal {

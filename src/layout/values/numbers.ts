@@ -53,8 +53,9 @@ export function writeNumber(field: Field, value: string, width: number): string 
   return minus + digits.padStart(width - minus.length, '0');
 }
 
-/** `($1,234.5)` is `-1234.5`. Empty where the text is no number. */
+/** `($1,234.5)` is `-1234.5`, and accounting's `$ -` is zero. Empty where the text is no number. */
 function stripFormatting(text: string): string {
+  if (/^\$ *-$/.test(text)) return '0';
   const bare = text.replace(/^([(+-]?) *\$ */, '$1').replace(/^\( *([\d.,]+) *\)$/, '-$1');
   const [, sign, whole = '', fraction = ''] = DISPLAYED.exec(bare) ?? [];
   if (!whole && !fraction) return '';

@@ -1,21 +1,21 @@
 import type { Field } from '../layout.js';
+import {
+  ENDS_IN_POINT_ZERO,
+  IS_ROUNDED,
+  isRateInDigits,
+  isRounded,
+  plainCell,
+  withRatePoint,
+} from './damage.js';
 import { readDateTime, writeDateTime } from './dates.js';
 import { readNumber, writeNumber } from './numbers.js';
 import { Refusal } from './refusal.js';
 
 const CODES_SHOWN = 12;
 const ALL_DIGITS = /^\d+$/;
+const ALL_ZEROS = /^0+$/;
 /** Digits exported as a float, such as `1234.0`. Up to 15 of them come through unchanged. */
-const FROM_FLOAT = /^\d{1,15}\.0$/;
-/** How a spreadsheet shows a long run of digits, once it has rounded them. */
-const ROUNDED = /^\d([.,]\d+)?E\+\d\d$/;
-
-export const ROUNDED_CAUSE =
-  'is in scientific notation: a spreadsheet has rounded its digits away; format the column as text';
-
-export function isRounded(text: string): boolean {
-  return text.at(-3) === '+' && ROUNDED.test(text);
-}
+const FROM_FLOAT = /^\d{1,15}\.0+$/;
 
 /** A text that is not blank, as decoding would give it. Numbers stay text. */
 export function readValue(field: Field, text: string, decimalComma = false): string | Refusal {
@@ -33,6 +33,15 @@ export function readValue(field: Field, text: string, decimalComma = false): str
     default:
       return restoreCode(field, text);
   }
+}
+
+/** Whether a text is how the field's format spells null, so that decoding reads it as null. */
+export function spellsNull(field: Field, text: string): boolean {
+  const { nullAs, mask, length } = field;
+  if (nullAs !== 'spaces' && nullAs !== 'zeros' && text === nullAs) return true;
+  if (!ALL_ZEROS.test(text) || field.codes?.includes(text)) return false;
+  if (mask) return text.length === mask.length;
+  return nullAs === 'zeros' && !isNumeric(field) && text.length === length;
 }
 
 /** Why a value is not among the field's codes or constants, where it is not. */
@@ -58,18 +67,25 @@ export function writeValue(field: Field, value: string | null, fixed: boolean): 
  * The wire form of a delimited cell that a spreadsheet has saved. It refuses only what a spreadsheet
  * has spoilt: other faults are left for the decoder, which reads more forms than are written.
  */
-export function restoreCell(field: Field, cell: string, decimalComma: boolean): string | Refusal {
+export function restoreCell(field: Field, given: string, decimalComma: boolean): string | Refusal {
   const { type, mask } = field;
+  if (given === '' || type === 'verbatim') return given;
+  const cell = plainCell(field, given);
+  if (cell instanceof Refusal) return cell;
   let text = cell.trim();
-  // Without its point, a number cannot be told from one that is shown with a point.
-  const implied = field.scale > 0 && field.point === 'implied';
-  if (text === '' || text === field.nullAs || implied || type === 'verbatim') return cell;
+  if (text === '' || text === field.nullAs) return cell;
+  if (field.scale > 0 && field.point === 'implied') {
+    // Without its point, an amount cannot be told from one that is shown with a point.
+    if (!isRateInDigits(field) || !text.includes('.')) return cell;
+    text = withRatePoint(field, text);
+  }
   if (mask.startsWith('MMDD') && /^[1-9]\d+$/.test(text) && text.length === mask.length - 1) {
     text = `0${text}`;
   }
   const value = readValue(field, text, decimalComma);
   if (!(value instanceof Refusal)) return writeValue(field, value, false);
-  return isRounded(text) || (isNumeric(field) && text.includes(',')) ? value : cell;
+  const shown = isNumeric(field) && /[,$(%]/.test(text);
+  return shown || value === IS_ROUNDED || value === ENDS_IN_POINT_ZERO ? value : cell;
 }
 
 function writeTyped(field: Field, value: string, width: number): string {
@@ -82,6 +98,7 @@ function writeNull(field: Field, width: number): string {
   if (field.nullAs === 'spaces') return '';
   if (field.nullAs !== 'zeros') return field.nullAs;
   if (!isNumeric(field)) return '0'.repeat(field.mask.length || width);
+  if (field.type === 'number') return writeTyped(field, '0', width);
   return writeNumber(field, (0).toFixed(field.scale), width);
 }
 
@@ -93,12 +110,11 @@ function readIdentifier(field: Field, text: string): string | Refusal {
   const { type, length, pad } = field;
   let plain = type === 'digits' && length === 9 ? text.replace(/^(\d{3})-(\d\d)-/, '$1$2') : text;
   if (FROM_FLOAT.test(plain)) {
-    if (type === 'id')
-      return new Refusal('ends in .0, as if kept as a number; export the column as text');
-    plain = plain.slice(0, -2);
+    if (type === 'id') return ENDS_IN_POINT_ZERO;
+    plain = plain.slice(0, plain.indexOf('.'));
   }
   const digits = ALL_DIGITS.test(plain);
-  if (!digits && isRounded(plain)) return new Refusal(ROUNDED_CAUSE);
+  if (!digits && isRounded(plain)) return IS_ROUNDED;
   if (!digits && type === 'digits') return new Refusal('must be digits alone');
   if (plain.length >= length || length === Infinity) return plain;
   if (pad === 'zeros' || (digits && type === 'id')) return plain.padStart(length, '0');
