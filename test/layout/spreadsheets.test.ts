@@ -33,6 +33,7 @@ describe('decoding and encoding take the same values from a sheet', () => {
     ['with lost zeros', sheet(NAMES, '="00755",MA,2134,3/1/2026,-1200.5,0,2.0'), 0],
     ['with a ZIP code kept as a float', sheet(NAMES, ROW.replace('02134', '2134.0')), 0],
     ['in accounting format', sheet(NAMES, '00755,MA,02134,3/1/2026," $(1,200.50)", $-   ,2.0'), 0],
+    ['with no-break spaces', sheet(NAMES, ROW.replaceAll(',', '\u00a0,')), 0],
     ['with headings of its own', sheet('Acct,St,ZIP,Day,Principal,Int,Note', ROW), 0],
     ['with printed headings', sheet(NAMES.replace('paid_on', '*Paid On (MM/DD/YYYY)'), ROW), 0],
     ['under a title', sheet('Refunds', '', 'Printed:,3/1/2026,,,,,', NAMES, ROW), 2],

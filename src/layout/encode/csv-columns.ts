@@ -106,7 +106,7 @@ function textOf(field: Field, cell: string, { format }: Layout): string | Refusa
   const text = plainCell(field, cell);
   if (text instanceof Refusal) return text;
   if (!format.syntax || !isRateInDigits(field)) return unescape(text);
-  const tooLarge = text.trim().length > field.length - field.scale;
+  const tooLarge = text.length > field.length - field.scale;
   const cause = tooLarge && whyShortRate(field, text);
   return cause ? new Refusal(cause) : withRatePoint(field, text);
 }

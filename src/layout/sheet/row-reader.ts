@@ -59,7 +59,7 @@ export class RowReader {
         spoil(field, cell);
         return '';
       }
-      const doubt = doubtAbout(field, given, row);
+      const doubt = doubtAbout(field, given.trim(), row);
       if (doubt) warn(doubt, field.name);
       return cell;
     });

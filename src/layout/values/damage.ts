@@ -30,11 +30,12 @@ export function isRounded(text: string): boolean {
   return (text[1] === '.' || text[1] === ',' || text[2] === '+') && ROUNDED.test(text);
 }
 
-/** A cell without what a spreadsheet dresses it in: `="00123"`, or a dash for zero. */
+/** A cell without a spreadsheet's notation: `="00123"`, a dash for zero, padding of any kind. */
 export function plainCell({ type }: Field, cell: string): string | Refusal {
-  if (cell[0] === '=') return cell.replace(/^="(\d+)"$/, '$1');
   if (cell[0] === ' ' && type === 'decimal' && ACCOUNTING_ZERO.test(cell)) return '0';
-  return isRounded(cell) ? IS_ROUNDED : cell;
+  const text = type === 'verbatim' ? cell : cell.trim();
+  if (text[0] === '=') return text.replace(/^="(\d+)"$/, '$1');
+  return isRounded(text) ? IS_ROUNDED : text;
 }
 
 /** Whether a delimited cell holds a rate with no point, such as `082500` for 8.25%. */
@@ -44,14 +45,13 @@ export function isRateInDigits({ scale, point, pad }: Field): boolean {
 
 /** Why a rate's cell is doubtful, where it has lost more than the one zero that a real rate starts with. */
 export function whyShortRate({ length, scale }: Field, cell: string): string | undefined {
-  const digits = /^\s*([1-9]\d*)\s*$/.exec(cell)?.[1];
-  if (!digits || digits.length > scale) return undefined;
+  if (cell.length > scale || !/^[1-9]\d*$/.test(cell)) return undefined;
   return `has too few digits for a rate with no point; write all ${length}, with their zeros`;
 }
 
 /** `8.2500` for `082500`, and for the `82500` that a spreadsheet makes of it. Other text stays. */
 export function withRatePoint({ length, scale }: Field, cell: string): string {
-  const digits = /^\s*(\d+)(?:\.0+)?\s*$/.exec(cell)?.[1] ?? '';
+  const digits = /^(\d+)(?:\.0+)?$/.exec(cell)?.[1] ?? '';
   if (digits.length < Math.max(length - 1, scale)) return cell;
   return `${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }

@@ -72,7 +72,7 @@ export function restoreCell(field: Field, given: string, decimalComma: boolean):
   if (given === '' || type === 'verbatim') return given;
   const cell = plainCell(field, given);
   if (cell instanceof Refusal) return cell;
-  let text = cell.trim();
+  let text = cell;
   if (text === '' || text === field.nullAs) return cell;
   if (field.scale > 0 && field.point === 'implied') {
     // Without its point, an amount cannot be told from one that is shown with a point.
