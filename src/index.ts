@@ -20,6 +20,7 @@ export type {
   Total,
   Value,
 } from './layout/layout.js';
+export type { MaxSkipped } from './layout/skipping.js';
 export type { DecodeOptions } from './library/decode.js';
 export type { BatchReport, ReadOptions } from './library/decode-file.js';
 export type { EncodeOptions, Records, SampleOptions } from './library/encode.js';

@@ -21,6 +21,8 @@ export interface Extent {
   readonly line: number;
   /** Of the payload, in hexadecimal. */
   readonly sha256: string;
+  /** The number of records, where the trailer gives one. */
+  readonly trailerCount?: number;
   readonly fault: Fault | undefined;
 }
 

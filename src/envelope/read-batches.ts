@@ -27,6 +27,8 @@ export interface StreamedBatch {
   readonly form: FileForm;
   /** Reused chunks, then an EnvelopeError if the batch is not whole. */
   readonly payload: AsyncIterable<Buffer>;
+  /** The number of records that the trailer gives, once the payload has ended. */
+  readonly trailerCount: () => number | undefined;
   /** Passes over what is left of the payload. */
   finish(): Promise<EnvelopeError | undefined>;
 }
@@ -44,6 +46,7 @@ export async function* readBatches(
   for await (const opened of pieces) {
     if (opened.kind !== 'open') continue;
     let closed = false;
+    let count: number | undefined;
     let error: EnvelopeError | undefined;
 
     const nextChunk = async (): Promise<Buffer | undefined> => {
@@ -52,6 +55,7 @@ export async function* readBatches(
       if (next.done) throw new Error('the file was closed before this batch was read');
       if (next.value.kind === 'payload') return next.value.bytes;
       closed = true;
+      if (next.value.kind === 'close') count = next.value.trailerCount;
       if (next.value.fault) error = new EnvelopeError(next.value.fault, wholeFile && number > 1);
       return undefined;
     };
@@ -66,7 +70,15 @@ export async function* readBatches(
     };
 
     const { address, line } = opened;
-    yield { number: ++number, address, line, form: text.form, payload: payload(), finish };
+    yield {
+      number: ++number,
+      address,
+      line,
+      form: text.form,
+      payload: payload(),
+      trailerCount: () => count,
+      finish,
+    };
     await finish();
   }
 }

@@ -31,7 +31,8 @@ export async function scanFile(source: Chunks, options: ScanOptions = {}): Promi
     } else if (piece.kind === 'payload') {
       hash.update(piece.bytes);
     } else {
-      extents.push({ ...opened, end: piece.end, sha256: hash.digest('hex'), fault: piece.fault });
+      const { end, trailerCount, fault } = piece;
+      extents.push({ ...opened, end, sha256: hash.digest('hex'), trailerCount, fault });
       hash = createHash('sha256');
     }
   }

@@ -4,7 +4,7 @@ import type { Address, Fault } from './batch.js';
 import { type Header, type RecordLength, readHeader } from './header.js';
 import { MARKER_BYTES, type RecordKind, findMarker, kindAt } from './marker.js';
 import { type RecordLine, standsAlone, takeRecordLine } from './record.js';
-import { checkTrailer } from './trailer.js';
+import { checkTrailer, countIn } from './trailer.js';
 
 const MAX_BATCHES = 25_000;
 
@@ -23,7 +23,12 @@ export type Piece =
       readonly fault: Fault | undefined;
     }
   | { readonly kind: 'payload'; readonly bytes: Buffer }
-  | { readonly kind: 'close'; readonly end: number; readonly fault: Fault | undefined };
+  | {
+      readonly kind: 'close';
+      readonly end: number;
+      readonly trailerCount: number | undefined;
+      readonly fault: Fault | undefined;
+    };
 
 interface Stretch {
   readonly line: number;
@@ -135,6 +140,7 @@ export class Splitter {
       if (!stretch) this.open({ line, fault: orphan });
       this.close(
         stretch?.header ? checkTrailer(record, line, stretch.header) : (stretch?.fault ?? orphan),
+        countIn(record),
       );
       this.skip(record);
     } else if (stretch) {
@@ -185,9 +191,9 @@ export class Splitter {
     this.pieces.push({ kind: 'open', address: header?.address, start: this.offset, line, fault });
   }
 
-  private close(fault: Fault | undefined): void {
+  private close(fault: Fault | undefined, trailerCount?: number): void {
     this.stretch = undefined;
-    this.pieces.push({ kind: 'close', end: this.offset, fault });
+    this.pieces.push({ kind: 'close', end: this.offset, trailerCount, fault });
   }
 }
 

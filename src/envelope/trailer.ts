@@ -50,6 +50,20 @@ export function checkTrailer(trailer: RecordLine, at: number, header: Header): F
   return undefined;
 }
 
+/** A card's sequence number starts after this column. */
+const CARD_TEXT_WIDTH = 72;
+
+/**
+ * The record count that ED prints after a trailer's batch id. Other senders put control numbers
+ * there, with leading zeros or a name.
+ */
+export function countIn({ text }: RecordLine): number | undefined {
+  const fields = parseFields(text);
+  if (typeof fields === 'string') return undefined;
+  const [tail, count] = /^ +(0|[1-9]\d{0,14})(?![!-~])/.exec(text.slice(fields.end)) ?? [];
+  return tail && fields.end + tail.length <= CARD_TEXT_WIDTH ? Number(count) : undefined;
+}
+
 /** A sender pads both records alike, unless the trailer's padding was trimmed off the file's end. */
 function confirmsWidth(trailer: RecordLine, { size, certainty }: Header): boolean {
   if (certainty === 'sure') return true;

@@ -9,6 +9,7 @@ import { LayoutFolder, schema } from './load/folder.js';
 import { type LayoutFiles, inherit } from './load/inherit.js';
 import { type CatalogueEntry, entryOf, loadLayout } from './load/load-layout.js';
 import type { Definition } from './load/schema.js';
+import { COMMAND_LINE_NAMES, type OptionNames } from './option-names.js';
 
 export type { CatalogueEntry };
 
@@ -24,6 +25,7 @@ export class Catalogue {
   constructor(
     layoutDirs: readonly string[],
     private readonly resolveFormat: (name: string) => Format | undefined,
+    private readonly optionNames: OptionNames = COMMAND_LINE_NAMES,
   ) {
     this.folders = [
       ...layoutDirs.map((dir) => new LayoutFolder(dir)),
@@ -131,6 +133,6 @@ export class Catalogue {
   private suggest(id: string): string {
     const ids = this.ids();
     const namesake = ids.find((known) => known.endsWith(`/${id.toLowerCase()}`));
-    return didYouMean(namesake ?? id, ids) || '; `saigd layouts` lists them';
+    return didYouMean(namesake ?? id, ids) || `; ${this.optionNames.listLayouts} lists them`;
   }
 }

@@ -1,4 +1,5 @@
 import type { Finding } from './findings.js';
+import type { MaxSkipped } from './skipping.js';
 
 /** How to read bytes above 0x7F. Under `auto` each line decides, and an unclear one is an error. */
 export const TEXT_ENCODINGS = ['auto', 'windows-1252', 'utf-8-bytes', 'utf-8-characters'] as const;
@@ -15,6 +16,8 @@ export interface Output {
   /** For `csv`. True unless set. */
   readonly escapeFormulas?: boolean;
   readonly rowPrefix?: string;
+  /** Puts `_line` before the fields, and `_parent` where the layout has a hierarchy. */
+  readonly lineNumbers?: boolean;
   /** Only records of this type. */
   readonly only?: string;
   /**
@@ -28,6 +31,14 @@ export interface DecodeOptions {
   readonly outputs?: readonly Output[];
   /** Under `skip`, an unreadable detail is left out and the rest stand. `reject` unless set. */
   readonly onError?: 'reject' | 'skip';
+  /** Under `skip`, more records left out than this reject the batch. */
+  readonly maxSkipped?: MaxSkipped;
+  /** Hears the line of every record that is left out, not always in order. */
+  readonly onSkipped?: (line: number) => void;
+  /** Under `pad`, a short line is read as if spaces followed, even where it seems cut. */
+  readonly shortLines?: 'check' | 'pad';
+  /** The count in the envelope's trailer. A function is called once the payload has ended. */
+  readonly trailerCount?: number | (() => number | undefined);
   readonly encoding?: TextEncoding;
   /** The most worker threads to use. 0 decodes on the calling thread. */
   readonly threads?: number;

@@ -72,6 +72,8 @@ export interface Field {
   /** The width, or under a syntax the greatest length. `Infinity` takes the rest of the line. */
   readonly length: number;
   readonly required: boolean;
+  /** A line that ends before it was cut, not trimmed. */
+  readonly neverBlank: boolean;
   readonly personal: boolean;
   /** It only echoes input, or is supplementary: a value that cannot be read is just a warning. */
   readonly lenient: boolean;
@@ -122,5 +124,6 @@ export type Value = string | number | null;
 export interface DataRecord {
   _record: string;
   _line?: number;
+  _parent?: number | null;
   [field: string]: Value | Record<string, Value>[] | undefined;
 }

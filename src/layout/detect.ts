@@ -3,7 +3,9 @@ import { Readable } from 'node:stream';
 import { UsageError } from '../system/errors.js';
 import { matchesGlob } from '../system/glob.js';
 import type { Catalogue, CatalogueEntry } from './catalogue.js';
+import { knownClassesIn } from './class-in-name.js';
 import { decodePayload } from './decode/decode-payload.js';
+import type { Report } from './decoding.js';
 import { type Layout, type RecordType, isTyped } from './layout.js';
 import { COMMAND_LINE_NAMES, type OptionNames } from './option-names.js';
 
@@ -26,17 +28,7 @@ export async function detectLayout(
   clues: Clues,
   names: OptionNames = COMMAND_LINE_NAMES,
 ): Promise<Layout> {
-  const named = namedBy(catalogue, clues);
-  if (named.length === 1) return catalogue.get(named[0]!.id);
-
-  const opening = openingOf(clues.head);
-  const fits: { layout: Layout; fit: number }[] = [];
-  for (const { id } of named.length > 0 ? named : catalogue.entries()) {
-    const layout = catalogue.get(id);
-    fits.push({ layout, fit: await fitOf(layout, opening) });
-  }
-  const best = Math.max(1, ...fits.map(({ fit }) => fit));
-  const fitting = fits.filter(({ fit }) => fit === best).map(({ layout }) => layout);
+  const { named, fitting } = await candidateLayouts(catalogue, clues);
   if (fitting.length === 1) return fitting[0]!;
 
   const ids = (fitting.length > 0 ? fitting : named).map(({ id }) => id);
@@ -48,6 +40,24 @@ export async function detectLayout(
   );
 }
 
+/** The layouts that the class or the name allows, and those of them that fit the content best. */
+export async function candidateLayouts(
+  catalogue: Catalogue,
+  clues: Clues,
+): Promise<{ named: readonly CatalogueEntry[]; fitting: Layout[] }> {
+  const named = namedBy(catalogue, clues);
+  if (named.length === 1) return { named, fitting: [catalogue.get(named[0]!.id)] };
+
+  const opening = openingOf(clues.head);
+  const fits: { layout: Layout; fit: number }[] = [];
+  for (const { id } of named.length > 0 ? named : catalogue.entries()) {
+    const layout = catalogue.get(id);
+    fits.push({ layout, fit: await fitOf(layout, opening) });
+  }
+  const best = Math.max(1, ...fits.map(({ fit }) => fit));
+  return { named, fitting: fits.filter(({ fit }) => fit === best).map(({ layout }) => layout) };
+}
+
 function namedBy(
   catalogue: Catalogue,
   { messageClass, fileName }: Clues,
@@ -57,6 +67,9 @@ function namedBy(
     const entries = candidate ? catalogue.entriesForClass(candidate) : [];
     if (entries.length > 0) return entries;
   }
+  const classes = knownClassesIn(name, (word) => catalogue.entriesForClass(word).length > 0);
+  if (classes.length > 0)
+    return [...new Set(classes.flatMap((word) => catalogue.entriesForClass(word)))];
   const fitsName = (glob: string): boolean => matchesGlob(glob, name.replace(/\.gz$/i, ''));
   return name ? catalogue.entries().filter(({ fileNames }) => fileNames.some(fitsName)) : [];
 }
@@ -85,7 +98,11 @@ async function fitOf(layout: Layout, opening: string): Promise<number> {
 
   const payload = Readable.from([Buffer.from(opening, 'latin1')]);
   const fieldsAlone = { ...layout, totals: [], format: {} };
-  const report = await decodePayload(payload, fieldsAlone, { threads: 0, onError: 'skip' });
+  const report = await decodePayload(payload, fieldsAlone, {
+    threads: 0,
+    onError: 'skip',
+    shortLines: 'pad',
+  });
   if (report.records <= report.skipped) return 0;
 
   const seen = layout.records.filter(({ type }) => Object.hasOwn(report.recordsByType, type));
@@ -101,5 +118,20 @@ async function fitOf(layout: Layout, opening: string): Promise<number> {
   const exact = isExact(seen);
   const faultyLine = report.findings.some(({ severity, line }) => severity === 'error' && line);
   const valid = !lacksHeader && !wrongConstant && (exact || !faultyLine);
-  return Number(isMarked(seen) && valid) + Number(exact);
+  const marked = isMarked(seen) && (markLength(seen) > 1 || hasRequiredValues(seen, report));
+  return Number(marked && valid) + Number(exact);
+}
+
+function markLength(types: readonly RecordType[]): number {
+  const marks = types.flatMap(({ match }) => match);
+  return marks.reduce((sum, { is }) => sum + Math.min(...is.map((text) => text.trim().length)), 0);
+}
+
+/** One character is no sign alone. It is, with dates or numbers where there must be some. */
+function hasRequiredValues(types: readonly RecordType[], { findings, records }: Report): boolean {
+  const fields = types.flatMap(({ fields }) =>
+    fields.filter((field) => field.required && isTyped(field)),
+  );
+  const faulty = findings.filter(({ field }) => fields.some(({ name }) => name === field));
+  return fields.length > 0 && new Set(faulty.map(({ line }) => line)).size < records;
 }

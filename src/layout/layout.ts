@@ -8,3 +8,8 @@ export interface Layout extends LayoutDescription {
   /** The parts that need code. Without a `syntax`, records are fixed-width lines. */
   readonly format: Format;
 }
+
+/** Whether some records belong to earlier ones, so that line numbers come with `_parent`. */
+export function hasHierarchy({ records, format }: Layout): boolean {
+  return format.syntax?.givesParents === true || records.some(({ parent }) => parent.length > 0);
+}

@@ -22,7 +22,7 @@ export class LayoutChooser {
     private readonly options: LayoutOptions,
     private readonly optionNames?: OptionNames,
   ) {
-    this.catalogue = openCatalogue(options.layoutDirs);
+    this.catalogue = openCatalogue(options.layoutDirs, optionNames);
     this.named = options.layout === undefined ? undefined : this.catalogue.get(options.layout);
   }
 

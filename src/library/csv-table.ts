@@ -15,6 +15,7 @@ export class CsvTable {
   constructor(
     private readonly write: (bytes: Uint8Array) => Promise<void>,
     private readonly optionNames: OptionNames,
+    private readonly lineNumbers?: boolean,
   ) {}
 
   /** Unless `chosen` names it, the type is that of the details which the file turns out to hold. */
@@ -38,6 +39,7 @@ export class CsvTable {
     return {
       format: 'csv',
       only,
+      lineNumbers: this.lineNumbers,
       write: async (bytes, type = '') => {
         if (!types.includes(type)) return;
         if ((this.type ??= type) !== type) {
@@ -55,8 +57,10 @@ export class CsvTable {
       accepted: async () => {
         await release();
         // Without its header row, a table of no records would look like a failed export.
-        const plan = planOf(layout).records.find(({ definition }) => definition.type === only);
-        if (plan && !this.headed) await this.writeRows(csvHeader(plan), true);
+        const plan = planOf(layout);
+        const record = plan.records.find(({ definition }) => definition.type === only);
+        if (record && !this.headed)
+          await this.writeRows(csvHeader(plan, record, this.lineNumbers), true);
       },
     };
   }

@@ -10,6 +10,7 @@ import type { Output, Report } from '../layout/decoding.js';
 import { type Finding, describeFinding } from '../layout/findings.js';
 import type { Layout } from '../layout/layout.js';
 import type { OptionNames } from '../layout/option-names.js';
+import type { MaxSkipped } from '../layout/skipping.js';
 import { UsageError } from '../system/errors.js';
 import { type Chunks, peek } from '../text/chunks.js';
 import { type FileEncoding, payloadEncoding } from '../text/encodings.js';
@@ -20,6 +21,10 @@ export interface ReadOptions extends LayoutOptions {
   readonly encoding?: FileEncoding;
   /** Under `skip`, an unreadable detail is left out and the rest stand. `reject` unless set. */
   readonly onError?: 'reject' | 'skip';
+  /** Under `skip`, more records left out than this, such as 10 or `'1%'`, reject the batch. */
+  readonly maxSkipped?: MaxSkipped;
+  /** Under `pad`, a short line is read as if spaces followed, even where it seems cut. */
+  readonly shortLines?: 'check' | 'pad';
   /** The most worker threads to use. 0 decodes on the calling thread. */
   readonly threads?: number;
   readonly signal?: AbortSignal;
@@ -85,7 +90,7 @@ type Verdict = Omit<BatchReport, 'number' | 'address'>;
 async function decodeBatch(
   batch: StreamedBatch,
   chooser: LayoutChooser,
-  { encoding, onError, threads, signal }: ReadOptions,
+  { encoding, onError, maxSkipped, shortLines, threads, signal }: ReadOptions,
   outputFor: OutputFor | undefined,
 ): Promise<Verdict> {
   const { head, chunks } = await peek(batch.payload, RECOGNITION_BYTES);
@@ -103,6 +108,9 @@ async function decodeBatch(
     outputs: output && !unchanged ? [output] : [],
     encoding: payloadEncoding(batch.form, encoding),
     onError,
+    maxSkipped,
+    shortLines,
+    trailerCount: batch.trailerCount,
     threads,
     signal,
   });

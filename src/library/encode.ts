@@ -42,7 +42,7 @@ export async function* encode(
   input: Records | Source,
   options: EncodeOptions,
 ): AsyncGenerator<Buffer> {
-  const layout = openCatalogue(options.layoutDirs).get(options.layout);
+  const layout = openCatalogue(options.layoutDirs, LIBRARY_NAMES).get(options.layout);
   const settings = { ...options, optionNames: LIBRARY_NAMES };
   const items = (async function* () {
     yield* isContent(input) ? [input] : input;
@@ -70,5 +70,7 @@ export interface SampleOptions extends Sampling, Pick<LayoutOptions, 'layoutDirs
 
 /** A valid payload of made-up records. */
 export async function* sample(layout: string, options: SampleOptions = {}): AsyncGenerator<Buffer> {
-  yield* copyChunks(samplePayload(openCatalogue(options.layoutDirs).get(layout), options));
+  yield* copyChunks(
+    samplePayload(openCatalogue(options.layoutDirs, LIBRARY_NAMES).get(layout), options),
+  );
 }

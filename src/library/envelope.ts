@@ -1,6 +1,7 @@
 import type { Address } from '../envelope/batch.js';
 import { readBatches } from '../envelope/read-batches.js';
 import { wrapFile } from '../envelope/wrap-file.js';
+import { LIBRARY_NAMES } from '../layout/option-names.js';
 import { UsageError } from '../system/errors.js';
 import type { FileEncoding } from '../text/encodings.js';
 import { LayoutChooser, type LayoutOptions } from './choose-layout.js';
@@ -41,7 +42,7 @@ export interface Batch {
 export async function* unwrap(source: Source, options: UnwrapOptions = {}): AsyncGenerator<Batch> {
   warnIfPath(source);
   const { encoding } = options;
-  const { recordLength } = new LayoutChooser(options);
+  const { recordLength } = new LayoutChooser(options, LIBRARY_NAMES);
   for await (const batch of readBatches(toChunks(source), { encoding, recordLength })) {
     let reported = false;
     let passed = false;

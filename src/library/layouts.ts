@@ -1,5 +1,6 @@
 import type { CatalogueEntry } from '../layout/catalogue.js';
 import type { LayoutDescription } from '../layout/layout.js';
+import { LIBRARY_NAMES } from '../layout/option-names.js';
 import { openCatalogue } from './catalogue.js';
 import type { LayoutOptions } from './choose-layout.js';
 
@@ -15,6 +16,6 @@ export function getLayout(
   options: Pick<LayoutOptions, 'layoutDirs'> = {},
 ): LayoutDescription {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- A format is code, and internal.
-  const { format, ...description } = openCatalogue(options.layoutDirs).get(id);
+  const { format, ...description } = openCatalogue(options.layoutDirs, LIBRARY_NAMES).get(id);
   return description;
 }

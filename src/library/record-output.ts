@@ -10,19 +10,21 @@ export interface OutputOptions {
   readonly record?: string;
   /** In CSV, text that a spreadsheet would run as a formula gets a leading `'`. True unless set. */
   readonly escapeFormulas?: boolean;
+  /** Adds `_line` to CSV, and `_parent` where the layout's records belong to earlier ones. */
+  readonly lineNumbers?: boolean;
 }
 
 /** Sends the records of all of a file's batches to one stream, as one NDJSON or CSV file. */
 export function singleOutput(
-  { format = 'ndjson', record, escapeFormulas }: OutputOptions,
+  { format = 'ndjson', record, escapeFormulas, lineNumbers }: OutputOptions,
   write: (bytes: Uint8Array) => Promise<void>,
   optionNames: OptionNames = COMMAND_LINE_NAMES,
 ): OutputFor {
-  const table = new CsvTable(write, optionNames);
+  const table = new CsvTable(write, optionNames, lineNumbers);
   return (layout) => {
     if (layout.records.length === 0) return { format, write };
     const only = record === undefined ? undefined : checkType(layout, record);
-    if (format === 'ndjson') return { format, only, write };
+    if (format === 'ndjson') return { format, only, lineNumbers, write };
     return { ...table.outputFor(layout, only), escapeFormulas };
   };
 }

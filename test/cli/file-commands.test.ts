@@ -225,3 +225,46 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+describe('options for doubtful files', () => {
+  const run = (args: string[], input: string) => saigd([...args, '-', ...OWN], { input });
+
+  test.each([[[]], [['--json']]])('validate --strict %j exits 1 on a warning', async (flags) => {
+    const miscounted = wrapped().replace(/(O\*N95.*BAT=[^,]*,) */, '$1   99');
+    const codeOf = async (args, input) => (await run(['validate', ...flags, ...args], input)).code;
+    expect(await codeOf([], miscounted)).toBe(0);
+    expect(await codeOf(['--strict'], miscounted)).toBe(1);
+    expect(await codeOf(['--strict'], wrapped())).toBe(0);
+  });
+
+  test.each([
+    ['50%', 0],
+    ['0', 1],
+    ['many', 2],
+  ])('--max-skipped %s exits %s with one bad detail of two', async (limit, code) => {
+    const args = ['validate', '--on-error', 'skip', '--max-skipped', limit];
+    expect((await run(args, wrapped(BAD_DATE))).code).toBe(code);
+  });
+
+  test('--short-lines pad reads a line that seems cut', async () => {
+    const args = ['validate', '--layout', 'oig/loan-dis'];
+    const line = '2026030120260302  5500\n';
+    expect((await run(args, line)).code).toBe(1);
+    expect((await run([...args, '--short-lines', 'pad'], line)).code).toBe(0);
+  });
+
+  test('--line-numbers puts _line first in CSV', async () => {
+    const { stdout } = await run(['decode', '--format', 'csv', '--line-numbers'], wrapped());
+    expect(stdout).toMatch(/^_line,kind,name,paid,amount,note\n2,D,SAMPLE,/);
+  });
+
+  test('wrap refuses an OIG part with no batch id', async () => {
+    const args = ['wrap', '-', '--to', 'TGN4866', '--class', 'NIGLDIOP'];
+    expect(await saigd(args, { input: 'x\n' })).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining('--batch-id'),
+    });
+    expect((await saigd([...args, '--batch-id', 'LONDISBA'], { input: 'x\n' })).code).toBe(0);
+  });
+});

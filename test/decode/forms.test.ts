@@ -52,7 +52,9 @@ test.each(['\n', '\r\n', '\r', ''])('a payload of many blocks is cut right at %j
 test('short lines that add up to the length of their neighbours are still told apart', async () => {
   const rows = Array(50).fill(detail('A', 0));
   rows[20] = `${' '.repeat(4)}\n${detail('B', 0).trimEnd()}`;
-  const { records } = await decode(layout, lines(HEADER, ...rows, trailer(50, 0)));
+  const { records } = await decode(layout, lines(HEADER, ...rows, trailer(50, 0)), {
+    shortLines: 'pad',
+  });
   expect([records[21], records.at(-1)]).toMatchObject([{ name: 'B', _line: 23 }, { _line: 53 }]);
 });
 

@@ -92,7 +92,7 @@ test('a stalled output stops the reading, and holds up no other payload', async 
 });
 
 test.each([
-  ['one-byte lines that each become a whole ISIR', '7\n', 4_000, { records: 4_000 }],
+  ['short lines that each become a whole ISIR', `${'7'.repeat(51)}\n`, 4_000, { records: 4_000 }],
   ['an error on every line', `7${'?'.repeat(499)}\n`, 20_000, { skipped: 20_000 }],
 ])(
   'memory stays under 256 MB with %s, and the process ends by itself',
@@ -105,7 +105,7 @@ test.each([
       yield Buffer.from(${JSON.stringify(line)}.repeat(${count}));
     }
     const outputs = [{ format: 'ndjson', write: () => new Promise((done) => setTimeout(done, 2)) }];
-    decodePayload(payload(), layout, { outputs, threads: 64, onError: 'skip' }).then((report) => {
+    decodePayload(payload(), layout, { outputs, threads: 64, onError: 'skip', shortLines: 'pad' }).then((report) => {
       console.log(JSON.stringify({ ...report, findings: [] }));
     });`;
     const args = ['-r', require.resolve('../support/peak-memory.js'), '-e', script];

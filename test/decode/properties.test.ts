@@ -86,7 +86,7 @@ test('the decoder agrees with the reference, in any encoding and at any chunk ed
       const texts = ['AFIRST', ...generated, 'ALAST'];
       const charset = encoding === 'windows-1252' ? encoding : 'utf8';
       const payload = iconv.encode(texts.join(end), charset);
-      const options = { onError: 'skip' as const, encoding, sizes };
+      const options = { onError: 'skip', shortLines: 'pad', encoding, sizes } as const;
       const { texts: outputs, report } = await decodeTo(layout, payload, [...BOTH], options);
 
       const expected = referenceDecode(layout, texts);

@@ -59,6 +59,7 @@ describe.each([
   ['test-isir-file-2024-25.dat.txt', '2024-25', 8, () => table('2024-25')],
   ['corrections_2526_ISIR_test_file_09182024.txt', '2025-26', 8, () => table('2025-26')],
   ['applications_2627_ISIR_test_file_12082025.txt', '2026-27', 22, earlierTable],
+  ['applications_2627_ISIR_test_file_04012026.txt', '2026-27', 249, () => table('2026-27')],
 ])("ED's %s", (file, year, count, rowsOf) => {
   const id = `isir/${year}`;
   const linesOf = () =>

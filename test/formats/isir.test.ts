@@ -110,7 +110,7 @@ test.each([
   ['isir/2025-26', '26'],
   ['isir/2026-27', '27'],
 ])('%s serves the classes that end in %sOP', (id, yy) => {
-  const stems = ['IDSA', 'IDAP', 'IGCO', 'IGSA', 'IGSG', 'ISRF'];
+  const stems = 'IDSA IDAP IGCO IGSA IGSG ISRF IDRE IDNR IGRE IGNR IGAA'.split(' ');
   expect(catalogue.get(id).classes.production).toEqual(stems.map((stem) => `${stem}${yy}OP`));
 });
 
@@ -148,6 +148,68 @@ describe('the opening record', () => {
     ['is of another year', `5${isir.slice(1)}${isir}`, 1],
   ])('does not hide an ISIR that %s', async (_, payload, line) => {
     const { report } = await decode('isir/2025-26', payload);
-    expect(report).toMatchObject({ ok: false, findings: [{ severity: 'error', line }] });
+    expect(report.ok).toBe(false);
+    expect(report.findings.at(-1)).toMatchObject({ severity: 'error', line });
+  });
+
+  const later = lineOf([year('7'), ...COMMON, [193, '1']], 7944);
+  const opening = (title: string) =>
+    lineOf(
+      [
+        [1, title],
+        [193, '1'],
+      ],
+      7944,
+    );
+
+  test.each(['', 'Spring transfers', '7 day report', 'Año nuevo', 'x'.repeat(50)])(
+    'with the title %j is dropped wherever a batch began, padded or trimmed',
+    async (title) => {
+      const joined = (opening(title) + later).repeat(2);
+      for (const payload of [joined, joined.replace(/ +$/gm, '')]) {
+        const { records, findings } = await decode('isir/2026-27', payload);
+        expect(findings).toEqual([]);
+        expect(records.map(({ _line }) => _line)).toEqual([2, 4]);
+      }
+    },
+  );
+
+  test('is dropped as a bare title in a trimmed file', async () => {
+    const payload = `Spring\n${isir.trimEnd()}\n`.repeat(2);
+    const { records, findings } = await decode('isir/2025-26', payload);
+    expect([records.length, findings]).toEqual([2, []]);
+  });
+
+  test.each([
+    ['the start of an ISIR', `${isir.slice(0, 40)}\n${isir.trimEnd()}\n`],
+    ['a stray line among padded ISIRs', `${isir}Page 2\n${isir}`],
+    ['a file of other text', 'Dear Sir,\nhere are the ISIRs.\n'],
+  ])('is not %s', async (_, payload) => {
+    expect((await decode('isir/2025-26', payload)).report.ok).toBe(false);
   });
 });
+
+test('lists of codes keep their columns, on reading and on writing', async () => {
+  const line = lineOf(
+    [year('6'), ...COMMON, [3877, '  06'], [3889, '   135   '], [3958, ' 1 2']],
+    7704,
+  );
+  const { records } = await decode('isir/2025-26', line);
+  expect(records[0]).toMatchObject({
+    nslds_postscreening_reason_code: '  06',
+    comment_codes: '   135',
+    reject_reason_codes: ' 1 2',
+  });
+  expect(String(await encode('isir/2025-26', records)).slice(3957, 3962)).toBe(' 1 2 ');
+});
+
+test.each([4449, 4458, 4467, 4476, 4485])(
+  'column %s may say waived in 2024-25 alone',
+  async (at) => {
+    const warnings = async (id: string, digit: string) =>
+      (await decode(id, lineOf([year(digit), ...COMMON, [at, 'W']], 7704))).report.warnings;
+    expect([await warnings('isir/2024-25', '5'), await warnings('isir/2025-26', '6')]).toEqual([
+      0, 1,
+    ]);
+  },
+);

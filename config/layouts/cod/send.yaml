@@ -294,7 +294,7 @@ records:
       - { name: type_pla_record_count, at: 79, length: 9, type: integer }
       - { name: type_pld_record_count, at: 88, length: 9, type: integer }
       - { name: type_tha_record_count, at: 97, length: 9, type: integer }
-      - { name: type_thd_record_count, at: 106, length: 9, type: integer }
+      - { name: type_thd_record_count, at: 106, length: 9, type: integer, neverBlank: true }
 totals:
   - { field: ZZZ.total_record_count, count: [PSN, DLA, DLD, PLA, PLD, THA, THD] }
   - { field: ZZZ.type_psn_record_count, count: [PSN] }

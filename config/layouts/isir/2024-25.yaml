@@ -1,13 +1,17 @@
 title: Institutional Student Information Records, 2024-25
 source: 2024-25 FAFSA Specifications Guide, ISIR Record Layout
 classes:
-  production: [IDSA25OP, IDAP25OP, IGCO25OP, IGSA25OP, IGSG25OP, ISRF25OP]
+  production: [IDSA25OP, IDAP25OP, IGCO25OP, IGSA25OP, IGSG25OP, ISRF25OP, IDRE25OP, IDNR25OP, IGRE25OP, IGNR25OP, IGAA25OP]
 records:
   # An ISIR has no space in its first 111 columns, so one that has slipped right fails the second match.
   - type: opening
     ignore: true
     position: first
     match: [{ at: 1, is: ' ' }, { at: 110, is: ' ' }]
+  # An opening record that has at most a title in columns 1-50 and the edition in 193. Joined batches have several.
+  - type: title
+    ignore: true
+    match: [{ at: 51, length: 142, is: ' ' }, { at: 194, length: 7751, is: ' ' }]
   - type: isir
     length: 7704
     match: { at: 1, is: 5 }
@@ -580,14 +584,14 @@ records:
       - { name: dhs_secondary_match_status, at: 3860, length: 1, personal: true }
       - { name: dhs_case_number, at: 3861, length: 15, personal: true }
       - { name: nslds_match_status, at: 3876, length: 1, codes: [1, 2, 3, 4, 5, 7, 8], personal: true }
-      - { name: nslds_postscreening_reason_code, at: 3877, length: 6, personal: true }
+      - { name: nslds_postscreening_reason_code, at: 3877, length: 6, type: verbatim, personal: true }
       - { name: student_ssa_citizenship_flag_results, at: 3883, length: 1, codes: [A, B, C, D, E, F, N, '*'], personal: true }
       - { name: student_ssa_match_status, at: 3884, length: 1, codes: [1, 2, 3, 4, 5, 6, 8, 9], personal: true }
       - { name: student_spouse_ssa_match_status, at: 3885, length: 1, codes: [1, 2, 3, 4, 5, 6, 8, 9], personal: true }
       - { name: parent_ssa_match_status, at: 3886, length: 1, codes: [1, 2, 3, 4, 5, 6, 8, 9], personal: true }
       - { name: parent_spouse_ssa_match_status, at: 3887, length: 1, codes: [1, 2, 3, 4, 5, 6, 8, 9], personal: true }
       - { name: va_match_flag, at: 3888, length: 1, codes: [1, 2, 3, 4, 8], personal: true }
-      - { name: comment_codes, at: 3889, length: 60, personal: true }
+      - { name: comment_codes, at: 3889, length: 60, type: verbatim, personal: true }
       - { name: drug_abuse_hold_indicator, at: 3949, length: 1, codes: [J, S], personal: true }
       - { name: graduate_flag, at: 3950, length: 1, codes: [Y], personal: true }
       - { name: pell_grant_eligibility_flag, at: 3951, length: 1, codes: [Y], personal: true }
@@ -595,7 +599,7 @@ records:
       - { name: fps_c_flag, at: 3954, length: 1, codes: [Y], personal: true }
       - { name: fps_c_change_flag, at: 3955, length: 1, codes: [Y] }
       - { name: electronic_federal_school_code_indicator, at: 3956, length: 2, type: integer, pad: spaces-right }
-      - { name: reject_reason_codes, at: 3958, length: 110, personal: true }
+      - { name: reject_reason_codes, at: 3958, length: 110, type: verbatim, personal: true }
       - { name: eti_flag, at: 4068, length: 1, codes: [1, 2, 3, 4, 5, 6, 7, A, B, C, D, E, F] }
       - { name: student_last_name_ssn_change_flag, at: 4069, length: 1, codes: [N, S, B], personal: true }
       - { name: high_school_code, at: 4070, length: 12, personal: true }
@@ -603,15 +607,15 @@ records:
       - { name: use_user_provided_data_only, at: 4083, length: 5, codes: [True, False] }
       - { at: 4088, length: 361, type: filler }
       # NSLDS
-      - { name: nslds_pell_overpayment_flag, at: 4449, length: 1, codes: [D, N, S, F, Y], personal: true }
+      - { name: nslds_pell_overpayment_flag, at: 4449, length: 1, codes: [D, N, S, F, W, Y], personal: true }
       - { name: nslds_pell_overpayment_contact, at: 4450, length: 8, personal: true }
-      - { name: nslds_fseog_overpayment_flag, at: 4458, length: 1, codes: [D, N, S, F, Y], personal: true }
+      - { name: nslds_fseog_overpayment_flag, at: 4458, length: 1, codes: [D, N, S, F, W, Y], personal: true }
       - { name: nslds_fseog_overpayment_contact, at: 4459, length: 8, personal: true }
-      - { name: nslds_perkins_overpayment_flag, at: 4467, length: 1, codes: [D, N, S, F, Y], personal: true }
+      - { name: nslds_perkins_overpayment_flag, at: 4467, length: 1, codes: [D, N, S, F, W, Y], personal: true }
       - { name: nslds_perkins_overpayment_contact, at: 4468, length: 8, personal: true }
-      - { name: nslds_teach_grant_overpayment_flag, at: 4476, length: 1, codes: [D, N, S, F, Y], personal: true }
+      - { name: nslds_teach_grant_overpayment_flag, at: 4476, length: 1, codes: [D, N, S, F, W, Y], personal: true }
       - { name: nslds_teach_grant_overpayment_contact, at: 4477, length: 8, personal: true }
-      - { name: nslds_iraq_and_afghanistan_service_grant_overpayment_flag, at: 4485, length: 1, codes: [D, N, S, F, Y], personal: true }
+      - { name: nslds_iraq_and_afghanistan_service_grant_overpayment_flag, at: 4485, length: 1, codes: [D, N, S, F, W, Y], personal: true }
       - { name: nslds_iraq_and_afghanistan_service_grant_overpayment_contact, at: 4486, length: 8, personal: true }
       - { name: nslds_defaulted_loan_flag, at: 4494, length: 1, codes: [Y, N], personal: true }
       - { name: nslds_discharged_loan_flag, at: 4495, length: 1, codes: [D, N, P], personal: true }

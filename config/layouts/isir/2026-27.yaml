@@ -2,7 +2,7 @@ extends: ./2025-26
 title: Institutional Student Information Records, 2026-27
 source: 2026-27 FAFSA Specifications Guide, ISIR Record Layout
 classes:
-  production: [IDSA27OP, IDAP27OP, IGCO27OP, IGSA27OP, IGSG27OP, ISRF27OP]
+  production: [IDSA27OP, IDAP27OP, IGCO27OP, IGSA27OP, IGSG27OP, ISRF27OP, IDRE27OP, IDNR27OP, IGRE27OP, IGNR27OP, IGAA27OP]
 changes:
   # The layout changed in April 2026. Column 193 says which edition a record follows.
   # The earlier edition, as it differs from 2025-26.

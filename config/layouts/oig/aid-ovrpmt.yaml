@@ -6,8 +6,8 @@ records:
   - type: detail
     length: 115
     fields:
-      - { name: stu_no, at: 1, length: 9, type: number, personal: true }
-      - { name: stu_seq_no, at: 10, length: 3, type: number }
+      - { name: stu_no, at: 1, length: 9, type: number, nullAs: zeros, personal: true }
+      - { name: stu_seq_no, at: 10, length: 3, type: number, nullAs: zeros }
       - { name: sch_code, at: 13, length: 6, type: id, required: true }
       - { name: sch_br_code, at: 19, length: 8, type: id, required: true }
       - { name: aid_type, at: 27, length: 2, required: true }

@@ -6,7 +6,7 @@ records:
   - type: detail
     length: 59
     fields:
-      - { name: id, at: 1, length: 11, type: number }
+      - { name: id, at: 1, length: 11, type: number, nullAs: zeros }
       - { name: str_add_no_1, at: 12, length: 11, type: number, required: true, personal: true }
       - { name: str_add_no_2, at: 23, length: 11, type: number, required: true, personal: true }
       - { name: city_no, at: 34, length: 11, type: number, required: true, personal: true }

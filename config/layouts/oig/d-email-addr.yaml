@@ -6,6 +6,6 @@ records:
   - type: detail
     length: 148
     fields:
-      - { name: id, at: 1, length: 11, type: number }
+      - { name: id, at: 1, length: 11, type: number, nullAs: zeros }
       - { name: nm, at: 12, length: 126, personal: true }
       - { name: email_domain_id, at: 138, length: 11, type: number, required: true }

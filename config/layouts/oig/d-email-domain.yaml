@@ -6,5 +6,5 @@ records:
   - type: detail
     length: 137
     fields:
-      - { name: id, at: 1, length: 11, type: number }
+      - { name: id, at: 1, length: 11, type: number, nullAs: zeros }
       - { name: nm, at: 12, length: 126, personal: true }

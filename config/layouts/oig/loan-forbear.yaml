@@ -7,11 +7,11 @@ records:
     length: 53
     fields:
       - { name: loan_no, at: 1, length: 9, type: number, required: true, personal: true }
-      - { name: id_stu_seq_no, at: 10, length: 3, type: number }
+      - { name: id_stu_seq_no, at: 10, length: 3, type: number, nullAs: zeros }
       - { name: loan_seq_no, at: 13, length: 3, type: number, required: true }
       - { name: start_dt, at: 16, length: 8, type: date, nullAs: 00010101 }
       - { name: stop_dt, at: 24, length: 8, type: date, nullAs: 00010101 }
       - { name: sys_cr_dt, at: 32, length: 8, type: date, nullAs: 00010101 }
       - { name: type, at: 40, length: 2 }
-      - { name: opb_at_start, at: 42, length: 6, type: number }
-      - { name: oib_at_start, at: 48, length: 6, type: number }
+      - { name: opb_at_start, at: 42, length: 6, type: number, nullAs: zeros }
+      - { name: oib_at_start, at: 48, length: 6, type: number, nullAs: zeros }

@@ -11,6 +11,6 @@ records:
       - { name: pseudo_ssn_ind, at: 18, length: 1, personal: true }
       - { name: src, at: 19, length: 8 }
       - { name: curr_ssn_ind, at: 27, length: 1 }
-      - { name: plus_bor_no, at: 28, length: 9, type: number, personal: true }
+      - { name: plus_bor_no, at: 28, length: 9, type: number, nullAs: zeros, personal: true }
       - { name: bor_dob, at: 37, length: 8, type: date, nullAs: 00010101, personal: true }
-      - { name: plus_bor_seq_no, at: 45, length: 3, type: number }
+      - { name: plus_bor_seq_no, at: 45, length: 3, type: number, nullAs: zeros }

@@ -14,4 +14,4 @@ records:
       - { name: mid_init, at: 67, length: 1, personal: true }
       - { name: res_st, at: 68, length: 2, personal: true }
       - { name: dob, at: 70, length: 8, type: date, nullAs: 00010101, personal: true }
-      - { name: seq_no, at: 78, length: 3, type: number }
+      - { name: seq_no, at: 78, length: 3, type: number, nullAs: zeros }

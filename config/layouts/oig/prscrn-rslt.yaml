@@ -11,7 +11,7 @@ records:
       - { name: appl_lst_nm, at: 19, length: 16, personal: true }
       - { name: appl_cps_dob, at: 35, length: 8, personal: true }
       - { name: appl_cps_award_yr, at: 43, length: 4, personal: true }
-      - { name: seq_no, at: 47, length: 3, type: number }
+      - { name: seq_no, at: 47, length: 3, type: number, nullAs: zeros }
       - { name: run_dt, at: 50, length: 8, type: date, nullAs: 00010101 }
       - { name: run_tm, at: 58, length: 6 }
       - { name: cps_sbmt_dt, at: 64, length: 8, personal: true }
@@ -58,10 +58,10 @@ records:
       - { name: ptscrn_req_dt, at: 202, length: 8, type: date, nullAs: 00010101, personal: true }
       - { name: ptscrn_req_rsn_cd, at: 210, length: 6, personal: true }
       - { name: ptscrn_cps_rjct_cd, at: 216, length: 2, personal: true }
-      - { name: stu_no, at: 218, length: 9, type: number, personal: true }
-      - { name: stu_seq_no, at: 227, length: 3, type: number }
-      - { name: plus_bor_no, at: 230, length: 9, type: number, personal: true }
-      - { name: plus_bor_seq_no, at: 239, length: 3, type: number }
+      - { name: stu_no, at: 218, length: 9, type: number, nullAs: zeros, personal: true }
+      - { name: stu_seq_no, at: 227, length: 3, type: number, nullAs: zeros }
+      - { name: plus_bor_no, at: 230, length: 9, type: number, nullAs: zeros, personal: true }
+      - { name: plus_bor_seq_no, at: 239, length: 3, type: number, nullAs: zeros }
       - { name: agg_cmbn_tot, at: 242, length: 6, personal: true }
       - { name: agg_cmbn_pnd_dis, at: 248, length: 6, personal: true }
       - { name: agg_cmbn_out_prin, at: 254, length: 6, personal: true }

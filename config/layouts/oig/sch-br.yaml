@@ -33,7 +33,7 @@ records:
       - { name: curr_fed_sch_code, at: 325, length: 6, type: id }
       - { name: curr_tin, at: 331, length: 9 }
       - { name: coa_actn_code, at: 340, length: 1 }
-      - { name: sch_prog_lgth, at: 341, length: 3, type: number }
+      - { name: sch_prog_lgth, at: 341, length: 3, type: number, nullAs: zeros }
       - { name: close_dt, at: 344, length: 8, type: date, nullAs: 00010101 }
       - { name: dspr_dt, at: 352, length: 8, type: date, nullAs: 00010101 }
       - { name: ppa_exec_dt, at: 360, length: 8, type: date, nullAs: 00010101 }
@@ -44,5 +44,5 @@ records:
       - { name: curr_oper_ind, at: 400, length: 1 }
       - { name: sys_fund_ofc, at: 401, length: 1 }
       - { name: br_ind, at: 402, length: 1 }
-      - { name: sch_type, at: 403, length: 3, type: number }
+      - { name: sch_type, at: 403, length: 3, type: number, nullAs: zeros }
       - { name: reinst_dt, at: 406, length: 8, type: date, nullAs: 00010101 }

@@ -8,8 +8,8 @@ records:
     fields:
       - { name: code, at: 1, length: 6, type: id }
       - { name: sys_cr_dt, at: 7, length: 8, type: date, nullAs: 00010101 }
-      - { name: prog_lgth, at: 15, length: 3, type: number }
-      - { name: sch_type, at: 18, length: 3, type: number }
+      - { name: prog_lgth, at: 15, length: 3, type: number, nullAs: zeros }
+      - { name: sch_type, at: 18, length: 3, type: number, nullAs: zeros }
       - { name: nm, at: 21, length: 65 }
       - { name: etnc_code, at: 86, length: 1 }
       - { name: type_and_cntl, at: 87, length: 1 }

@@ -6,15 +6,15 @@ records:
   - type: detail
     length: 294
     fields:
-      - { name: stu_no, at: 1, length: 9, type: number, personal: true }
-      - { name: stu_seq_no, at: 10, length: 3, type: number }
-      - { name: calndr_yr, at: 13, length: 4, type: number }
+      - { name: stu_no, at: 1, length: 9, type: number, nullAs: zeros, personal: true }
+      - { name: stu_seq_no, at: 10, length: 3, type: number, nullAs: zeros }
+      - { name: calndr_yr, at: 13, length: 4, type: number, nullAs: zeros }
       - { name: sys_cr_tstamp, at: 17, length: 20, type: timestamp, nullAs: 00010101000000000000 }
-      - { name: fam_incm, at: 37, length: 7, type: number, personal: true }
-      - { name: exp_fam_contrib, at: 44, length: 7, type: number, personal: true }
+      - { name: fam_incm, at: 37, length: 7, type: number, nullAs: zeros, personal: true }
+      - { name: exp_fam_contrib, at: 44, length: 7, type: number, nullAs: zeros, personal: true }
       - { name: dep_ind, at: 51, length: 1, personal: true }
       - { name: par_mar_stat_code, at: 52, length: 1, personal: true }
-      - { name: oldest_par_age, at: 53, length: 3, type: number, personal: true }
+      - { name: oldest_par_age, at: 53, length: 3, type: number, nullAs: zeros, personal: true }
       - { name: moth_grd_lvl_code, at: 56, length: 1, personal: true }
       - { name: fath_grd_lvl_code, at: 57, length: 1, personal: true }
       - { name: gender, at: 58, length: 1, personal: true }
@@ -28,12 +28,12 @@ records:
       - { name: legl_dep_ind, at: 74, length: 1, personal: true }
       - { name: have_dep, at: 75, length: 1, personal: true }
       - { name: have_child, at: 76, length: 1, personal: true }
-      - { name: dep_paid_care_cnt, at: 77, length: 3, type: number, personal: true }
+      - { name: dep_paid_care_cnt, at: 77, length: 3, type: number, nullAs: zeros, personal: true }
       - { name: va_ind, at: 80, length: 1, personal: true }
       - { name: va_educ_ben_amt, at: 81, length: 4, type: number, required: true, personal: true }
       - { name: va_educ_ben_mo_cnt, at: 85, length: 3, type: number, required: true, personal: true }
       - { name: hs_grad_yr_mo, at: 88, length: 6, type: number, required: true, personal: true }
-      - { name: ged_yr_mo, at: 94, length: 6, type: number, personal: true }
+      - { name: ged_yr_mo, at: 94, length: 6, type: number, nullAs: zeros, personal: true }
       - { name: collg_lvl_code, at: 100, length: 2, personal: true }
       - { name: deg_code, at: 102, length: 1, personal: true }
       - { name: bachlr_deg_ind, at: 103, length: 1, personal: true }

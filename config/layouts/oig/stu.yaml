@@ -17,5 +17,5 @@ records:
       - { name: st, at: 77, length: 2, personal: true }
       - { name: driv_lic_st, at: 79, length: 2, personal: true }
       - { name: driv_lic_no, at: 81, length: 30, personal: true }
-      - { name: dem_req_yr, at: 111, length: 4, type: number }
+      - { name: dem_req_yr, at: 111, length: 4, type: number, nullAs: zeros }
       - { name: seq_no, at: 115, length: 3, type: number, required: true }

@@ -11,6 +11,7 @@ export function addDecode(program: Command): void {
       new Option('--format <format>', 'the output').choices(['ndjson', 'csv']).default('ndjson'),
     )
     .option('--record <type>', 'only records of this type')
+    .option('--line-numbers', 'add _line, and _parent where records belong to earlier ones')
     .option('--no-escape-formulas', "in CSV, put no ' before text that looks like a formula")
     .addHelpText(
       'after',

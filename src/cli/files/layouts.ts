@@ -58,8 +58,14 @@ function describeLayout(layout: Layout): string {
   const sections = [facts.join(''), ...layout.records.map(describeRecord), totals.join('')];
   return sections.filter(Boolean).join('\n');
 
-  function describeRecord({ type, role, optional, ignore, length, fields }: RecordType): string {
-    const traits = [optional && 'optional', ignore ? 'ignored' : role, length && `${length} wide`];
+  function describeRecord(record: RecordType): string {
+    const { type, role, optional, ignore, length, parent, fields } = record;
+    const traits = [
+      optional && 'optional',
+      ignore ? 'ignored' : role,
+      length && `${length} wide`,
+      parent.length > 0 && `belongs to ${parent.join(' or ')}`,
+    ];
     const heading = `Record ${type} (${traits.filter(Boolean).join(', ')})\n`;
     if (fields.length === 0) return heading;
     const rows = fields.map((field) => [
@@ -75,12 +81,13 @@ function describeLayout(layout: Layout): string {
 }
 
 function describeField(field: Field): string {
-  const { mask, scale, sign, required, personal, value, codes } = field;
+  const { mask, scale, sign, required, lenient, personal, value, codes } = field;
   const notes = [
     mask,
     scale > 0 && `scale ${scale}`,
     sign !== 'none' && `${sign} sign`,
     required && 'required',
+    lenient && 'lenient',
     personal && 'personal',
     value && `always ${value.join(' or ')}`,
     codes && (codes.length > CODES_SHOWN ? `${codes.length} codes` : `one of ${codes.join(' ')}`),

@@ -1,4 +1,5 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type MaxSkipped, parseMaxSkipped } from '../../layout/skipping.js';
 import type { FileEncoding } from '../../text/encodings.js';
 import { encodingOption, layoutDirOption, wholeNumber } from '../options.js';
 
@@ -8,7 +9,17 @@ export interface ReadFlags {
   layoutDir?: string[];
   encoding?: FileEncoding;
   onError: 'reject' | 'skip';
+  maxSkipped?: MaxSkipped;
+  shortLines: 'check' | 'pad';
   threads?: number;
+}
+
+function maxSkipped(text: string): MaxSkipped {
+  try {
+    return parseMaxSkipped(text);
+  } catch {
+    throw new InvalidArgumentError('It must be a whole number, or a percentage such as 1%.');
+  }
 }
 
 export function addReadOptions(command: Command): Command {
@@ -21,6 +32,16 @@ export function addReadOptions(command: Command): Command {
       new Option('--on-error <action>', 'what an unreadable record does to its batch')
         .choices(['reject', 'skip'])
         .default('reject'),
+    )
+    .option(
+      '--max-skipped <n|n%>',
+      'with --on-error skip, reject a batch that loses more records than this',
+      maxSkipped,
+    )
+    .addOption(
+      new Option('--short-lines <action>', 'pad reads a short line even where it seems cut')
+        .choices(['check', 'pad'])
+        .default('check'),
     )
     .option('--threads <n>', 'the most worker threads to use; 0 uses none', wholeNumber(0));
 }

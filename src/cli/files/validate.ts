@@ -6,12 +6,16 @@ import { type ReadFlags, addReadOptions } from './read-options.js';
 export function addValidate(program: Command): void {
   addReadOptions(program.command('validate'))
     .description('check a file, and list its findings')
+    .option('--strict', 'exit with 1 on any finding, warnings included')
     .addOption(jsonOption())
     .addHelpText('after', example('saigd validate send.dat --layout cod/send'))
     .action(validate);
 }
 
-async function validate(file: string, flags: ReadFlags & { json?: boolean }): Promise<void> {
+async function validate(
+  file: string,
+  flags: ReadFlags & { json?: boolean; strict?: boolean },
+): Promise<void> {
   const { decodeFile } = await import('../../library/decode-file.js');
   const { validateFile } = await import('../../library/validate-file.js');
   const { exitCodeFor, findingLines, summaryLine } = await import('./reports.js');
@@ -19,9 +23,11 @@ async function validate(file: string, flags: ReadFlags & { json?: boolean }): Pr
 
   const { chunks, fileName, progress } = await openInput(file, 'validate', false);
   const options = { ...flags, layoutDirs: flags.layoutDir, fileName };
+  const outcomeOf = ({ outcome, errors, warnings }: BatchReport): BatchReport['outcome'] =>
+    flags.strict && outcome === 'accepted' && errors + warnings > 0 ? 'rejected' : outcome;
   if (flags.json) {
     const validation = await validateFile(chunks, options);
-    process.exitCode = exitCodeFor(validation.batches.map(({ outcome }) => outcome));
+    process.exitCode = exitCodeFor(validation.batches.map(outcomeOf));
     return writeOut(`${JSON.stringify(validation)}\n`);
   }
 
@@ -29,7 +35,7 @@ async function validate(file: string, flags: ReadFlags & { json?: boolean }): Pr
   // A reader that leaves early, as `head` does, must not turn a bad file into exit code 0.
   process.exitCode = 1;
   for await (const report of decodeFile(chunks, options)) {
-    outcomes.push(report.outcome);
+    outcomes.push(outcomeOf(report));
     progress.clear();
     await writeOut(findingLines(report));
     process.stderr.write(summaryLine(report));

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { InputError } from '../../system/errors.js';
 import type { FileEncoding } from '../../text/encodings.js';
 import {
   type AddressFlags,
@@ -22,9 +23,13 @@ async function wrap(
   flags: AddressFlags & { encoding?: FileEncoding },
 ): Promise<void> {
   const { wrapFile } = await import('../../envelope/wrap-file.js');
+  const { batchIdProblem } = await import('../../library/batch-id.js');
+  const { openCatalogue } = await import('../../library/catalogue.js');
   const { copyOut, openInput, warnOfOutputOnFailure } = await import('../streams.js');
 
   const address = addressOf(flags);
+  const problem = batchIdProblem(openCatalogue(), address);
+  if (problem) throw new InputError(`${problem}; give it with --batch-id`);
   const { chunks } = await openInput(file, 'wrap');
   warnOfOutputOnFailure();
   await copyOut(wrapFile(chunks, address, flags.encoding));

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Field, Layout, RecordType } from '../../layout/layout.js';
+import { numberColumns } from '../../layout/decode/steps.js';
+import { type Field, type Layout, type RecordType, hasHierarchy } from '../../layout/layout.js';
 
 export interface Table {
   readonly name: string;
@@ -28,11 +29,13 @@ const LONGEST_NAME = 63;
 const INTEGER_DIGITS = 9;
 const BIGINT_DIGITS = 18;
 
-/** A layout's tables, by record type. */
-export function tablesOf(layout: Layout): Map<string, Table> {
+/** A layout's tables, by record type. `lineNumbers` must be as on the output that fills them. */
+export function tablesOf(layout: Layout, { lineNumbers = false } = {}): Map<string, Table> {
+  const names = lineNumbers ? numberColumns(hasHierarchy(layout)) : [];
+  const leading = [...ORIGIN, ...names.map((name) => ({ name, type: 'bigint' }))];
   const tables = new Map<string, Table>();
   for (const record of layout.records.filter(({ ignore }) => !ignore)) {
-    const table = tableOf(layout, record);
+    const table = tableOf(layout, record, leading);
     const rival = [...tables].find(([, { name }]) => name === table.name)?.[0];
     if (rival !== undefined) {
       throw new Error(
@@ -44,10 +47,10 @@ export function tablesOf(layout: Layout): Map<string, Table> {
   return tables;
 }
 
-function tableOf(layout: Layout, { type, fields }: RecordType): Table {
+function tableOf(layout: Layout, { type, fields }: RecordType, leading: readonly Column[]): Table {
   const name = `${layout.id}_${type}`.toLowerCase().replace(/[^a-z0-9]+/g, '_');
   const columns = fields.filter((field) => field.type !== 'filler').map(columnOf);
-  return { name: shorten(name), columns: [...ORIGIN, ...columns] };
+  return { name: shorten(name), columns: [...leading, ...columns] };
 }
 
 /** No field's name ends in an underscore or has two in a row, so a changed name meets no other. */

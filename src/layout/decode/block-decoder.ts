@@ -3,6 +3,8 @@ import type { Finding } from '../findings.js';
 import type { DataRecord } from '../layout.js';
 import { BlockFindings } from './block-findings.js';
 import { BlockTally, type BlockTotals } from './block-totals.js';
+import { type Lengths, LineLengths, type Padding } from './line-lengths.js';
+import { Parents } from './parents.js';
 import type { Plan } from './plan.js';
 import { type BlockRecords, RecordCursor } from './record-cursor.js';
 import { type Segment, Segments } from './segments.js';
@@ -23,6 +25,8 @@ export interface Settings {
   readonly styles: readonly Style[];
   readonly encoding: TextEncoding;
   readonly skip: boolean;
+  /** Short lines are not checked. */
+  readonly pad: boolean;
 }
 
 /** Whether rows, errors and warnings are still needed. Where not, a block may leave them out. */
@@ -30,12 +34,17 @@ export interface Wanted {
   readonly rows: boolean;
   readonly error: boolean;
   readonly warning: boolean;
+  /** What the earlier blocks have shown, as far as they have been gathered. */
+  readonly padding: Padding;
 }
 
 export interface BlockResult {
   /** For each output, where its rows are. */
   readonly segments: readonly (readonly Segment[])[];
   readonly totals: BlockTotals;
+  readonly lengths: Lengths | undefined;
+  /** The lines of the records that could not be read. */
+  readonly badLines: readonly number[];
   readonly findings: readonly Finding[];
   /** Findings that were only counted. */
   readonly unkept: Readonly<Record<Finding['severity'], number>>;
@@ -59,6 +68,9 @@ export class BlockDecoder {
   private readonly checkingStyle: Style;
   private readonly tables = new Map<Style, StyleTable>();
   private readonly cursor = new RecordCursor();
+  /** Set where an output wants `_parent`. */
+  private readonly parents: Parents | undefined;
+  private readonly parentLines = new Float64Array(BLOCK_RECORDS);
 
   constructor(
     readonly plan: Plan,
@@ -77,6 +89,13 @@ export class BlockDecoder {
     this.outputBytes =
       BLOCK_OVERHEAD_BYTES + Math.max(1, styles.length) * MOST_GROWTH * BLOCK_BYTES;
     this.checkingStyle = rules ? { format: 'ndjson' } : (styles[0] ?? { format: 'csv' });
+    const linked = plan.hierarchy && styles.some(({ lineNumbers }) => lineNumbers);
+    this.parents = linked ? new Parents(plan) : undefined;
+  }
+
+  /** Whether it keeps state from block to block, and so must see them all in order. */
+  get sequential(): boolean {
+    return this.rules !== undefined || this.parents !== undefined;
   }
 
   /** Leaves the rows in `output`. */
@@ -84,7 +103,12 @@ export class BlockDecoder {
     const findings = new BlockFindings(this.plan, wanted);
     const tally = new BlockTally(this.plan);
     const passed = new Uint8Array(records.count);
-    const checked = this.check(records, findings, tally, passed);
+    const { padding } = records;
+    const lengths =
+      padding && !this.settings.pad
+        ? new LineLengths(this.plan, padding, wanted.padding)
+        : undefined;
+    const checked = this.check(records, findings, tally, lengths, passed);
 
     let used = 0;
     const segments = (wanted.rows ? this.settings.styles : []).map((style) => {
@@ -93,23 +117,40 @@ export class BlockDecoder {
       used = copied.at(-1)?.end ?? used;
       return copied;
     });
-    const { kept, unkept, rejected } = findings;
-    return { segments, totals: tally.totals(), findings: kept, unkept, rejected };
+    const { kept, unkept, rejected, badLines } = findings;
+    return {
+      segments,
+      totals: tally.totals(),
+      lengths: lengths?.found,
+      badLines,
+      findings: kept,
+      unkept,
+      rejected,
+    };
   }
 
   private check(
     records: BlockRecords,
     findings: BlockFindings,
     tally: BlockTally,
+    lengths: LineLengths | undefined,
     passed: Uint8Array,
   ): Segments {
-    const { cursor, rules, checkingStyle } = this;
+    const { cursor, rules, parents, checkingStyle } = this;
     this.use(checkingStyle);
     const rows = new Segments(checkingStyle);
     for (let index = 0; index < records.count; index++) {
       records.load(index, cursor);
       const { record } = cursor;
-      if (record?.definition.ignore) continue;
+      if (record?.definition.ignore) {
+        tally.ignored++;
+        continue;
+      }
+      if (lengths !== undefined && record !== undefined) lengths.check(cursor, record);
+      if (parents !== undefined) {
+        const byType = parents.next(record, cursor.line);
+        cursor.parent = this.parentLines[index] = records.parentOf?.(index) ?? byType;
+      }
 
       let end = OUTPUT;
       if (record && cursor.refusal === undefined) {
@@ -122,6 +163,7 @@ export class BlockDecoder {
       tally.add(cursor);
 
       if (cursor.failed) {
+        findings.badLines.push(cursor.line);
         findings.rejected ||= !this.settings.skip || record?.detail === false;
       } else if (!findings.rejected) {
         passed[index] = 1;
@@ -138,6 +180,7 @@ export class BlockDecoder {
     for (let index = 0; index < records.count; index++) {
       if (passed[index] === 0) continue;
       records.load(index, cursor);
+      if (this.parents !== undefined) cursor.parent = this.parentLines[index]!;
       const record = cursor.record!;
       if (rows.takes(record)) rows.add(record, cursor.write(record, rows.end));
     }

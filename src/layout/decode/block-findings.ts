@@ -9,6 +9,7 @@ type Severity = Finding['severity'];
 export class BlockFindings {
   readonly kept: Finding[] = [];
   readonly unkept = { error: 0, warning: 0 };
+  readonly badLines: number[] = [];
   rejected = false;
   private readonly room: Record<Severity, number>;
 

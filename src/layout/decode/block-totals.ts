@@ -25,6 +25,7 @@ export interface BlockTotals {
   readonly bad: readonly number[];
   /** Records of no known type. */
   readonly unknown: number;
+  readonly ignored: number;
   readonly sums: readonly { term: FieldRef; units: bigint; complete: boolean }[];
   readonly sectionStarts: readonly SectionStart[];
   /** Third and later copies of a header or trailer: errors that are only counted. */
@@ -58,6 +59,7 @@ class ColumnSum {
 }
 
 export class BlockTally {
+  ignored = 0;
   private readonly good: number[];
   private readonly bad: number[];
   private unknown = 0;
@@ -95,14 +97,14 @@ export class BlockTally {
   }
 
   totals(): BlockTotals {
-    const { good, bad, unknown, sectionStarts, repeats } = this;
+    const { good, bad, unknown, ignored, sectionStarts, repeats } = this;
     const sums = this.plan.records.flatMap(({ definition, index }) =>
       this.sums[index]!.map(({ step, units, complete }) => {
         const term = { record: definition.type, field: step.field.definition.name };
         return { term, units, complete };
       }),
     );
-    return { good, bad, unknown, sums, sectionStarts, repeats };
+    return { good, bad, unknown, ignored, sums, sectionStarts, repeats };
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Padding } from './line-lengths.js';
 import { BLOCK_BYTES, BLOCK_RECORDS } from './workspace.js';
 
 /** The memory that holds one block's input. Threads share it, so posting a block copies nothing. */
@@ -18,8 +19,8 @@ export interface Block {
   readonly first: boolean;
   /** It holds the payload's last record. */
   readonly last: boolean;
-  /** The payload has no last line end. */
-  readonly unterminated: boolean;
+  /** What the payload's first 512 KiB show, so that a cut first line is known for one. */
+  readonly padding: Padding;
 }
 
 /** Copies to or from shared memory, where `set` and `copy` are slow. Returns the copy's end. */

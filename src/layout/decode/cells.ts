@@ -33,6 +33,10 @@ export class Cells implements BlockRecords {
     else cursor.refuse('not a record of any known type');
   }
 
+  parentOf(index: number): number | undefined {
+    return this.rows[index]!.parent;
+  }
+
   private draw({ fields }: RecordPlan, cells: readonly string[], cursor: RecordCursor): void {
     let at = IMAGE;
     for (const field of fields) {

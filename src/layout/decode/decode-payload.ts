@@ -60,20 +60,24 @@ class Decoding {
     private readonly layout: Layout,
     private readonly options: DecodeOptions,
   ) {
-    const { outputs = [], encoding = 'auto', onError } = options;
+    const { outputs = [], encoding = 'auto', onError, shortLines } = options;
     const plan = planOf(layout);
     const skip = onError === 'skip';
-    const styles = outputs.map(({ format, escapeFormulas, rowPrefix, only }) => {
-      return { format, escapeFormulas, rowPrefix, only };
+    const styles = outputs.map(({ format, escapeFormulas, rowPrefix, lineNumbers, only }) => {
+      return { format, escapeFormulas, rowPrefix, lineNumbers, only };
     });
-    this.checker = new PayloadChecker(layout, plan, skip);
+    this.checker = new PayloadChecker(layout, plan, options);
     this.rules = layout.format.rules?.({
       layout,
       report: (finding) =>
         this.ruleFindings ? this.ruleFindings.push(finding) : this.checker.report(finding),
     });
     const check = this.rules && ((record: DataRecord) => this.applyRules(record));
-    this.decoder = new BlockDecoder(plan, { styles, encoding, skip }, check);
+    this.decoder = new BlockDecoder(
+      plan,
+      { styles, encoding, skip, pad: shortLines === 'pad' },
+      check,
+    );
     this.buffers = outputPool(this.decoder.outputBytes);
     this.outputs = outputs.map((output) => ({ output, headed: new Set() }));
   }
@@ -102,7 +106,7 @@ class Decoding {
     const { decoder, slots } = this;
     const { plan, settings } = decoder;
     const splitter = new LineSplitter(plan, settings.encoding, slots, decoder.mostRecords);
-    const threads = this.rules ? 0 : threadCount(this.options.threads);
+    const threads = decoder.sequential ? 0 : threadCount(this.options.threads);
     const blocks = splitter.split(payload);
     try {
       const head: Block[] = [];
@@ -121,26 +125,33 @@ class Decoding {
   private async decodeHere(blocks: AsyncIterable<Block>): Promise<void> {
     const { plan, settings } = this.decoder;
     for await (const block of blocks) {
-      await this.decode(new FixedLines(block, plan, settings.encoding));
+      await this.decode(new FixedLines(block, plan, settings));
       this.slots.release(block.slot);
       if (!block.last) await setImmediate();
     }
   }
 
   private async decodeOnThreads(blocks: AsyncIterable<Block>, threads: number): Promise<void> {
-    const workers = new ThreadedDecoder(this.decoder.plan.layout, this.decoder.settings, threads);
+    const { decoder, checker } = this;
+    const { plan, settings } = decoder;
+    const workers = new ThreadedDecoder(plan.layout, settings, threads);
     const inFlight: { block: Block; rows: Uint8Array; result: Promise<BlockResult> }[] = [];
     const drainTo = async (length: number): Promise<void> => {
       while (inFlight.length > length) {
         const { block, rows, result } = inFlight.shift()!;
-        await this.deliver(await result, rows);
+        let decoded = await result;
+        // The worker may not have known of a block that was in flight before this one.
+        if (decoded.lengths && checker.lengths.contradicts(decoded.lengths)) {
+          decoded = decoder.decode(new FixedLines(block, plan, settings), rows, checker.wanted);
+        }
+        await this.deliver(decoded, rows);
         this.slots.release(block.slot);
       }
     };
     try {
       for await (const block of blocks) {
         const rows = this.buffers.take();
-        const result = workers.decode(block, rows, this.checker.wanted);
+        const result = workers.decode(block, rows, checker.wanted);
         result.catch(() => {}); // It is awaited in its turn.
         inFlight.push({ block, rows, result });
         await drainTo(workers.blocksAtOnce);
@@ -191,7 +202,7 @@ class Decoding {
         let rows = buffer.subarray(start, end);
         if (plan && output.format === 'csv' && !headed.has(plan.index)) {
           headed.add(plan.index);
-          rows = Buffer.concat([csvHeader(plan), rows]);
+          rows = Buffer.concat([csvHeader(this.decoder.plan, plan, output.lineNumbers), rows]);
         }
         await output.write(rows, plan?.definition.type);
       }

@@ -1,19 +1,20 @@
 import { isAscii } from 'node:buffer';
-import type { TextEncoding } from '../decoding.js';
+import type { Settings } from './block-decoder.js';
 import { type Block, copyShared } from './block.js';
-import { Fault } from './fields/faults.js';
 import { trimEnd } from './fields/trim.js';
 import { type Reading, drawLine, isUtf8Between, isUtf8ByChance } from './image.js';
+import type { Padding } from './line-lengths.js';
 import type { Plan, RecordPlan } from './plan.js';
 import { type Test, passes } from './recogniser.js';
 import type { BlockRecords, RecordCursor } from './record-cursor.js';
+import { checkShortLine } from './short-line.js';
 import { IMAGE, INPUT, SCRATCH, workspace } from './workspace.js';
 
 const { bytes, view } = workspace;
 
 const SPACE = 0x20;
-const ZERO = 0x30;
 
+const UNKNOWN = 'not a record of any known type';
 const ADVICE = 'set encoding to utf-8-bytes, utf-8-characters or windows-1252';
 const UNCLEAR_PADDING = `reads differently as its UTF-8 is counted in bytes or in characters: ${ADVICE}`;
 const UNCLEAR_ENCODING = `reads both as UTF-8 and as Windows-1252: ${ADVICE}`;
@@ -21,6 +22,7 @@ const UNCLEAR_ENCODING = `reads both as UTF-8 and as Windows-1252: ${ADVICE}`;
 /** The lines of a block, each with its record type and its encoding worked out. */
 export class FixedLines implements BlockRecords {
   readonly count: number;
+  readonly padding: Padding;
   private readonly ascii: boolean;
   private first = false;
   private last = false;
@@ -28,9 +30,10 @@ export class FixedLines implements BlockRecords {
   constructor(
     private readonly block: Block,
     private readonly plan: Plan,
-    private readonly encoding: TextEncoding,
+    private readonly settings: Settings,
   ) {
     this.count = block.count;
+    this.padding = block.padding;
     copyShared(block.slot.input.subarray(0, block.size), bytes, INPUT);
     this.ascii = isAscii(bytes.subarray(INPUT, INPUT + block.size));
   }
@@ -58,12 +61,23 @@ export class FixedLines implements BlockRecords {
     end: number,
   ): void {
     cursor.reset(record, start, end);
-    if (record === undefined) return cursor.refuse('not a record of any known type');
+    if (record === undefined) return cursor.refuse(UNKNOWN);
     if (record.lenientIf !== undefined) cursor.lenient = allPass(record.lenientIf, start, end);
+    if (end - start !== record.length) this.placeUneven(cursor, record, start, end);
+  }
+
+  private placeUneven(cursor: RecordCursor, record: RecordPlan, start: number, end: number): void {
     if (record.rest !== undefined) record.rest.end = end - start;
-    if (end - start < record.reach) {
+    const { ignore } = record.definition;
+    if (
+      ignore &&
+      record.marks.length > 0 &&
+      record.marks.every(({ offset }) => offset >= end - start)
+    ) {
+      this.checkUnmarked(cursor, start, end);
+    } else if (end - start < record.reach) {
       pad(cursor, record.reach);
-      this.checkCut(cursor, record, end - start);
+      if (!this.settings.pad) checkShortLine(cursor, record);
     } else if (end - start > record.length && trimEnd(start, end) - start > record.length) {
       const { type, length } = record.definition;
       const found = trimEnd(start, end) - start;
@@ -71,25 +85,26 @@ export class FixedLines implements BlockRecords {
     }
   }
 
-  /** Looks for signs that a short line was cut. Without any, it has lost only trailing spaces. */
-  private checkCut(cursor: RecordCursor, { fields }: RecordPlan, length: number): void {
-    const index = fields.findLastIndex(({ start }) => start < length);
-    const field = fields[index];
-    if (field?.numeric && length < field.end) {
-      // A number with padding before it ends where its field ends.
-      const start = cursor.base + field.start;
-      const zeros = field.definition.pad === 'zeros' && bytes[start] === ZERO;
-      const printed = trimEnd(start, cursor.limit) - start;
-      if (printed > 1 && (zeros || bytes[start] === SPACE)) cursor.addFault(index, Fault.cutShort);
-    }
-    if (this.last && this.block.unterminated && !cursor.failed) {
-      const lost = fields.findIndex(({ definition }, i) => i > index && definition.required);
-      if (lost >= 0) cursor.addFault(lost, Fault.cutShort);
-    }
+  /**
+   * A line that ends before all the marks of an ignored record has them only as padding. It is
+   * taken for that record only where it could not be a piece of another.
+   */
+  private checkUnmarked(cursor: RecordCursor, start: number, end: number): void {
+    const { records } = this.plan;
+    const startsOther = records.some(
+      ({ definition, marks }) =>
+        !definition.ignore && marks.length > 0 && passes(marks[0]!, bytes, start, end),
+    );
+    const untrimmed = this.padding.some(
+      (length, at) => length > 0 && !records[at]!.definition.ignore,
+    );
+    if (!startsOther && (this.first || !untrimmed)) return;
+    cursor.reset(undefined, start, end);
+    cursor.refuse(startsOther ? 'is cut short: it is only the start of a record' : UNKNOWN);
   }
 
   private loadAccented(cursor: RecordCursor, start: number, end: number): void {
-    const { encoding } = this;
+    const { encoding } = this.settings;
     if (encoding !== 'windows-1252' && isUtf8Between(start, end)) {
       const reading = encoding === 'auto' ? this.choosePadding(cursor, start, end) : encoding;
       this.draw(cursor, start, end, reading ?? 'utf-8-bytes');

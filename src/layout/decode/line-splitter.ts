@@ -4,6 +4,7 @@ import type { Finding } from '../findings.js';
 import { type Block, type BufferPool, type Slot, copyShared } from './block.js';
 import { TOO_LONG, LengthSplitter, SplitError } from './length-splitter.js';
 import { LineEnds } from './line-ends.js';
+import { type Padding, surveyPadding } from './line-lengths.js';
 import type { Plan } from './plan.js';
 import { BLOCK_BYTES, LINE_LIMIT } from './workspace.js';
 
@@ -32,14 +33,14 @@ export class LineSplitter {
   private at = 0;
   private line = 1;
   private started = false;
-  private unterminated = false;
+  private padding: Padding | undefined;
   /** A payload has one kind of line end, so a stray CR is an error and does not split a record. */
   private lineEnd: typeof LF | typeof CR | 'none' | undefined;
   /** A block waits until it is known whether another follows. */
   private waiting: Block | undefined;
 
   constructor(
-    plan: Plan,
+    private readonly plan: Plan,
     encoding: TextEncoding,
     private readonly slots: BufferPool<Slot>,
     private readonly mostLines: number,
@@ -62,7 +63,7 @@ export class LineSplitter {
     }
     if (!this.fault) this.dropClosingMark();
     while (this.filled > 0 && !this.fault) yield* this.cutBlock(true);
-    if (this.waiting) yield { ...this.waiting, last: !this.fault, unterminated: this.unterminated };
+    if (this.waiting) yield { ...this.waiting, last: !this.fault };
   }
 
   private async *cutBlock(ended: boolean): AsyncGenerator<Block> {
@@ -71,7 +72,14 @@ export class LineSplitter {
     const count = this.cutLines(this.window.subarray(0, this.filled), ended);
     const rest = this.window.subarray(this.at, this.filled);
     if (count > 0) {
-      this.waiting = { slot, size: this.at, count, first, last: false, unterminated: false };
+      this.waiting = {
+        slot,
+        size: this.at,
+        count,
+        first,
+        last: false,
+        padding: this.padding ?? [],
+      };
       this.slot = this.slots.take();
       this.window = Buffer.from(this.slot.input.buffer);
       copyShared(rest, this.window, 0);
@@ -92,6 +100,7 @@ export class LineSplitter {
       ? text.length
       : text.length - (lineEnd === 'none' ? LINE_LIMIT : TAIL_BYTES);
     const ends = lineEnd === 'none' ? undefined : new LineEnds(text, lineEnd);
+    if (lineEnd !== 'none') this.padding ??= surveyPadding(this.plan, text, this.at, lineEnd);
     let count = 0;
     try {
       for (; this.at < reach && count < this.mostLines; this.line++) {
@@ -105,14 +114,12 @@ export class LineSplitter {
           if (end >= reach && !ended) break;
           this.at = Math.min(end + 1, text.length);
         }
-        const unterminated = end === text.length;
         while (end > start && text[end - 1] === CR) end--;
         if (start >= content || isBlank(text, start, end)) continue;
         spans[2 * count] = start;
         spans[2 * count + 1] = end;
         lineNumbers[count++] = this.line;
         this.started = true;
-        this.unterminated = unterminated;
       }
     } catch (error) {
       if (!(error instanceof SplitError)) throw error;

@@ -1,21 +1,26 @@
-import type { Report } from '../decoding.js';
+import type { DecodeOptions, Report } from '../decoding.js';
 import { FINDINGS_KEPT, type Finding, Findings } from '../findings.js';
 import type { FieldRef, Layout, RecordType, Total } from '../layout.js';
+import { type MaxSkipped, parseMaxSkipped, whyTooManySkipped } from '../skipping.js';
 import { type Computed, Tally, fieldOf, keyOf, sameNumber, summedFields } from '../totals.js';
 import type { BlockResult, Wanted } from './block-decoder.js';
 import { withColumns } from './block-findings.js';
 import type { SectionStart } from './block-totals.js';
+import { LineLengths } from './line-lengths.js';
 import type { Plan } from './plan.js';
 
 /** Puts a payload's blocks together in order, and checks what no one block can show. */
 export class PayloadChecker {
   /** Nothing of the payload may be delivered. */
   rejected = false;
+  readonly lengths: LineLengths;
+  private readonly maxSkipped: MaxSkipped | undefined;
   private readonly findings = new Findings();
   private readonly tally: Tally;
   private readonly good = new Map<string, number>();
   private skipped = 0;
   private unknown = 0;
+  private ignored = 0;
   /** The summed fields of which some value could not be read. */
   private readonly incomplete = new Set<string>();
   /** The headers and trailers seen, by type. */
@@ -25,8 +30,11 @@ export class PayloadChecker {
   constructor(
     private readonly layout: Layout,
     private readonly plan: Plan,
-    private readonly skip: boolean,
+    private readonly options: DecodeOptions,
   ) {
+    const { maxSkipped } = options;
+    this.maxSkipped = maxSkipped === undefined ? undefined : parseMaxSkipped(maxSkipped);
+    this.lengths = new LineLengths(plan);
     this.tally = new Tally(layout);
   }
 
@@ -36,6 +44,7 @@ export class PayloadChecker {
       rows: !this.rejected,
       error: errors < FINDINGS_KEPT,
       warning: warnings < FINDINGS_KEPT,
+      padding: this.lengths.found.padding,
     };
   }
 
@@ -50,8 +59,10 @@ export class PayloadChecker {
     const record = this.layout.records.find(({ type }) => type === finding.record);
     this.findings.add(finding);
     if (finding.severity === 'warning') return;
-    this.rejected ||= !this.skip || (record !== undefined && record.role !== 'detail');
+    this.rejected ||=
+      this.options.onError !== 'skip' || (record !== undefined && record.role !== 'detail');
     this.skipped++;
+    if (finding.line !== undefined) this.options.onSkipped?.(finding.line);
     if (!record) this.unknown++;
     else {
       this.tally.addRecords(record.type);
@@ -62,7 +73,9 @@ export class PayloadChecker {
   };
 
   /** Returns whether the block's rows may be written. They end before any error that rejects. */
-  add({ totals, findings, unkept, rejected }: BlockResult): boolean {
+  add({ totals, lengths, badLines, findings, unkept, rejected }: BlockResult): boolean {
+    if (lengths) this.lengths.add(lengths);
+    for (const line of badLines) this.options.onSkipped?.(line);
     for (const start of totals.sectionStarts) this.checkOrder(start);
     for (const finding of findings) this.findings.add(finding);
     this.findings.addUnkept('error', unkept.error + totals.repeats);
@@ -74,6 +87,7 @@ export class PayloadChecker {
       this.tally.addRecords(type, good + bad);
       this.skipped += bad;
     });
+    this.ignored += totals.ignored;
     this.unknown += totals.unknown;
     this.skipped += totals.unknown;
     for (const { term, units, complete } of totals.sums) {
@@ -94,8 +108,10 @@ export class PayloadChecker {
       ({ type, role, optional, ignore }) =>
         role !== 'detail' && !optional && !ignore && !this.headersAndTrailers.has(type),
     );
+    this.checkTrailerCount(seen);
     if (seen === 0 && records.length > 0) {
-      const severity = missing.length > 0 ? 'error' : 'warning';
+      // Nothing but titles is more likely some other text.
+      const severity = missing.length > 0 || this.ignored > 1 ? 'error' : 'warning';
       if (!this.rejected) this.report({ severity, message: 'the payload has no records' });
       return;
     }
@@ -105,9 +121,22 @@ export class PayloadChecker {
       this.report({ severity: 'error', record: type, message });
     }
     for (const total of totals) this.checkTotal(total);
-    if (this.records === 0 && seen > 0 && !this.rejected) {
-      this.report({ severity: 'error', message: 'not one record could be read' });
-    }
+    for (const finding of this.lengths.findings()) this.report(finding);
+    const message =
+      this.records === 0 && seen > 0
+        ? 'not one record could be read'
+        : whyTooManySkipped(this.skipped, this.details, this.maxSkipped);
+    if (message && !this.rejected) this.report({ severity: 'error', message });
+  }
+
+  /** No specification says whether the count takes in a payload's own header and trailer. */
+  private checkTrailerCount(seen: number): void {
+    const { trailerCount } = this.options;
+    const count = typeof trailerCount === 'function' ? trailerCount() : trailerCount;
+    if (count === undefined || this.plan.cells) return;
+    if ([seen, this.details + this.skipped].includes(count)) return;
+    const message = `the envelope's trailer counts ${count} records, but the payload has ${seen}`;
+    this.report({ severity: 'warning', message });
   }
 
   result(): Report {
@@ -133,6 +162,11 @@ export class PayloadChecker {
 
   private get records(): number {
     return [...this.good.values()].reduce((sum, count) => sum + count, 0);
+  }
+
+  private get details(): number {
+    const types = this.layout.records.filter(({ role }) => role === 'detail');
+    return types.reduce((sum, { type }) => sum + (this.good.get(type) ?? 0), 0);
   }
 
   private checkOrder(start: SectionStart): void {

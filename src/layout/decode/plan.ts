@@ -1,5 +1,5 @@
 import { UsageError } from '../../system/errors.js';
-import type { Field, Layout, RecordType } from '../layout.js';
+import { type Field, type Layout, type RecordType, hasHierarchy } from '../layout.js';
 import { summedFields } from '../totals.js';
 import { CodeSet } from './fields/code-set.js';
 import { Mask } from './fields/mask.js';
@@ -74,6 +74,9 @@ function codeSet(codes: readonly string[] | undefined, numeric: boolean): CodeSe
 /** Stands for a length with no limit, and keeps the arithmetic in 32 bits. */
 const ENDLESS = 1 << 28;
 
+/** `_record`, `_line` and `_parent`, with their numbers and punctuation. */
+const ROW_OVERHEAD = 80;
+
 export class RecordPlan {
   /** Without fillers. */
   readonly fields: readonly FieldPlan[];
@@ -83,7 +86,10 @@ export class RecordPlan {
   readonly rest: FieldPlan | undefined;
   /** How far its fields of a fixed length reach. */
   readonly reach: number;
+  /** In column order. */
+  readonly neverBlank: readonly FieldPlan[];
   readonly sortKeys: readonly Field[];
+  readonly marks: readonly Test[];
   readonly lenientIf: readonly Test[] | undefined;
   /** The fields that a total adds up. */
   readonly summed: readonly FieldPlan[];
@@ -105,7 +111,11 @@ export class RecordPlan {
     if (!cells && this.reach > LINE_LIMIT) {
       throw new UsageError(`the record ${definition.type} is longer than ${LINE_LIMIT} bytes`);
     }
+    this.neverBlank = this.fields
+      .filter(({ definition }) => definition.neverBlank)
+      .sort((a, b) => a.start - b.start);
     this.sortKeys = definition.fields.filter(({ sortKey }) => sortKey);
+    this.marks = definition.match.map(testOf);
     this.lenientIf = definition.lenientIf.length > 0 ? definition.lenientIf.map(testOf) : undefined;
     const summed = summedFields(layout, definition.type);
     this.summed = this.fields.filter((field) => summed.includes(field.definition.name));
@@ -113,7 +123,7 @@ export class RecordPlan {
     // zeros or a century. A date's own punctuation is within the growth allowed for its text.
     this.overhead = named.reduce(
       (sum, { name, scale }) => sum + Buffer.byteLength(name) + scale + 14,
-      Buffer.byteLength(JSON.stringify(definition.type)) + 48,
+      Buffer.byteLength(JSON.stringify(definition.type)) + ROW_OVERHEAD,
     );
   }
 }
@@ -127,6 +137,8 @@ export class Plan {
     readonly layout: PlainLayout,
     /** Records come as cells from a syntax, not as fixed-width lines. */
     readonly cells: boolean,
+    /** Line numbers come with `_parent`. */
+    readonly hierarchy = false,
   ) {
     this.records = layout.records.map((record, i) => new RecordPlan(record, i, layout, cells));
     this.recogniser = new Recogniser(this.records);
@@ -139,7 +151,8 @@ export function planOf(layout: Layout): Plan {
   let plan = plans.get(layout);
   if (!plan) {
     const { records, totals, format } = layout;
-    plans.set(layout, (plan = new Plan({ records, totals }, format.syntax !== undefined)));
+    plan = new Plan({ records, totals }, format.syntax !== undefined, hasHierarchy(layout));
+    plans.set(layout, plan);
   }
   return plan;
 }

@@ -3,6 +3,7 @@ import { Fault, isUnreadable } from './fields/faults.js';
 import { readDigits, readNumber } from './fields/numbers.js';
 import { readText, salvageText } from './fields/text.js';
 import { isNull, trimEnd, trimStart } from './fields/trim.js';
+import type { Padding } from './line-lengths.js';
 import type { FieldPlan, RecordPlan } from './plan.js';
 import { Kind, type Piece, type RowFormat, type Step, type StyleTable } from './steps.js';
 import { KEYS, SCRATCH, workspace } from './workspace.js';
@@ -19,7 +20,11 @@ const NULL = Buffer.from('null').readInt32LE();
 /** A block's records. `load` points the cursor at one, and is called again for each output. */
 export interface BlockRecords {
   readonly count: number;
+  /** For fixed-width lines: the padding that the start of their payload shows. */
+  readonly padding?: Padding;
   load(index: number, cursor: RecordCursor): void;
+  /** The parent that a syntax gave a row. */
+  parentOf?(index: number): number | undefined;
 }
 
 /** Points at the current record: where it lies in the workspace, and what is wrong with it. */
@@ -27,6 +32,8 @@ export class RecordCursor {
   /** Undefined where the type is not known. */
   record: RecordPlan | undefined = undefined;
   line = NaN; // A double from the start, as files have more than 2^31 lines.
+  /** The line of the record that it belongs to, or 0. */
+  parent = NaN;
   /** Its fields' places count from `base`. Its own text ends at `limit`, and spaces follow. */
   base = 0;
   limit = 0;
@@ -77,10 +84,18 @@ export class RecordCursor {
 
   /** Checks every field and writes the row at `out`. Returns where it ends. */
   write({ index }: RecordPlan, out: number): number {
-    const { opening, numbered, first, close } = this.formats[index]!;
-    out = writePiece(opening, out);
-    if (numbered) out = writeInteger(this.line, out);
-    return writePiece(close, this.writeFields(first, out));
+    const format = this.formats[index]!;
+    out = writePiece(format.opening, out);
+    if (format.numbered) out = this.writeNumbers(format, out);
+    return writePiece(format.close, this.writeFields(format.first, out));
+  }
+
+  private writeNumbers({ line, parent, noParent }: RowFormat, out: number): number {
+    out = writeInteger(this.line, out);
+    if (line !== undefined) out = writeInteger(this.line, writePiece(line, out));
+    if (parent === undefined) return out;
+    out = writePiece(parent, out);
+    return this.parent > 0 ? writeInteger(this.parent, out) : writePiece(noParent, out);
   }
 
   /**

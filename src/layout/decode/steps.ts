@@ -58,6 +58,11 @@ export interface RowFormat {
   readonly opening: Piece;
   /** The line number follows the opening. */
   readonly numbered: boolean;
+  /** What stands before the line number's second copy, and before the parent's, if they follow. */
+  readonly line: Piece | undefined;
+  readonly parent: Piece | undefined;
+  /** What stands for no parent. */
+  readonly noParent: Piece;
   readonly first: Step | undefined;
   readonly close: Piece;
 }
@@ -70,7 +75,7 @@ export class StyleTable {
   /** All that is not a value. It must be at `KEYS` while the formats are in use. */
   readonly text: Buffer;
 
-  constructor({ records }: Plan, style: Style) {
+  constructor({ records, hierarchy }: Plan, style: Style) {
     let all = '';
     let length = 0;
     const place = (text: string): Piece => {
@@ -79,15 +84,22 @@ export class StyleTable {
       length += piece.keyLength;
       return piece;
     };
+    const { format, lineNumbers = false } = style;
+    const json = format === 'ndjson';
+    const numbers = {
+      numbered: format !== 'csv' || lineNumbers,
+      line: lineNumbers && format === 'copy' ? place(',') : undefined,
+      parent: lineNumbers && hierarchy ? place(json ? ',"_parent":' : ',') : undefined,
+      noParent: place(json ? 'null' : ''),
+    };
     this.formats = records.map((record) => {
       const texts = pieces(record, style);
       let first: Step | undefined;
       for (const field of record.fields.toReversed()) {
-        const quote = style.format === 'ndjson' && field.quoted ? '"' : '';
+        const quote = json && field.quoted ? '"' : '';
         first = stepOf(field, record, style, place(texts[field.index + 1] + quote), first);
       }
-      const numbered = style.format !== 'csv';
-      return { opening: place(texts[0]!), numbered, first, close: place(texts.at(-1)!) };
+      return { opening: place(texts[0]!), ...numbers, first, close: place(texts.at(-1)!) };
     });
     this.text = Buffer.from(all);
   }
@@ -160,9 +172,10 @@ function pieceAt(key: number, text: string): Piece {
 }
 
 /** The opening, what stands before each field, and the close. */
-function pieces(record: RecordPlan, { format, rowPrefix = '' }: Style): string[] {
+function pieces(record: RecordPlan, { format, rowPrefix = '', lineNumbers }: Style): string[] {
   const fields = record.fields.map(({ definition }) => definition);
-  if (format === 'csv') return ['', ...fields.map((_, i) => (i > 0 ? ',' : '')), '\n'];
+  if (format === 'csv')
+    return ['', ...fields.map((_, i) => (i > 0 || lineNumbers ? ',' : '')), '\n'];
   if (format === 'copy') return [rowPrefix, ...fields.map(() => ','), '\n'];
   return [
     `{"_record":${JSON.stringify(record.definition.type)},"_line":`,
@@ -178,8 +191,16 @@ function jsonKey({ name, list }: Field, before: Field['list']): string {
   return `${before ? '}]' : ''},${list ? `${JSON.stringify(list.name)}:[{` : ''}${key}`;
 }
 
-export function csvHeader({ fields }: RecordPlan): Buffer {
-  return Buffer.from(`${fields.map(({ definition }) => definition.name).join(',')}\n`);
+export function csvHeader(plan: Plan, { fields }: RecordPlan, lineNumbers = false): Buffer {
+  const names = fields.map(({ definition }) => definition.name);
+  return Buffer.from(
+    `${[...(lineNumbers ? numberColumns(plan.hierarchy) : []), ...names].join(',')}\n`,
+  );
+}
+
+/** The columns that `lineNumbers` puts before the fields. */
+export function numberColumns(hierarchy: boolean): string[] {
+  return hierarchy ? ['_line', '_parent'] : ['_line'];
 }
 
 const tables = new WeakMap<Plan, Map<string, StyleTable>>();
@@ -189,7 +210,7 @@ export function styleTable(plan: Plan, style: Style): StyleTable {
   // A prefix differs for each payload, so its table would never be used again.
   if (style.rowPrefix !== undefined) return new StyleTable(plan, style);
   const known = tables.get(plan) ?? new Map<string, StyleTable>();
-  const key = `${style.format} ${style.escapeFormulas}`;
+  const key = `${style.format} ${style.escapeFormulas} ${style.lineNumbers}`;
   const table = known.get(key) ?? new StyleTable(plan, style);
   tables.set(plan, known.set(key, table));
   return table;

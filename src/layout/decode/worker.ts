@@ -14,7 +14,7 @@ parentPort?.on('message', (request: Request) => {
   else {
     const { payloadId, block, output, wanted } = request;
     const decoder = decoders.get(payloadId)!;
-    const lines = new FixedLines(block, decoder.plan, decoder.settings.encoding);
+    const lines = new FixedLines(block, decoder.plan, decoder.settings);
     parentPort?.postMessage(decoder.decode(lines, output, wanted));
   }
 });

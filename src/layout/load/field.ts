@@ -88,11 +88,20 @@ export function loadField(
     refuse('length', 'must be a number where the field is filled with zeros');
   }
   if (DATED.includes(type)) checkMask(field, fixed, refuse);
-  return { ...field, nullAs: spellNull(field) };
+  const neverBlank = definition.neverBlank ?? (type !== 'filler' && isNeverBlank(field));
+  return { ...field, neverBlank, nullAs: spellNull(field) };
+}
+
+type Stated = Omit<Field, 'at' | 'list' | 'neverBlank'>;
+
+/** A constant, a required field, or one whose null is written in digits. An echo may be blank. */
+function isNeverBlank({ value, lenient, required, nullAs }: Stated): boolean {
+  if (value) return value.every((spelling) => spelling.trim() !== '');
+  return !lenient && (required || /^(zeros|\d+)$/.test(nullAs));
 }
 
 /** Zeros are no identifier, so they are read as null where null is written so. A code stays a code. */
-function spellNull({ type, length, nullAs, codes, value }: Omit<Field, 'at' | 'list'>): string {
+function spellNull({ type, length, nullAs, codes, value }: Stated): string {
   if (nullAs !== 'zeros' || length === Infinity || !IDENTIFYING.includes(type)) return nullAs;
   const zeros = '0'.repeat(length);
   return (value ?? codes)?.includes(zeros) ? nullAs : zeros;

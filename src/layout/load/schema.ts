@@ -47,6 +47,7 @@ const field = z.strictObject({
     ])
     .optional(),
   required: flag.optional(),
+  neverBlank: flag.optional(),
   personal: flag.optional(),
   lenient: flag.optional(),
   codes: z.union([z.array(text).min(1, 'must list at least one'), plainName]).optional(),
@@ -74,7 +75,10 @@ export type FieldEntry = FieldDefinition | ListDefinition | FieldEntry[];
 
 const fieldEntry: z.ZodType<FieldEntry> = z.union([field, list, z.lazy(() => z.array(fieldEntry))]);
 
-const matches = oneOrMore(z.strictObject({ at: column, is: oneOrMore(text) }));
+const match = z
+  .strictObject({ at: column, length: column.optional(), is: oneOrMore(text) })
+  .transform(({ at, length = 0, is }) => ({ at, is: is.map((text) => text.padEnd(length)) }));
+const matches = oneOrMore(match);
 
 const record = z.strictObject({
   type: recordType,

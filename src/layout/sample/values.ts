@@ -21,6 +21,7 @@ const TEXTS: readonly [
   make: (random: Random, length: number) => string,
 ][] = [
   [/ssn|social_security/, 9, ssn],
+  [/uuid/, 36, uuid],
   [/email_domain/, 11, (random) => random.pick(['example.com', 'example.org', 'example.net'])],
   [/e_?mail/, 23, (random) => `sample${random.integer(1, 99_999)}@example.com`],
   // 555-0100 to 555-0199 are kept for fiction.
@@ -47,7 +48,9 @@ export function makerFor(field: Field, random: Random, mostUnits: number): Maker
     ? codeMaker(field, field.codes, random)
     : typedMaker(field, random, mostUnits);
   // Zeros are read back as a value, and a value that is in no list is a warning.
-  const alwaysFilled = field.required || (field.nullAs === 'zeros' && !field.mask);
+  const alwaysFilled =
+    field.required ||
+    (field.nullAs === 'zeros' ? !field.mask : field.neverBlank && field.nullAs === 'spaces');
   return alwaysFilled ? make : () => (random.integer(1, NULL_ONE_IN) === 1 ? null : make());
 }
 
@@ -131,6 +134,10 @@ function ssn(random: Random): string {
   return String(
     random.integer(900, 998) * 1e6 + random.integer(1, 49) * 1e4 + random.integer(1, 9999),
   );
+}
+
+function uuid(random: Random): string {
+  return [8, 4, 4, 4, 12].map((length) => digits(random, length)).join('-');
 }
 
 /** Never all zeros or all nines, which mark headers, trailers and missing values. */

@@ -1,0 +1,48 @@
+import { Fault } from './fields/faults.js';
+import { trimEnd } from './fields/trim.js';
+import type { FieldPlan, RecordPlan } from './plan.js';
+import type { RecordCursor } from './record-cursor.js';
+import { workspace } from './workspace.js';
+
+const { bytes } = workspace;
+
+const SPACE = 0x20;
+const ZERO = 0x30;
+
+/** Looks in a short line, padded by now, for signs that it lost more than trailing spaces. */
+export function checkShortLine(cursor: RecordCursor, record: RecordPlan): void {
+  const length = cursor.limit - cursor.base;
+  const { fields, neverBlank } = record;
+  const last = fields.find(({ start, end }) => start < length && length < end);
+  if (last && endsEarly(last, record, cursor)) return cursor.addFault(last.index, Fault.cutShort);
+  if (length > (neverBlank.at(-1)?.start ?? -1)) return;
+  // An echo may be blank whatever it should have held.
+  const lost = neverBlank.find(
+    ({ start, definition }) => start >= length && (!cursor.lenient || definition.value),
+  );
+  if (lost) cursor.addFault(lost.index, Fault.cutShort);
+}
+
+/** Whether a field that the line ends in holds a value that would have run to the field's end. */
+function endsEarly(field: FieldPlan, { fields }: RecordPlan, cursor: RecordCursor): boolean {
+  const { type, pad, codes, lenient } = field.definition;
+  const start = cursor.base + field.start;
+  const printed = trimEnd(start, cursor.limit) - start;
+  if (printed <= 0) return field.definition.neverBlank;
+  if (pad === 'spaces-left') {
+    // Some senders put numbers on the left, so the line must show that this one does not.
+    return fields.some((other) => isRightJustified(other, cursor));
+  }
+  if (field.numeric) {
+    return pad === 'zeros' && (printed > 1 || bytes[start] !== ZERO || field.definition.neverBlank);
+  }
+  return (type === 'digits' || type === 'id') && !codes && !lenient && !cursor.lenient;
+}
+
+function isRightJustified({ definition, start, end }: FieldPlan, { base }: RecordCursor): boolean {
+  return (
+    definition.pad === 'spaces-left' &&
+    bytes[base + start] === SPACE &&
+    trimEnd(base + start, base + end) > base + start
+  );
+}
