@@ -1,4 +1,5 @@
 import { overwrite } from '../support/columns.js';
+import { parents } from '../support/format-cases.js';
 import { decode, encode, refusals } from '../support/layouts.js';
 
 /** A record from the specification's tables: each text at its starting column. */
@@ -127,6 +128,11 @@ test('a file written from the specification reads with its values and no finding
     { _record: '97' },
     { _record: '99' },
   ]);
+});
+
+test('a record belongs to the type 02 that opens its set', async () => {
+  const payload = FILE + undefinedRecord('02') + line('19');
+  expect(await parents('cam', payload)).toBe('- - 2 2 2 2 - 2 2 2 2 2 - - - - 16');
 });
 
 const RETURN_FILE = [

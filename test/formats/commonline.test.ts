@@ -1,5 +1,5 @@
 import { linesOf } from '../support/columns.js';
-import { faults, rewritten } from '../support/format-cases.js';
+import { faults, parents, rewritten } from '../support/format-cases.js';
 import { decode } from '../support/layouts.js';
 
 const ID = 'commonline/response';
@@ -67,6 +67,11 @@ describe('commonline/response', () => {
     expect(records.map(({ _record }) => _record).join(' ')).toBe('other @1 other @8 other other');
     expect(records[1].text).toBe(LOAN);
     expect(await rewritten(ID, file(...lines))).toBe(file(...lines));
+  });
+
+  it('gives each @8 to the @1 before it', async () => {
+    const payload = file('@H*', LOAN, '@2*', supplement(), LOAN, supplement(), '@T*');
+    expect(await parents(ID, payload)).toBe('- - - 2 - 5 -');
   });
 
   it('rejects a shifted record', async () => {

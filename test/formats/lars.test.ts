@@ -1,4 +1,5 @@
 import { faultsIn, linesOf, overwrite, payloadOf } from '../support/columns.js';
+import { parents } from '../support/format-cases.js';
 import { decode, encode, refusals } from '../support/layouts.js';
 
 const ID = 'lars';
@@ -54,6 +55,10 @@ test('reads all eight records', async () => {
     { _record: '00', lender_id: '000243' },
     { _record: 'trailer', total_number_of_records: 13 },
   ]);
+});
+
+test('gives each line to its invoice', async () => {
+  expect(await parents(ID, payloadOf(FILE))).toBe('- - 2 2 2 2 2 2 2 2 2 - -');
 });
 
 test('writes the same bytes, with the counts and the trailer worked out', async () => {

@@ -1,4 +1,5 @@
 import { faultsIn, linesOf, overwrite, payloadOf } from '../support/columns.js';
+import { parents } from '../support/format-cases.js';
 import { catalogue, decode, encode, refusals } from '../support/layouts.js';
 
 const ID = 'loan-transfer';
@@ -108,6 +109,12 @@ test('reads all thirteen records', async () => {
     { _record: '10', reference_number: 1, reference_ssn: '000000002' },
     { _record: '11', reference_foreign_address_code: 'F', reference_state_code: null },
   ]);
+});
+
+test("gives each of a loan's records to its record 01", async () => {
+  expect(await parents(ID, payloadOf(FILE))).toBe(
+    '- - - 3 3 3 3 3 3 3 3 3 - 13 13 13 13 13 13 13 13',
+  );
 });
 
 test('reads an identifier of zeros as null, and writes it as zeros', async () => {

@@ -1,3 +1,4 @@
+import { parents } from '../support/format-cases.js';
 import { catalogue, decode, encode, refusals } from '../support/layouts.js';
 import { expectToSurviveDamage, readInPieces } from '../support/syntax.js';
 
@@ -177,6 +178,13 @@ test.each([LOANS, TEACH])('%s reads a response that echoes a bad request', async
     new Set(['ssn', 'date_of_birth', 'requested_last_name']),
   );
   expect(records).toMatchObject([{ ssn: '90011222X', date_of_birth: null, reason_status: 'S' }]);
+});
+
+test.each([
+  [LOANS, LOAN_RESPONSE],
+  [TEACH, TEACH_RESPONSE],
+])('%s gives each item to its response', async (id, response) => {
+  expect(await parents(id, request() + response + response)).toBe('- - 2 - 4');
 });
 
 test('writing refuses a loan without its own response, and a response past 32 KB', async () => {

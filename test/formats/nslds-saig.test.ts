@@ -167,6 +167,14 @@ test('an exit counseling reject is read although what it echoes is bad', async (
   });
 });
 
+test('an exit counseling reject may be trimmed, but not cut before its timestamp', async () => {
+  const id = 'nslds/exit-counseling-reject';
+  const lines = rejects.map(({ line }) => `${line.trimEnd()}\n`);
+  expect((await decode(id, lines.join(''))).records).toEqual(valuesOf(rejects));
+  const { report } = await decode(id, lines.with(2, '001001010001SAMPLE\n').join(''));
+  expect(report).toMatchObject({ ok: false, findings: [{ severity: 'error', line: 3 }] });
+});
+
 test('a balance header and trailer may be as long as the details', async () => {
   const padded = balances.map(({ line }) => `${line.padEnd(197)}\n`).join('');
   const { records, findings } = await decode('nslds/borrower-balance', padded);

@@ -1,3 +1,4 @@
+import { parents } from '../support/format-cases.js';
 import { catalogue, decode, encode, refusals } from '../support/layouts.js';
 import { expectToSurviveDamage, readInPieces } from '../support/syntax.js';
 
@@ -173,6 +174,35 @@ test('a term or a prior SSN in ENT05 and ENT06 is read as if in ENT08 and ENT09'
   expect(report).toMatchObject({ ok: true, findings: [{ line: 12 }, { line: 18 }] });
   expect(ndjson).toBe((await decode('x12/190', INTERCHANGE)).ndjson);
 });
+
+test.each([
+  ['x12/190', INTERCHANGE, '- 1 2 3 3 3 3 3 3 3 3 3 12 12 12 12 12 3 3 2 1'],
+  ['x12/131', join(SET_131), '- 1 1 1 1 1 1 1 1 1 1'],
+  [
+    'x12/190',
+    join([
+      'ST*190*0001',
+      'NTE**N',
+      'N1*40*NSLC',
+      'N3*1 ST',
+      'SES*1',
+      'NTE**X',
+      'DEG*2',
+      'FOS*M',
+      'SES*2',
+      'FOS*M',
+      'SE*11*0001',
+      ...SET_190.slice(0, 3),
+      'SE*4*0001',
+    ]),
+    '- 1 1 3 1 5 5 7 1 9 1 - 12 12 12',
+  ],
+])(
+  '%s gives each segment to its loop, set, group or interchange (case %#)',
+  async (id, payload, lines) => {
+    expect(await parents(id, payload)).toBe(lines);
+  },
+);
 
 test('a payload folded at 80 columns reads the same', async () => {
   const flat = join(enveloped(SET_190), '~');

@@ -17,7 +17,7 @@ records:
     length: 1400
     fields:
       - { name: input_record, at: 1, length: 1350, type: verbatim, required: true, personal: true, lenient: true }
-      - { name: submittal_timestamp, at: 1351, length: 20, type: timestamp, nullAs: zeros, lenient: true }
+      - { name: submittal_timestamp, at: 1351, length: 20, type: timestamp, nullAs: zeros, lenient: true, neverBlank: true }
       - { at: 1371, length: 1, type: filler }
       - { name: field_code_1, at: 1372, length: 3, type: id }
       - { name: error_code_1, at: 1375, length: 3, type: id }
