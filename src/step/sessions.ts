@@ -1,10 +1,13 @@
 import type { Archive } from '../archive/archive.js';
 import type { Mailbox } from '../config/mailbox.js';
+import type { Catalogue } from '../layout/catalogue.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Log } from '../log/log.js';
 import { describeError } from '../system/errors.js';
+import type { RoutedContext } from '../transport/tdclient/jobs.js';
 import { type Connection, LoginRefused, type Transport } from '../transport/transport.js';
 import { createTransport, transportKind } from '../transport/transports.js';
+import { routedClasses } from './routed-classes.js';
 
 const ADVICE = 'no log-in is tried until the credentials change or `saigd resume` is run';
 
@@ -21,6 +24,7 @@ export interface MailboxSession extends Connection {
 /** The part of a step's context that a session uses. */
 interface SessionContext {
   readonly archive: Archive;
+  readonly catalogue: Catalogue;
   readonly ledger: Ledger;
   readonly log: Log;
   readonly signal: AbortSignal;
@@ -32,12 +36,17 @@ interface Shared {
   users: number;
 }
 
-export function transportOf({ archive, log }: SessionContext, mailbox: Mailbox): Transport {
-  return createTransport(mailbox.transport, {
+export function transportOf(
+  { archive, catalogue, log }: SessionContext,
+  mailbox: Mailbox,
+): Transport {
+  const context: RoutedContext = {
     mailbox: mailbox.id,
     spoolDir: archive.spoolDir(mailbox.id),
     note: (line, event) => log.event(event, line, { mailbox: mailbox.id }),
-  });
+    routedClasses: (hints) => routedClasses(catalogue, mailbox, hints),
+  };
+  return createTransport(mailbox.transport, context);
 }
 
 /**

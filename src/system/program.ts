@@ -8,7 +8,6 @@ export interface ProgramOptions {
   readonly signal?: AbortSignal;
   /** Gets standard output and standard error. Without it they are dropped. */
   readonly onOutput?: (chunk: Buffer) => void;
-  readonly onSpawn?: (pid: number) => void;
 }
 
 export type ProgramEnd =
@@ -23,7 +22,7 @@ const DRAIN_MS = 1000;
 
 /** Runs a program without a shell. A time limit or an abort kills it with all that it started. */
 export function runProgram(argv: readonly string[], options: ProgramOptions): Promise<ProgramEnd> {
-  const { env, cwd, timeoutSeconds, signal, onOutput, onSpawn } = options;
+  const { env, cwd, timeoutSeconds, signal, onOutput } = options;
   const [program = '', ...args] = argv;
   if (signal?.aborted) return Promise.resolve({ kind: 'not-started', reason: 'stopping' });
 
@@ -60,7 +59,6 @@ export function runProgram(argv: readonly string[], options: ProgramOptions): Pr
 
     signal?.addEventListener('abort', stop);
     if (onOutput) for (const pipe of [child.stdout, child.stderr]) pipe?.on('data', onOutput);
-    if (child.pid !== undefined) onSpawn?.(child.pid);
     child.on('error', (error) =>
       settle({ kind: 'not-started', reason: errorCode(error) ?? error.message }),
     );

@@ -17,8 +17,9 @@ const classOf = (name) => decodeURIComponent(name.split('#')[1]);
 function say(line) {
   try {
     fs.writeSync(1, `${line}\n`);
-  } catch {
-    // Whoever started this run has died.
+  } catch (error) {
+    // Node ignores SIGPIPE, which kills a program in C.
+    if (error.code !== 'EAGAIN') process.kill(process.pid, 'SIGKILL');
   }
 }
 
@@ -44,21 +45,35 @@ function hold() {
 
 const earlier = fs.readFileSync('runs.ndjson', 'utf8').split('\n').filter(Boolean);
 const overlapped = earlier.some((line) => isRunning(JSON.parse(line).pid));
-const record = { job, args, pid: process.pid, overlapped, variables: Object.keys(process.env) };
+const record = {
+  job,
+  args,
+  pid: process.pid,
+  parent: process.ppid,
+  overlapped,
+  variables: Object.keys(process.env),
+};
 fs.appendFileSync('runs.ndjson', `${JSON.stringify(record)}\n`);
 
 say('TLS master secret: CANARY-TLS-SECRET');
 if (overlapped) fail('Another run is using this install');
 if (!process.env.LD_LIBRARY_PATH?.split(':').includes(process.cwd())) fail('Cannot load libraries');
-if (!fs.readFileSync('tdclient.ini', 'utf8').includes('PASSWORD=good')) {
+
+const ini = fs.readFileSync('tdclient.ini', 'utf8');
+const setting = (key) => RegExp(`^${key}=(.*)`, 'm').exec(ini)?.[1];
+if (script.rewritesIni) fs.appendFileSync('tdclient.ini', `LASTRUN=${earlier.length}\n`);
+if ((setting(`PASSWORD_${value('ftpuserid')}`) ?? setting('PASSWORD')) !== 'good') {
+  if (fault.holdLogin) hold();
   say('530 FTP login failed for CANARY-TLS-SECRET');
   if (fault.hold) hold();
   process.exit(1);
 }
 if (fault.failBefore) fail('Connection timed out');
+if (fault.doNothing) process.exit(0);
 
 if (job === 'query') {
-  const lines = waiting.map((name) => `AVAILABLE TG71900,CLS=${classOf(name)},XXX,BAT=,\r\n`);
+  const row = fault.row ?? 'AVAILABLE TG71900,CLS=%,XXX,BAT=,';
+  const lines = row ? waiting.map((name) => `${row.replace('%', classOf(name))}\r\n`) : [];
   if (lines.length > 0) fs.appendFileSync(value('query_file'), lines.join(''));
 } else if (job === 'receive') {
   const names = waiting.filter((name) => classOf(name) === value('receiveclass'));
@@ -68,6 +83,7 @@ if (job === 'query') {
     fs.rmSync(path.join('mailbox', name));
     fs.appendFileSync(value('receive'), bytes.subarray(0, bytes.length >> 1));
     if (fault.hold) hold();
+    say('50% received');
     fs.appendFileSync(value('receive'), bytes.subarray(bytes.length >> 1));
   }
 } else if (job === 'send') {
@@ -77,5 +93,5 @@ if (job === 'query') {
   fs.copyFileSync(value('send'), path.join('sent', name));
 }
 if (fault.hold && job !== 'receive') hold();
-if (!fault.silent) say('Exit status: SUCCESS (000000)');
+if (!fault.silent) say(`Exit status: ${fault.status ?? 'SUCCESS (000000)'}`);
 process.exit(fault.exitCode ?? 0);

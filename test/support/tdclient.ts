@@ -13,6 +13,14 @@ interface Fault {
   hold?: boolean;
   /** Does its work and prints no exit status. */
   silent?: boolean;
+  /** Stops until `release()` before it reports a refused log-in. */
+  holdLogin?: boolean;
+  /** Logs in, and exits with 0 and no word. */
+  doNothing?: boolean;
+  /** What follows `Exit status: `. */
+  status?: string;
+  /** A row of the listing, with `%` for the class. If it is empty, no listing is written. */
+  row?: string;
   exitCode?: number;
 }
 
@@ -55,10 +63,15 @@ export function installTdclient(installDir: string) {
     /** The gateway takes only `good`. */
     setPassword: (password: string) =>
       fs.writeFileSync(file('tdclient.ini'), `PASSWORD=${password}\n`),
+    /** Gives one mailbox a password of its own. */
+    setPasswordOf(mailbox: string, password: string) {
+      const ini = fs.readFileSync(file('tdclient.ini'), 'utf8');
+      fs.writeFileSync(file('tdclient.ini'), `PASSWORD_${mailbox}=${password}\n${ini}`);
+    },
     /** Faults by job (`check`, `query`, `receive`, `send`), or by the class received. */
-    script: (faults: Record<string, Fault>) =>
-      fs.writeFileSync(file('script.json'), JSON.stringify(faults)),
-    /** Each run so far: `{job, args, pid, overlapped, variables}`. */
+    script: (faults: Record<string, Fault>, { rewritesIni = false } = {}) =>
+      fs.writeFileSync(file('script.json'), JSON.stringify({ ...faults, rewritesIni })),
+    /** Each run so far: `{job, args, pid, parent, overlapped, variables}`. */
     runs: () =>
       fs
         .readFileSync(file('runs.ndjson'), 'utf8')

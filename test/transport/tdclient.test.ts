@@ -51,12 +51,12 @@ describe('receiving', () => {
     const spool = `${transport.spoolDir}/\\S+`;
     expect(query).toMatch(
       RegExp(
-        `^network=SAIGPORTAL\\|reset\\|query_status=AVAILABLE\\|query_list\\|query_file=${spool}$`,
+        `^network=SAIGPORTAL\\|ftpuserid=TG50012\\|reset\\|query_status=AVAILABLE\\|query_list\\|query_file=${spool}$`,
       ),
     );
     expect(receive).toMatch(
       RegExp(
-        `^network=SAIGPORTAL\\|reset\\|transfer=\\(name=\\w+ receive=${spool} receiveclass=IDSA26OP\\)$`,
+        `^network=SAIGPORTAL\\|ftpuserid=TG50012\\|reset\\|transfer=\\(name=\\w+ receive=${spool} receiveclass=IDSA26OP\\)$`,
       ),
     );
     expect(rest).toHaveLength(1);
@@ -124,6 +124,38 @@ describe('receiving', () => {
     expect(transport.notes.join()).not.toContain('passwd');
   });
 
+  test('exit code 0 is success, unless TDClient reports another status', async () => {
+    const { client, inbox } = await setUp();
+    client.post('IDSA26OP', 'quietly');
+    client.script({ query: { silent: true }, receive: { silent: true } });
+    expect(await inbox.collect(everything)).toEqual([]);
+    expect(await received(inbox)).toEqual(['quietly']);
+    client.script({ query: { status: 'FAILURE (000012)' } });
+    await expect(inbox.collect(everything)).rejects.toThrow('a status other than success');
+  });
+
+  test('a listed class that gives no file and no reason is warned of', async () => {
+    const { client, inbox, transport } = await setUp();
+    client.post('IDSA26OP', 'stuck');
+    client.script({ receive: { doNothing: true } });
+    await inbox.collect(everything);
+    expect(transport.notes.join()).toContain('IDSA26OP was listed, but TDClient gave no file');
+  });
+
+  test('a run whose supervisor is killed has no known outcome, and the next one works', async () => {
+    const { client, inbox, send } = await setUp();
+    client.script({ send: { hold: true } });
+    const sending = send();
+    await client.holding();
+    process.kill(client.runs()[0].parent, 'SIGKILL');
+    client.release();
+    expect(await sending).toEqual({
+      outcome: 'uncertain',
+      reason: 'the process that watched TDClient was killed by SIGKILL',
+    });
+    expect(await inbox.collect(everything)).toEqual([]);
+  });
+
   test('a run is killed at its time limit', async () => {
     const { client, inbox } = await setUp({ timeoutSeconds: 0.3 });
     client.script({ query: { hold: true } });
@@ -143,7 +175,7 @@ describe('after the daemon is killed during a receive', () => {
          .createTransport(JSON.parse(settings), { mailbox: 'TG50012', spoolDir, note() {} })
          .connect(new AbortController().signal)
          .then(({ inbox }) => inbox.collect(() => true));`,
-      path.join(__dirname, '..', '..', 'dist', 'transport', 'index.js'),
+      path.join(__dirname, '..', '..', 'dist', 'transport', 'transports.js'),
       JSON.stringify(client.settings()),
       transport.spoolDir,
     ]);
@@ -169,7 +201,7 @@ describe('after the daemon is killed during a receive', () => {
 
   onLinux('an orphan past its time limit is killed, and its file listed with no run', async () => {
     const { client, inbox } = await orphan();
-    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 61_000);
+    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 91_000);
     await until(async () => (await inbox.list()).length > 0);
     clock.mockRestore();
     expect(await received(inbox)).toEqual(['half']);
@@ -197,7 +229,8 @@ describe('sending', () => {
 
   test.each([
     [{ exitCode: 221 }, 'sent'],
-    [{ silent: true }, 'uncertain'],
+    [{ silent: true }, 'sent'],
+    [{ status: 'FAILURE (000012)' }, 'uncertain'],
     [{ silent: true, exitCode: 221 }, 'uncertain'],
     [{ exitCode: 1 }, 'uncertain'],
     [{ failBefore: true }, 'uncertain'],
@@ -258,7 +291,7 @@ describe('the install', () => {
     await foundBusyTwice();
     expect(client.runs()).toHaveLength(1);
     client.release();
-    expect([...(await first), ...(await second)]).toEqual([
+    expect([(await first)[0], (await second)[0]]).toEqual([
       'TDClient logged in to SAIGPORTAL as TG50012',
       'TDClient logged in to SAIGPORTAL as TG50013',
     ]);
@@ -277,6 +310,7 @@ describe('the install', () => {
     expect(variables).not.toContain('SAIGD_TEST_PASSWORD');
     expect(client.waiting()).toBe(1);
     expect(transport.notes).toEqual([
+      'TDClient: Exit status: SUCCESS (000000)',
       'TDClient: Exit status: SUCCESS (000000)',
       'TDClient: FTP login failed',
     ]);
@@ -299,6 +333,26 @@ describe('the install', () => {
     fs.rmSync(client.installDir, { recursive: true });
     await expect(inbox.collect(everything)).rejects.toThrow(`installDir ${client.installDir}`);
     expect(await received(inbox)).toEqual(['earlier']);
+  });
+
+  test('runs that rewrite the ini file leave the stamp alone, also one that dies', async () => {
+    const { client, connection, transport } = await setUp();
+    const first = await transport.stamp();
+    client.script({}, { rewritesIni: true });
+    await connection.check();
+    expect(await transport.stamp()).toBe(first);
+
+    client.script({ check: { hold: true } }, { rewritesIni: true });
+    const checking = failure(connection.check());
+    await client.holding();
+    expect(await transport.stamp()).toBe(first);
+    const { pid, parent } = client.runs().at(-1);
+    for (const each of [parent, pid]) process.kill(each, 'SIGKILL');
+    await checking;
+    expect(await transport.stamp()).toBe(first);
+
+    client.setPassword('new');
+    expect(await transport.stamp()).not.toBe(first);
   });
 
   test('the credential stamp follows what the ini files say', async () => {

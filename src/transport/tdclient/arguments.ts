@@ -1,4 +1,5 @@
 import { MAILBOX_ID, MESSAGE_CLASS } from '../../envelope/batch.js';
+import type { TdclientSettings } from './settings.js';
 
 /**
  * TDClient splits `transfer=(…)` by rules of its own, with no known way to escape a character. So
@@ -19,29 +20,47 @@ function mailboxId(value: string): string {
   throw new Error('TDClient cannot be given a mailbox id that is not TG or FT and five characters');
 }
 
-export function checkArguments(network: string, mailbox: string): string[] {
-  const user = `ftpuserid=${mailboxId(mailbox)}`;
-  return [`network=${plain('network', network)}`, user, 'reset', 'query_list'];
-}
+/** The command line of each job, for one mailbox. */
+export class Arguments {
+  constructor(
+    private readonly settings: TdclientSettings,
+    private readonly mailbox: string,
+  ) {}
 
-export function queryArguments(network: string, file: string): string[] {
-  const query = ['query_status=AVAILABLE', 'query_list', `query_file=${plain('path', file)}`];
-  return [`network=${plain('network', network)}`, 'reset', ...query];
-}
+  check(): string[] {
+    return this.loggedIn('query_list');
+  }
 
-export function receiveArguments(network: string, messageClass: string, file: string): string[] {
-  if (!MESSAGE_CLASS.test(messageClass)) throw new Error('TDClient cannot be given that class');
-  const transfer = `name=saigd receive=${plain('path', file)} receiveclass=${messageClass}`;
-  return [`network=${plain('network', network)}`, 'reset', `transfer=(${transfer})`];
-}
+  query(file: string): string[] {
+    const output = `query_file=${plain('path', file)}`;
+    return this.loggedIn('query_status=AVAILABLE', 'query_list', output);
+  }
 
-export function sendArguments(
-  network: string,
-  { from, to, file, secfile }: { from: string; to: string; file: string; secfile: string },
-): string[] {
-  const transfer =
-    `name=saigd senduserid=${mailboxId(to)} send=${plain('path', file)} ` +
-    `other_comp_parms='secfile=${plain('secfile', secfile)}'`;
-  const user = `ftpuserid=${mailboxId(from)}`;
-  return [`network=${plain('network', network)}`, user, 'reset', `transfer=(${transfer})`];
+  receive(messageClass: string, file: string): string[] {
+    if (!MESSAGE_CLASS.test(messageClass)) throw new Error('TDClient cannot be given that class');
+    return this.transfer(
+      `receive=${plain('path', file)}`,
+      `receiveclass=${messageClass}`,
+      ...(this.settings.extraArguments?.receive ?? []),
+    );
+  }
+
+  send(to: string, file: string, secfile: string): string[] {
+    return this.transfer(
+      `senduserid=${mailboxId(to)}`,
+      `send=${plain('path', file)}`,
+      `other_comp_parms='secfile=${plain('secfile', secfile)}'`,
+      ...(this.settings.extraArguments?.send ?? []),
+    );
+  }
+
+  private transfer(...parts: string[]): string[] {
+    return this.loggedIn(`transfer=(name=saigd ${parts.join(' ')})`);
+  }
+
+  /** Without `ftpuserid`, TDClient would use whichever mailbox its ini file names. */
+  private loggedIn(...job: string[]): string[] {
+    const network = `network=${plain('network', this.settings.network)}`;
+    return [network, `ftpuserid=${mailboxId(this.mailbox)}`, 'reset', ...job];
+  }
 }

@@ -4,6 +4,8 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unlessMissing } from '../../system/errors.js';
 import { type Lock, tryLock } from '../../system/lock.js';
+import { IniFiles } from './ini-files.js';
+import { type Run, SUPERVISOR_SECONDS } from './run.js';
 import type { TdclientSettings } from './settings.js';
 
 const RETRY_MS = 100;
@@ -25,9 +27,11 @@ interface RunRecord {
  * TDClient does not, so the install is free only once the run on record has ended too.
  */
 export class Install {
+  readonly ini: IniFiles;
   private readonly recordFile: string;
 
   constructor(private readonly settings: TdclientSettings) {
+    this.ini = new IniFiles(settings.installDir);
     this.recordFile = path.join(settings.installDir, '.saigd-run.json');
   }
 
@@ -37,7 +41,10 @@ export class Install {
     let lock: Lock | undefined;
     try {
       lock = tryLock(path.join(installDir, '.saigd.lock'));
-      if (lock && !(await this.hasOrphan())) return lock;
+      if (lock && !(await this.hasOrphan())) {
+        await this.ini.endRun();
+        return lock;
+      }
     } catch (cause) {
       lock?.release();
       throw new Error(
@@ -63,35 +70,36 @@ export class Install {
     throw new Error(`other TDClient runs kept ${this.settings.installDir} busy for ${seconds} s`);
   }
 
+  /** Stands for the install's passwords. saigd's own runs do not change it. */
+  async credentials(): Promise<string> {
+    // Taking the install closes a run that died unrecorded, which would hide every later change.
+    if (await this.ini.isRunOpen()) (await this.tryTake())?.release();
+    return this.ini.credentials();
+  }
+
   /** Keeps a run on record while it lasts. It need not be synced: no run survives a power loss. */
-  async recording<T>(args: readonly string[], run: () => Promise<T>): Promise<T> {
-    const deadlineMs = Date.now() + this.settings.timeoutSeconds * 1000;
+  async recording(
+    args: readonly string[],
+    credentials: string,
+    run: () => Promise<Run>,
+  ): Promise<Run> {
+    const deadlineMs = Date.now() + (this.settings.timeoutSeconds + SUPERVISOR_SECONDS) * 1000;
     const record: RunRecord = { host: hostname(), args, deadlineMs };
     await writeFile(this.recordFile, JSON.stringify(record), { mode: 0o600 });
     try {
-      return await run();
+      await this.ini.beginRun(credentials);
+      const ended = await run();
+      if (ended.end.kind === 'unknown')
+        while (await this.hasOrphan().catch(() => Date.now() < deadlineMs)) await sleep(RETRY_MS);
+      return ended;
     } finally {
-      // A record that stays behind only makes the next run look for an orphan.
+      // Whatever fails here, the next holder of the install makes up for it.
+      await this.ini.endRun().catch(() => undefined);
       await rm(this.recordFile).catch(() => undefined);
     }
   }
 
-  /** The contents of the ini files, which hold the password, here and one folder down. */
-  async iniFiles(folder = this.settings.installDir): Promise<string[]> {
-    const contents: string[] = [];
-    for (const entry of await readdir(folder, { withFileTypes: true })) {
-      const file = path.join(folder, entry.name);
-      if (entry.isDirectory()) {
-        if (folder !== this.settings.installDir) continue;
-        contents.push(...(await this.iniFiles(file).catch(() => [])));
-      } else if (/\.ini$/i.test(entry.name)) {
-        contents.push(await readFile(file, 'latin1'));
-      }
-    }
-    return contents.sort();
-  }
-
-  /** Also kills an orphan at its time limit, as its daemon would have. */
+  /** Also kills an orphan past its time limit, where its supervisor has failed to. */
   private async hasOrphan(): Promise<boolean> {
     const record = parseRecord(await unlessMissing(readFile(this.recordFile, 'utf8')));
     if (!record) return false;
@@ -113,7 +121,9 @@ function parseRecord(text: string | undefined): RunRecord | undefined {
 }
 
 /**
- * The processes that were given these arguments, or `undefined` where there is no /proc to tell.
+ * The processes that were given these arguments, which are TDClient and its supervisor, or
+ * `undefined` where there is no /proc to tell.
+ *
  * Unlike a process id, arguments can be recorded before the start, and pass to no stranger later.
  */
 async function processesWith(args: readonly string[]): Promise<number[] | undefined> {

@@ -1,57 +1,63 @@
 import { access, readFile } from 'node:fs/promises';
-import { type Address, MESSAGE_CLASS } from '../../envelope/batch.js';
+import type { Address } from '../../envelope/batch.js';
 import { writeDurably } from '../../system/durable.js';
 import { unlessMissing } from '../../system/errors.js';
-import { describeEnd } from '../../system/program.js';
-import { type GatewayOutbox, LoginRefused, type TransportContext } from '../transport.js';
-import {
-  checkArguments,
-  plain,
-  queryArguments,
-  receiveArguments,
-  sendArguments,
-} from './arguments.js';
-import type { Install } from './install.js';
-import { type Run, runTdclient } from './run.js';
-import type { TdclientSettings } from './settings.js';
-import type { Spool } from './spool.js';
+import type { GatewayOutbox, TransportContext } from '../transport.js';
+import { Arguments, plain } from './arguments.js';
+import { reportAssumptions } from './assumptions.js';
+import { type Listing, readListing } from './listing.js';
+import { describeRun, surelySent } from './run.js';
+import { type Parts, Runner } from './runner.js';
 
-/** FTP's reply to a goodbye, which TDClient is known to exit with after a good run. */
-const GOODBYE_EXIT_CODE = 221;
-
-interface Parts {
-  readonly settings: TdclientSettings;
-  readonly context: TransportContext;
-  readonly install: Install;
-  readonly spool: Spool;
-  readonly signal: AbortSignal;
+/** TDClient is asked for one class at a time, so it needs names where it cannot list. */
+export interface RoutedContext extends TransportContext {
+  /** The routed classes that can be named. `hints` are words that may be classes. */
+  readonly routedClasses?: (hints: readonly string[]) => string[];
 }
 
-/** What TDClient is asked to do during one poll. After a refused log-in it is not run again. */
+/** What TDClient is asked to do during one poll. */
 export class TdclientJobs {
-  private refusal: LoginRefused | undefined;
+  private readonly runner: Runner;
+  private readonly args: Arguments;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Parts & { readonly context: RoutedContext }) {
+    this.runner = new Runner(parts);
+    this.args = new Arguments(parts.settings, parts.context.mailbox);
+  }
 
+  /** Logs in and lists. It receives and sends nothing. */
   async check(): Promise<string[]> {
-    const { network, secfile } = this.parts.settings;
-    const { mailbox, spoolDir } = this.parts.context;
-    plain('path', spoolDir);
-    if (secfile !== undefined) await this.secfile();
-    const args = checkArguments(network, mailbox);
-    this.expectSuccess('log in', await this.exclusively(() => this.run(args)));
-    return [`TDClient logged in to ${network} as ${mailbox}`];
+    const { settings, context, install } = this.parts;
+    plain('path', context.spoolDir);
+    if (settings.secfile !== undefined) await this.secfile();
+    const { login, iniRewritten } = await this.runner.inTurn(async () => {
+      const before = await install.ini.digest();
+      const login = await this.runner.run(this.args.check());
+      this.runner.expectSuccess('log in', login);
+      return { login, iniRewritten: (await install.ini.digest()) !== before };
+    });
+    const listing = await this.query();
+    const iniFiles = (await install.ini.contents()).length;
+    return [
+      `TDClient logged in to ${settings.network} as ${context.mailbox}`,
+      ...reportAssumptions({ login, listing, iniFiles, iniRewritten }),
+    ];
   }
 
   /** A class that fails holds up no other. Its failure is thrown once the rest are in. */
   async collect(wanted: (messageClass: string) => boolean): Promise<string[]> {
-    const left: string[] = [];
+    const listing = (await this.query()) ?? readListing('');
+    const listed = listing.classes;
+    const unlisted = (await this.mayWaitUnlisted(listing)).filter((name) => !listed.includes(name));
     const failures: unknown[] = [];
-    for (const messageClass of await this.query()) {
-      if (!wanted(messageClass)) left.push(messageClass);
-      else await this.receive(messageClass).catch((error: unknown) => failures.push(error));
+    const left: string[] = [];
+    for (const name of [...listed, ...unlisted]) {
+      const isListed = listed.includes(name);
+      if (wanted(name))
+        await this.receive(name, isListed).catch((error: unknown) => failures.push(error));
+      else if (isListed) left.push(name);
     }
-    if (failures.length > 0) throw this.refusal ?? failures[0];
+    if (failures.length > 0) throw this.runner.refusal ?? failures[0];
     return left;
   }
 
@@ -60,99 +66,67 @@ export class TdclientJobs {
     address: Address,
     beforeSending: () => Promise<void>,
   ): ReturnType<GatewayOutbox['send']> {
-    const { settings, context, spool } = this.parts;
-    const file = spool.workPath('send');
-    const route = { from: context.mailbox, to: address.mailbox };
-    const args = sendArguments(settings.network, { ...route, file, secfile: await this.secfile() });
-    const { end, said } = await this.inSpool(async () => {
+    const file = this.parts.spool.workPath('send');
+    const args = this.args.send(address.mailbox, file, await this.secfile());
+    const run = await this.runner.inTurn(async () => {
       await writeDurably(file, content);
-      return this.run(args, beforeSending);
+      return this.runner.run(args, beforeSending);
     });
 
-    if (end.kind === 'not-started') throw new Error(`TDClient ${describeEnd(end)}`);
-    const exitedWell = end.kind === 'exited' && [0, GOODBYE_EXIT_CODE].includes(end.code);
-    if (said.has('success') && exitedWell) return { outcome: 'sent' };
-    if (said.has('loginFailed') && !said.has('success')) throw this.refused();
-    const how = said.has('success') ? 'after' : 'without';
-    return {
-      outcome: 'uncertain',
-      reason: `TDClient ${describeEnd(end)} ${how} reporting success`,
-    };
+    if (run.end.kind === 'not-started') throw new Error(describeRun(run));
+    if (surelySent(run)) return { outcome: 'sent' };
+    if (run.said.has('loginFailed') && !run.said.has('success')) throw this.runner.refused();
+    return { outcome: 'uncertain', reason: describeRun(run) };
   }
 
-  private query(): Promise<string[]> {
-    const { settings, context, spool } = this.parts;
-    const file = spool.workPath('query');
-    const args = queryArguments(settings.network, file);
-    return this.inSpool(async () => {
-      this.expectSuccess('list the mailbox', await this.run(args));
-      const listing = (await unlessMissing(readFile(file, 'latin1'))) ?? '';
-      const named = Array.from(listing.matchAll(/,CLS=([^,\n]*)/g), ([, name = '']) =>
-        name.trim().toUpperCase(),
+  /** Undefined where TDClient wrote no file. */
+  private query(): Promise<Listing | undefined> {
+    const file = this.parts.spool.workPath('query');
+    const args = this.args.query(file);
+    return this.runner.inTurn(async () => {
+      this.runner.expectSuccess('list the mailbox', await this.runner.run(args));
+      const text = await unlessMissing(readFile(file, 'latin1'));
+      return text === undefined ? undefined : readListing(text);
+    });
+  }
+
+  /** The classes to ask for by name, because the listing does not prove that none of them waits. */
+  private async mayWaitUnlisted({
+    readRows,
+    oddRows,
+    unreadRows,
+    words,
+  }: Listing): Promise<string[]> {
+    const { context, spool } = this.parts;
+    if (oddRows > 0) this.warn(`${oddRows} file(s) are left: a class is not 8 letters or digits`);
+    if (unreadRows > 0) {
+      this.warn(
+        `${unreadRows} row(s) of TDClient's listing cannot be read; the routed classes that can ` +
+          'be named are asked for, but files of other classes may be waiting',
       );
-      const classes = named.filter((name) => MESSAGE_CLASS.test(name));
-      const odd = named.length - classes.length;
-      if (odd > 0)
-        context.note(`${odd} file(s) are left: a class is not 8 letters or digits`, 'file.left');
-      return [...new Set(classes)];
-    });
-  }
-
-  private receive(messageClass: string): Promise<void> {
-    const { settings, spool } = this.parts;
-    const args = receiveArguments(settings.network, messageClass, spool.receivePath(messageClass));
-    return this.inSpool(async () => {
-      const run = await this.run(args);
-      await spool.publish();
-      this.expectSuccess(`receive ${messageClass}`, run);
-    });
-  }
-
-  private async exclusively<T>(job: () => Promise<T>): Promise<T> {
-    const lock = await this.parts.install.take(this.parts.signal);
-    try {
-      if (this.refusal) throw this.refusal;
-      return await job();
-    } finally {
-      lock.release();
     }
+    if (readRows > 0) await spool.recordThatListingsWork();
+    // A TDClient that never lists anything looks just like an empty mailbox.
+    const isWhole = oddRows + unreadRows === 0 && (readRows > 0 || (await spool.doListingsWork()));
+    return isWhole ? [] : (context.routedClasses?.(words) ?? []);
   }
 
-  private inSpool<T>(job: () => Promise<T>): Promise<T> {
+  private receive(messageClass: string, isListed: boolean): Promise<void> {
     const { spool } = this.parts;
-    return this.exclusively(async () => {
-      await spool.prepare();
-      await spool.publish();
-      // A failure to tidy up must not pass for a failure to send. The next job tries again.
-      return job().finally(() => spool.clearWork().catch(() => undefined));
+    const args = this.args.receive(messageClass, spool.receivePath(messageClass));
+    return this.runner.inTurn(async () => {
+      const run = await this.runner.run(args);
+      const files = await spool.publish();
+      this.runner.expectSuccess(`receive ${messageClass}`, run);
+      if (files > 0 && !isListed)
+        this.warn(`${messageClass} was waiting but not listed, so other classes may be too`);
+      if (files === 0 && isListed && !run.said.has('nothingWaiting'))
+        this.warn(`${messageClass} was listed, but TDClient gave no file for it and no reason`);
     });
   }
 
-  private run(args: string[], lastStep?: () => Promise<void>): Promise<Run> {
-    const { settings, context, install, signal } = this.parts;
-    return install.recording(args, async () => {
-      signal.throwIfAborted();
-      await lastStep?.();
-      const run = await runTdclient(settings, args, context.note);
-      if (run.said.has('loginFailed')) this.refused();
-      return run;
-    });
-  }
-
-  private refused(): LoginRefused {
-    const { settings, context } = this.parts;
-    return (this.refusal ??= new LoginRefused(
-      `${settings.network} refused the log-in of ${context.mailbox}; ` +
-        'the password in the ini file of TDClient may have expired',
-    ));
-  }
-
-  private expectSuccess(action: string, { end, said }: Run): void {
-    if (this.refusal) throw this.refusal;
-    const reported = said.has('success') || said.has('nothingWaiting');
-    if (end.kind === 'exited' && (reported || end.code === GOODBYE_EXIT_CODE)) return;
-    const unreported = end.kind === 'exited' ? ' without reporting success' : '';
-    throw new Error(`cannot ${action}: TDClient ${describeEnd(end)}${unreported}`);
+  private warn(message: string): void {
+    this.parts.context.note(message, 'file.left');
   }
 
   private async secfile(): Promise<string> {

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { open, readdir, rename, rm } from 'node:fs/promises';
+import { open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { makeFolder, syncFolder } from '../../system/durable.js';
 import { unlessMissing } from '../../system/errors.js';
@@ -12,10 +12,15 @@ import { unlessMissing } from '../../system/errors.js';
  * and copies of outgoing files go in `.work`. Only the holder of the install changes either.
  */
 export class Spool {
+  /** Tells the next daemon of a log-in that was refused after this one died. */
+  readonly refusalFile: string;
+  private readonly listedFile: string;
   private readonly receiving: string;
   private readonly work: string;
 
   constructor(readonly folder: string) {
+    this.refusalFile = path.join(folder, '.refused');
+    this.listedFile = path.join(folder, '.listed');
     this.receiving = path.join(folder, '.receiving');
     this.work = path.join(folder, '.work');
   }
@@ -38,19 +43,35 @@ export class Spool {
     return (await this.received()).length > 0;
   }
 
-  /** Syncs whatever was received, however its run ended, and moves it to where it is listed. */
-  async publish(): Promise<void> {
+  /** Whether TDClient has ever listed a waiting file of this mailbox in a form that saigd reads. */
+  async doListingsWork(): Promise<boolean> {
+    return (await unlessMissing(stat(this.listedFile))) !== undefined;
+  }
+
+  async recordThatListingsWork(): Promise<void> {
+    await writeFile(this.listedFile, '', { mode: 0o600 });
+  }
+
+  /**
+   * Syncs whatever was received, however its run ended, and moves it to where it is listed.
+   * Resolves to the number of files.
+   */
+  async publish(): Promise<number> {
     const names = await this.received();
+    let files = 0;
     for (const name of names) {
       const file = path.join(this.receiving, name);
       // A new name, because TDClient may have left a file under one that listings pass over.
       const listed = path.join(this.folder, uniqueName(/^[A-Z0-9]{8}/.exec(name)?.[0] ?? 'found'));
-      if ((await syncAndMeasure(file)) > 0) await rename(file, listed);
-      else await rm(file);
+      if ((await syncAndMeasure(file)) > 0) {
+        await rename(file, listed);
+        files++;
+      } else await rm(file);
     }
-    if (names.length === 0) return;
+    if (names.length === 0) return 0;
     await syncFolder(this.folder);
     await syncFolder(this.receiving);
+    return files;
   }
 
   async clearWork(): Promise<void> {

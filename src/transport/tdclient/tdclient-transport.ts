@@ -58,6 +58,6 @@ function tdclientTransport(settings: TdclientSettings, context: TransportContext
 
   return {
     connect: (signal) => Promise.resolve(connect(signal)),
-    credentialStamp: async () => stampOf([settings.network, await install.iniFiles()], spoolDir),
+    credentialStamp: async () => stampOf([settings.network, await install.credentials()], spoolDir),
   };
 }
