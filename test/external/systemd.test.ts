@@ -1,4 +1,6 @@
 import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { run, succeed } from '../install/programs.js';
 import { ROOT, examples, read } from '../install/repository-files.js';
@@ -6,7 +8,8 @@ import { codBatch } from '../support/batches.js';
 import { startOpenSsh } from '../support/openssh.js';
 import { MAIN } from '../support/saigd.js';
 import { scratch } from '../support/scratch.js';
-import { COD_ROUTE, TestSite } from '../support/site.js';
+import { COD_ROUTE, TestSite, until } from '../support/site.js';
+import { installTdclient } from '../support/tdclient.js';
 
 const UNIT = path.join(ROOT, 'systemd', 'saigd.service');
 
@@ -67,3 +70,41 @@ test("the unit's filter allows every system call of a real run", async () => {
   expect(made).toEqual(expect.arrayContaining(['connect', 'statfs', 'fsync', 'setsid']));
   expect(made.filter((call) => !allowed.has(call))).toEqual([]);
 });
+
+test("after the daemon's death the unit ends a site's command, and lets TDClient finish", async () => {
+  const site = new TestSite();
+  const client = installTdclient(site.path('tdclient'));
+  const command = ['sh', '-c', `echo $$ > ${site.path('pid')}; exec sleep 120`];
+  const slow = { ...COD_ROUTE, receipt: undefined, deliver: [{ type: 'command', command }] };
+  const mailbox = { transport: client.settings(), schedule: '* * * * * *' };
+  site.configure({ ...mailbox, routes: [slow] });
+  const id = randomUUID();
+  const daemon = site.start({ env: { INVOCATION_ID: id } });
+  client.post('CODSNDIN', codBatch(1));
+  const pid = await until(() => site.list('.').includes('pid') && site.read('pid').trim());
+  client.script({ receive: { hold: true } });
+  client.post('CODSNDIN', codBatch(2));
+  await client.holding();
+  await daemon.stop('SIGKILL');
+
+  // The unit's own line, with the substitutions that systemd makes.
+  expect(read(UNIT)).toMatch(/^KillMode=process$/m);
+  const [, start, script] = /^ExecStopPost=-(.*) '(.*)'$/m.exec(read(UNIT));
+  const [program, ...args] = start.split(' ');
+  args.push(script.replace('${INVOCATION_ID}', id).replaceAll('$$', '$'));
+  execFileSync(program, args, { env: { ...process.env, INVOCATION_ID: id } });
+  await until(() => !isRunning(pid));
+
+  client.release();
+  site.configure({ ...mailbox, routes: [{ ...COD_ROUTE, receipt: undefined }] });
+  await site.once();
+  expect(await site.states()).toEqual(['delivered', 'delivered']);
+});
+
+function isRunning(pid: string) {
+  try {
+    return readFileSync(`/proc/${pid}/cmdline`).length > 0;
+  } catch {
+    return false;
+  }
+}
