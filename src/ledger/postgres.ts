@@ -1,17 +1,14 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from 'kysely';
 import { type Pool, TypeOverrides, types } from 'pg';
 import { safePostgresError } from '../system/postgres.js';
 import type { Backend } from './backend.js';
+import { AdvisoryLocks } from './postgres-locks.js';
 import { idleTransactionMs, openPool } from './postgres-pool.js';
 import type { PostgresLedgerSettings } from './settings.js';
 
 /** Beyond the longest wait for a frozen host's locks. */
 const STATEMENT_MS = 30_000;
 const CONNECTIONS = 6;
-/** Each holder of a lock, and each who waits for it, has a connection of its own. */
-const LOCK_CONNECTIONS = 64;
-const LOCK_RETRY_MS = 100;
 
 export function postgresBackend(settings: PostgresLedgerSettings): Backend {
   const { schema } = settings;
@@ -20,10 +17,11 @@ export function postgresBackend(settings: PostgresLedgerSettings): Backend {
   const numbers = new TypeOverrides();
   numbers.setTypeParser(types.builtins.INT8, Number); // Sizes and times stay far below 2^53.
   const pool = openPool(settings, { max: CONNECTIONS, types: numbers, deadlineMs });
-  const locks = openPool(settings, { max: LOCK_CONNECTIONS, deadlineMs });
+  const lockPool = openPool(settings, { max: 1, deadlineMs });
+  const locks = new AdvisoryLocks(lockPool, idleMs / 4);
   const queries: PostgresPool = {
     connect: () => connect(pool),
-    end: async () => void (await Promise.all([pool.end(), locks.end()])),
+    end: async () => void (await Promise.all([pool.end(), lockPool.end()])),
   };
 
   return {
@@ -36,36 +34,7 @@ export function postgresBackend(settings: PostgresLedgerSettings): Backend {
       if (rows.length === 0) await sql`create schema ${sql.raw(`"${schema}"`)}`.execute(tx);
     },
 
-    // The lock lasts as long as a transaction, which the server ends for a host that freezes.
-    async exclusively(name, signal, work) {
-      const client = await locks.connect();
-      const take = async (): Promise<boolean | undefined> => {
-        const { rows } = await client.query<{ taken: boolean }>(
-          'select pg_try_advisory_xact_lock(hashtextextended($1, 0)) as taken',
-          [`${schema} ${name}`],
-        );
-        return rows[0]?.taken;
-      };
-      const ended = new AbortController();
-      const hold = async (): Promise<void> => {
-        do await sleep(idleMs / 4, undefined, { signal: ended.signal });
-        while (await take());
-      };
-      let holding: Promise<void> | undefined;
-      try {
-        await client.query('begin');
-        while (!(await take())) await sleep(LOCK_RETRY_MS, undefined, { signal });
-        holding = hold().catch(() => undefined);
-        return await work();
-      } finally {
-        ended.abort();
-        await holding;
-        await client.query('rollback').then(
-          () => client.release(),
-          () => client.release(true),
-        );
-      }
-    },
+    exclusively: (name, signal, work) => locks.holding(`${schema} ${name}`, signal, work),
   };
 }
 

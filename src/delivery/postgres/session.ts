@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Client, type QueryResultRow, escapeIdentifier } from 'pg';
+import { type Client, type QueryResultRow, escapeIdentifier } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { errorCode } from '../../system/errors.js';
+import { connectPostgres } from '../../system/postgres-connect.js';
 import { postgresUrl, safePostgresError } from '../../system/postgres.js';
 import type { PostgresSettings } from './settings.js';
 
@@ -29,7 +30,6 @@ const BEGIN = `
 
 /** One connection. Its calls run in turn, end on abort, and fail with errors that may be logged. */
 export class DatabaseSession {
-  private readonly client: Client;
   private readonly heartbeat: NodeJS.Timeout;
   private last: Promise<unknown> = Promise.resolve();
   private calls = 0;
@@ -37,19 +37,10 @@ export class DatabaseSession {
   private loss: Error | undefined;
 
   private constructor(
+    private readonly client: Client,
     private readonly settings: PostgresSettings,
     private readonly signal: AbortSignal | undefined,
   ) {
-    try {
-      this.client = new Client({
-        connectionString: postgresUrl(settings),
-        fallback_application_name: 'saigd delivery',
-        keepAlive: true,
-        keepAliveInitialDelayMillis: SILENCE_MS,
-      });
-    } catch (error) {
-      throw safePostgresError(error);
-    }
     this.client.on('error', (error) => this.drop(error));
     signal?.addEventListener('abort', this.abort);
     this.heartbeat = setInterval(() => {
@@ -59,14 +50,26 @@ export class DatabaseSession {
 
   static async open(settings: PostgresSettings, signal?: AbortSignal): Promise<DatabaseSession> {
     signal?.throwIfAborted();
-    const session = new DatabaseSession(settings, signal);
+    const config = {
+      fallback_application_name: 'saigd delivery',
+      keepAlive: true,
+      keepAliveInitialDelayMillis: SILENCE_MS,
+    };
     try {
-      await session.call(() => session.client.connect(), CONNECT_MS);
-      return session;
+      const options = { config, deadlineMs: CONNECT_MS, signal };
+      return new DatabaseSession(
+        await connectPostgres(postgresUrl(settings), options),
+        settings,
+        signal,
+      );
     } catch (error) {
-      await session.close();
-      throw error;
+      signal?.throwIfAborted();
+      throw safePostgresError(error);
     }
+  }
+
+  get isEncrypted(): boolean {
+    return Boolean(this.client.ssl);
   }
 
   get schema(): string {
