@@ -209,7 +209,7 @@ test('ledger, queue and delivery use TLS, and outlast a missing certificate file
   expect((await site.saigd('check', '--connect')).stdout).toContain('the connection uses TLS');
   site.put('inbox/first', codBatch(2));
   const daemon = site.start();
-  await daemon.logged('batch.sent');
+  await daemon.logged('receipt.sent');
   const sessions = `from pg_stat_activity join pg_stat_ssl using (pid) where application_name like 'saigd%'`;
   expect(await secure.query(`select distinct ssl ${sessions}`)).toEqual([{ ssl: true }]);
 

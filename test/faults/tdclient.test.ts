@@ -236,7 +236,7 @@ describe('the guard against lock-outs', () => {
     expect(only(await site.once(), 'poll.finished')).toHaveLength(2);
   });
 
-  test('a log-in that is refused after the daemon was killed is not tried again', async () => {
+  async function refusedAfterKill() {
     const { site, client } = setUp();
     client.setPassword('expired');
     client.script({ query: { holdLogin: true } }, { rewritesIni: true });
@@ -244,6 +244,11 @@ describe('the guard against lock-outs', () => {
     await client.holding();
     await daemon.stop('SIGKILL');
     client.release();
+    return { site, client };
+  }
+
+  test('a log-in that is refused after the daemon was killed is not tried again', async () => {
+    const { site, client } = await refusedAfterKill();
 
     expect(only(await site.once(), 'login.refused')).toHaveLength(1);
     await site.once();
@@ -251,13 +256,7 @@ describe('the guard against lock-outs', () => {
   });
 
   test('a password that is changed while no daemon runs is tried, after a kill too', async () => {
-    const { site, client } = setUp();
-    client.setPassword('expired');
-    client.script({ query: { holdLogin: true } }, { rewritesIni: true });
-    const daemon = site.start();
-    await client.holding();
-    await daemon.stop('SIGKILL');
-    client.release();
+    const { site, client } = await refusedAfterKill();
     await ended(client.runs()[0].parent);
 
     client.setPassword('good');
