@@ -1,18 +1,35 @@
+import { createHash } from 'node:crypto';
 import { statfs } from 'node:fs/promises';
 import path from 'node:path';
 import type { ArchivedFile } from '../ledger/tables.js';
 import { makeFolder, renameDurably } from '../system/durable.js';
+import { errorCode } from '../system/errors.js';
+import { drain } from '../text/chunks.js';
 import { readText } from '../text/read-text.js';
 import type { LocalCopy } from './local-copy.js';
 import { OpenReaders } from './open-readers.js';
+import { TrustedFiles } from './trusted-files.js';
 
 const MEGABYTE = 1024 * 1024;
+
+/** An archived file is not what the ledger says. That is never the sender's fault. */
+export class ArchiveDamaged extends Error {
+  override readonly name = 'ArchiveDamaged';
+}
+
+/** A part of a file's text, with the hash that the ledger has for it. */
+export interface Stretch {
+  readonly start: number;
+  readonly bytes: number;
+  readonly sha256: string | null;
+}
 
 export type Kept = Pick<ArchivedFile, 'path' | 'sha256' | 'size' | 'form'>;
 
 /** The folders under `dataDir`. */
 export class Archive {
   private readonly readers = new OpenReaders();
+  private readonly trusted = new TrustedFiles();
 
   constructor(
     private readonly dataDir: string,
@@ -47,30 +64,51 @@ export class Archive {
     const kept = { path: path.join(this.dayOf(this.now()), sha256), sha256, size, form: scan.form };
     await makeFolder(path.dirname(this.pathOf(kept)));
     await renameDurably(copy.path, this.pathOf(kept));
+    await this.trusted.add(this.pathOf(kept), size);
     return kept;
   }
 
-  /** A stretch of an archived file's text. A chunk may be used only until the next is asked for. */
-  async *read(
-    file: ArchivedFile,
-    start: number,
-    bytes: number,
-    signal: AbortSignal,
-  ): AsyncGenerator<Buffer> {
-    const range = { start, end: start + bytes };
+  /**
+   * Reads a stretch of a file's text, and throws `ArchiveDamaged` at its end where it has changed.
+   * So nothing may be published before that end. A chunk lasts until the next is asked for.
+   */
+  async *read(file: ArchivedFile, stretch: Stretch, signal: AbortSignal): AsyncGenerator<Buffer> {
+    const place = this.pathOf(file);
+    const range = { start: stretch.start, end: stretch.start + stretch.bytes };
+    const check = stretch.sha256 !== null && !(await this.trusted.has(place));
+    const hash = check ? createHash('sha256') : undefined;
     const text =
       file.form === 'plain'
-        ? readText(this.pathOf(file), file.form, range, signal)
-        : this.readers.read(this.pathOf(file), file.form, range, signal);
+        ? readText(place, file.form, range, signal)
+        : this.readers.read(place, file.form, range, signal);
     let read = 0;
-    for await (const chunk of text) {
-      read += chunk.length;
-      yield chunk;
+    try {
+      for await (const chunk of text) {
+        read += chunk.length;
+        hash?.update(chunk);
+        yield chunk;
+      }
+    } catch (error) {
+      signal.throwIfAborted();
+      if (errorCode(error) === 'ENOENT') throw new ArchiveDamaged(`${place} is missing`);
+      if (error instanceof Error && 'syscall' in error) throw error; // It may pass, as on a share.
+      throw new ArchiveDamaged(`${place} has changed since it was archived`, { cause: error });
     }
-    if (read !== bytes)
-      throw new Error(
-        `${this.pathOf(file)} is shorter than the ledger says; restore it from a backup`,
-      );
+    if (read !== stretch.bytes || (hash && hash.digest('hex') !== stretch.sha256))
+      throw new ArchiveDamaged(`${place} has changed since it was archived`);
+  }
+
+  /** Like `read`, for the whole file as it came. */
+  async *readWhole(file: ArchivedFile, signal: AbortSignal): AsyncGenerator<Buffer> {
+    const whole = { start: 0, bytes: file.size, sha256: file.sha256 };
+    yield* this.read({ ...file, form: 'plain' }, whole, signal);
+  }
+
+  /** Throws `ArchiveDamaged` unless the whole file is as it came. */
+  async verify(file: ArchivedFile, signal: AbortSignal): Promise<void> {
+    if (await this.trusted.has(this.pathOf(file))) return;
+    await drain(this.readWhole(file, signal));
+    await this.trusted.add(this.pathOf(file), file.size);
   }
 
   async freeBytes(): Promise<number> {

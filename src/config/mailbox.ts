@@ -38,6 +38,9 @@ export interface SendFolder extends Destination {
   readonly dir: string;
 }
 
+/** Where, inside a send folder, the files go that fail their check. */
+export const SET_ASIDE_FOLDER = 'rejected';
+
 const schedule = z
   .string()
   .refine(

@@ -1,21 +1,23 @@
 import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { deliveryKind, needsLayout } from '../delivery/deliveries.js';
 import { checkAddress } from '../envelope/record.js';
 import { describeError } from '../system/errors.js';
 import { matchesGlob } from '../system/glob.js';
+import { realPathOf } from '../system/real-path.js';
 import { didYouMean } from '../system/suggest.js';
 import { transportKind, whyCannotSend } from '../transport/transports.js';
 import type { Path, Problem } from '../yaml/problem.js';
 import { environmentConflict } from './environment.js';
 import type { Mailbox, SendFolder } from './mailbox.js';
 import type { Route } from './route.js';
-import { NO_LAYOUT, RECEIPT_LAYOUT, partsOf } from './routing.js';
+import { NO_LAYOUT, RECEIPT_LAYOUT, knownClassesOf, partsOf } from './routing.js';
 import type { Site } from './site.js';
 
 export interface SiteOptions {
   /** For `check --connect`, which prints the fingerprint of a host that has none pinned. */
   readonly allowUnpinnedHosts?: boolean;
+  /** For `check`: a doubt is a mistake too. */
+  readonly strict?: boolean;
 }
 
 type Problems = Generator<Problem>;
@@ -32,7 +34,6 @@ export function* findProblems(site: Site, options: SiteOptions): Problems {
     return;
   }
 
-  yield* folderProblems(site);
   for (const [index, mailbox] of mailboxes.entries()) {
     const at = ['mailboxes', index];
     if (mailboxes.findIndex(({ id }) => id === mailbox.id) < index) {
@@ -78,17 +79,21 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
       message: 'is missing; add one such as [{type: raw, dir: /srv/saig}]',
     };
   }
-  const places = route.deliver.map(
-    (to) => `${to.type} ${deliveryKind(to).folder?.(to) ?? JSON.stringify(to)}`,
-  );
+  const places = route.deliver.map((to) => {
+    const folder = deliveryKind(to).folder?.(to);
+    return `${to.type} ${folder ? realPathOf(folder) : deliveryKind(to).place(to)}`;
+  });
   const repeated = places.findIndex((place, index) => places.indexOf(place) < index);
   yield* when(repeated >= 0 && 'this delivery stands twice', [...at, 'deliver', repeated]);
 
-  const unnamed = route.set && route.class.find((name) => lacksParts(site, route, name));
+  const unnamed =
+    route.set && !route.set.classes && route.class.find((name) => lacksParts(site, route, name));
   yield* when(unnamed && `needs parts, because no layout names those of ${unnamed}`, [
     ...at,
     'set',
   ]);
+  const empty = route.set?.classes && knownClassesOf(site, route).length === 0;
+  yield* when(empty && 'no layout names a class that this route takes', [...at, 'set', 'classes']);
 
   if (!route.receipt) return;
   const address = { mailbox: route.receipt.to, messageClass: route.receipt.class };
@@ -141,44 +146,5 @@ function* layoutProblems(
       path: [...at, 'layout'],
       message: `there is no layout ${id}${hint || '; `saigd layouts` lists them'}`,
     };
-  }
-}
-
-/** A folder that is emptied must be emptied by one reader, and must not be fed by its own output. */
-function* folderProblems({ settings }: Site): Problems {
-  const emptied = new Set([settings.dataDir]);
-  for (const [index, { transport, send, routes, enabled }] of settings.mailboxes.entries()) {
-    if (!enabled) continue;
-    const at = ['mailboxes', index];
-    const sources = send.map(({ dir }, i): [string, Path] => [dir, [...at, 'send', i, 'dir']]);
-    const folders = transportKind(transport).folders?.(transport);
-    if (folders && !folders.server) sources.unshift([folders.inbox, [...at, 'transport', 'inbox']]);
-    for (const [dir, place] of sources) {
-      yield* when(
-        emptied.has(dir) && 'this folder is already dataDir, an inbox or a send folder',
-        place,
-      );
-      emptied.add(dir);
-    }
-
-    if (!folders) continue;
-    const loops = (dir: string | undefined): string | false =>
-      dir !== undefined &&
-      path.normalize(`${dir}/`) === path.normalize(`${folders.inbox}/`) &&
-      "this is the mailbox's own inbox, so saigd would take back what it writes";
-    yield* when(loops(folders.outbox), [...at, 'transport', 'outbox']);
-    if (folders.server) continue;
-    for (const [r, { deliver }] of routes.entries()) {
-      for (const [d, to] of deliver.entries()) {
-        yield* when(loops(deliveryKind(to).folder?.(to)), [
-          ...at,
-          'routes',
-          r,
-          'deliver',
-          d,
-          'dir',
-        ]);
-      }
-    }
   }
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type DeliverySettings, deliverySchema } from '../delivery/deliveries.js';
 import { TEXT_ENCODINGS, type TextEncoding } from '../layout/decoding.js';
-import { decimalNumber, oneOrMore, text } from '../yaml/scalars.js';
+import { decimalNumber, flag, oneOrMore, text } from '../yaml/scalars.js';
 import { type Expectation, expectationSchema } from './expectation.js';
 import { classPattern, mailboxId, messageClass } from './values.js';
 
@@ -13,10 +13,14 @@ export interface Route {
   readonly onError: 'reject' | 'skip';
   readonly encoding?: TextEncoding;
   readonly deliver: readonly DeliverySettings[];
-  readonly receipt?: { readonly to: string; readonly class: string };
+  readonly receipt?: { readonly to: string; readonly class: string; readonly repeat: boolean };
   readonly expect?: Expectation;
   /** A month's parts, by batch id. Unset, `parts` are the layout's. */
-  readonly set?: { readonly parts?: readonly string[]; readonly lateAfterHours: number };
+  readonly set?: {
+    readonly parts?: readonly string[];
+    readonly classes: boolean;
+    readonly lateAfterHours: number;
+  };
 }
 
 export function routeSchema(base: string): z.ZodType<Route> {
@@ -26,11 +30,14 @@ export function routeSchema(base: string): z.ZodType<Route> {
     onError: z.enum(['reject', 'skip']).default('reject'),
     encoding: z.enum(TEXT_ENCODINGS).optional(),
     deliver: z.preprocess(asList, z.array(deliverySchema(base))).default([]),
-    receipt: z.strictObject({ to: mailboxId, class: messageClass }).optional(),
+    receipt: z
+      .strictObject({ to: mailboxId, class: messageClass, repeat: flag.default(false) })
+      .optional(),
     expect: expectationSchema.optional(),
     set: z
       .strictObject({
         parts: oneOrMore(text).optional(),
+        classes: flag.default(false),
         lateAfterHours: decimalNumber(0, 744).default(48),
       })
       .optional(),

@@ -45,3 +45,18 @@ export function partsOf(
   const id = route.layout ?? catalogue.idForClass(messageClass);
   return catalogue.entries().find((entry) => entry.id === id)?.parts ?? [];
 }
+
+/** For each layout, those of its classes that a route's patterns match: its production and test ones. */
+export function knownClassesOf({ catalogue, settings }: Site, route: Route): string[][] {
+  const taken = (name: string): boolean =>
+    !/[*?]/.test(name) && route.class.some((pattern) => matchesGlob(pattern, name));
+  return catalogue.entries().flatMap(({ classes: { production, test } }) => {
+    const names =
+      settings.environment === 'test'
+        ? test
+        : settings.environment
+          ? production
+          : [...production, ...test];
+    return names.some(taken) ? [[...new Set(names.filter(taken))]] : [];
+  });
+}

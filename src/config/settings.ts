@@ -43,6 +43,8 @@ const NOTIFIED: EventName[] = [
   'set.late',
   'receipt.overdue',
   'login.refused',
+  'archive.damaged',
+  'mailbox.missing',
 ];
 
 const eventName = z.custom<EventName>(
@@ -62,16 +64,22 @@ function ledgerSchema(base: string): z.ZodType<LedgerSettings> {
   ]);
 }
 
+export function ledgerLocationShape(base: string): {
+  dataDir: z.ZodType<string>;
+  ledger: z.ZodType<LedgerSettings>;
+} {
+  return { dataDir: localPath(base), ledger: ledgerSchema(base).default({ type: 'sqlite' }) };
+}
+
 export function settingsSchema(base: string): z.ZodType<Settings> {
   return z.strictObject({
-    dataDir: localPath(base),
+    ...ledgerLocationShape(base),
     layoutDirs: z.union([z.tuple([]), oneOrMore(localPath(base))]).default([]),
     environment: z.enum(['production', 'test']).optional(),
     timeZone: timeZone.default(() => Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'),
     logLevel: z.enum(LEVELS).default('info'),
     threads: wholeNumber(0, 256).optional(),
     minFreeMegabytes: wholeNumber(0, 1e12).default(100),
-    ledger: ledgerSchema(base).default({ type: 'sqlite' }),
     listen: z
       .strictObject({ host: text.default('127.0.0.1'), port: wholeNumber(0, 65_535).default(9724) })
       .optional(),
@@ -94,7 +102,10 @@ export function readSettings(file: string): { settings: Settings; source: YamlFi
 }
 
 /** The mailbox that an operator named. */
-export function mailboxNamed(settings: Settings, id: string): Mailbox {
+export function mailboxNamed<Named extends Pick<Mailbox, 'id'>>(
+  settings: { readonly mailboxes: readonly Named[] },
+  id: string,
+): Named {
   const mailbox = settings.mailboxes.find((candidate) => candidate.id === id.toUpperCase());
   if (mailbox) return mailbox;
   const known = settings.mailboxes.map((candidate) => candidate.id);

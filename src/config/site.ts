@@ -6,6 +6,8 @@ import type { Settings } from './settings.js';
 export interface Site {
   readonly settings: Settings;
   readonly catalogue: Catalogue;
+  /** Mistakes that `saigd check` refuses, but that may be meant, so the daemon only warns of them. */
+  readonly doubts: readonly string[];
 }
 
 /** Undefined where the settings no longer have the mailbox, or have turned it off. */

@@ -3,13 +3,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Mailbox } from '../config/mailbox.js';
 import type { Site } from '../config/site.js';
-import { releaseHeld } from '../inbound/process.js';
+import { planBatches } from '../inbound/plan.js';
 import { lockDataDir } from '../ledger/data-dir.js';
 import type { Log } from '../log/log.js';
 import type { Context } from '../step/context.js';
 import { UsageError, describeError } from '../system/errors.js';
 import type { Lock } from '../system/lock.js';
-import { dueJobs, pollJobs } from './dispatch.js';
+import { applySettings, dueJobs, pollJobs } from './dispatch.js';
 import { type Job, keyOf, runJob } from './jobs.js';
 import { openContext } from './open-context.js';
 import { LocalQueue } from './queue/local-queue.js';
@@ -48,7 +48,12 @@ export class Daemon {
     private readonly lock: Lock | undefined,
     private readonly wakeUp: WakeUp,
   ) {
-    this.context = { ...context, signal: this.work.signal };
+    this.context = {
+      ...context,
+      signal: this.work.signal,
+      retries: !once,
+      latest: () => this.context,
+    };
   }
 
   static async open(
@@ -60,7 +65,7 @@ export class Daemon {
     const lock = ledger.type === 'sqlite' ? await lockDataDir(dataDir) : undefined;
     const wakeUp = new WakeUp();
     try {
-      const context = await openContext(site, log, { now, wake: wakeUp.trigger });
+      const context = await openContext(site, log, { now, wake: wakeUp.trigger, locked: true });
       return new Daemon(context, once, lock, wakeUp);
     } catch (error) {
       lock?.release();
@@ -153,12 +158,12 @@ export class Daemon {
   private async dispatch(): Promise<void> {
     const { context } = this;
     if (this.settingsAreNew) {
-      await releaseHeld(context);
-      await context.ledger.due.retryNow();
-      this.settingsAreNew = context !== this.context;
+      await applySettings(context);
+      this.settingsAreNew = context.settings !== this.context.settings;
     }
     // Asked first: a job that ends after the ledger was read may have left more to do.
     const wasIdle = this.once && (await this.queue.isIdle());
+    await planBatches(context);
     const jobs = await dueJobs(context, this.queue.batchesAhead);
     if (wasIdle && jobs.length === 0) {
       await this.attempt({ kind: 'watch' });
@@ -176,8 +181,8 @@ export class Daemon {
       await runJob(context, job);
     } catch (error) {
       if (!context.signal.aborted) await this.reportFailure(keyOf(job), error);
-      if (job.kind === 'process')
-        await context.batchTries.endOnceLedgerIsBack(job.batch, context.signal);
+      const work = job.kind === 'process' ? job.batch : job.kind === 'deliver' && job.destination;
+      if (work) await context.batchTries.endOnceLedgerIsBack(work, context.signal);
     }
     this.wakeUp.trigger();
   }

@@ -1,5 +1,9 @@
 import type { Mailbox } from '../config/mailbox.js';
 import { enabledMailbox } from '../config/site.js';
+import { replanAll } from '../inbound/plan.js';
+import { isReady } from '../inbound/readiness.js';
+import { UPLOAD, uploadingMailbox } from '../ledger/destination.js';
+import { SUSPECT_CRASHES } from '../ledger/due-work.js';
 import type { Context } from '../step/context.js';
 import type { Job } from './jobs.js';
 
@@ -16,7 +20,7 @@ export async function dueJobs(context: Context, batchesAhead: number): Promise<J
   const { due, mailboxes } = context.ledger;
   const jobs: Job[] = [];
   for (const size of ['small', 'large'] as const) {
-    for (const batch of await due.toProcess(size, batchesAhead))
+    for (const batch of await due.toProcess(size, batchesAhead, context.retries))
       jobs.push({ kind: 'process', batch, size });
   }
 
@@ -25,13 +29,41 @@ export async function dueJobs(context: Context, batchesAhead: number): Promise<J
     states.some((state) => state.id === id && state.paused)
       ? undefined
       : enabledMailbox(context, id);
-  for (const cargo of ['receipts', 'batches'] as const) {
-    for (const mailbox of (await due.uploading(cargo)).filter(active))
-      jobs.push({ kind: 'upload', mailbox, cargo });
+  const isReachable = (destination: string): boolean => {
+    const mailbox = uploadingMailbox(destination);
+    return mailbox === undefined || active(mailbox) !== undefined;
+  };
+  for (const first of await due.firstOfEachLine()) {
+    const { destination, type, crashes } = first;
+    const isUpload = type === UPLOAD;
+    const ready = isUpload ? due.isDue(first, context.retries) : await isReady(context, first);
+    const suspect = !isUpload && crashes >= SUSPECT_CRASHES;
+    if (ready && isReachable(destination)) jobs.push({ kind: 'deliver', destination, suspect });
+  }
+  for (const destination of (await due.toTidy()).filter(isReachable)) {
+    if (!jobs.some((job) => job.kind === 'deliver' && job.destination === destination))
+      jobs.push({ kind: 'deliver', destination, suspect: false });
   }
   for (const { id } of states.filter(({ pollRequested }) => pollRequested)) {
     const mailbox = (await mailboxes.takePollRequest(id)) && active(id);
     if (mailbox) jobs.push(...pollJobs(mailbox));
   }
   return jobs;
+}
+
+/** After a start or a reload. The new settings may have cured a failure, or left work behind. */
+export async function applySettings(context: Context): Promise<void> {
+  const { ledger, log, settings } = context;
+  await replanAll(context);
+  await ledger.due.retryNow();
+  for (const message of context.doubts) log.event('settings.doubtful', message);
+
+  const open = await ledger.reports.openCounts();
+  for (const mailbox of new Set(open.map((row) => row.mailbox))) {
+    if (settings.mailboxes.some(({ id }) => id === mailbox)) continue;
+    const batches = open.reduce((sum, row) => sum + (row.mailbox === mailbox ? row.batches : 0), 0);
+    const advice = `put it back, or find them with \`saigd history --mailbox ${mailbox}\` and cancel them`;
+    const message = `${mailbox} is not in the settings, but has ${batches} unfinished batch(es); ${advice}`;
+    log.event('mailbox.missing', message, { mailbox, batches });
+  }
 }

@@ -1,7 +1,9 @@
 import { enabledMailbox } from '../config/site.js';
+import { deliver } from '../inbound/deliver.js';
 import { poll } from '../inbound/poll.js';
 import { processBatch } from '../inbound/process.js';
-import type { Size, UploadKind } from '../ledger/due-work.js';
+import { uploadingMailbox } from '../ledger/destination.js';
+import type { Size } from '../ledger/due-work.js';
 import { emptySendFolders } from '../outbound/send-folder.js';
 import { upload } from '../outbound/upload.js';
 import type { Context } from '../step/context.js';
@@ -12,14 +14,20 @@ export type Job =
   | { readonly kind: 'poll'; readonly mailbox: string }
   | { readonly kind: 'process'; readonly batch: number; readonly size: Size }
   | { readonly kind: 'gather'; readonly mailbox: string }
-  | { readonly kind: 'upload'; readonly mailbox: string; readonly cargo: UploadKind }
+  | { readonly kind: 'deliver'; readonly destination: string; readonly suspect: boolean }
   | { readonly kind: 'watch' };
 
 /** Jobs with the same key never run at the same time. */
 export function keyOf(job: Job): string {
   if (job.kind === 'watch') return job.kind;
   if (job.kind === 'process') return `process ${job.batch}`;
-  return `${job.kind === 'upload' ? job.cargo : job.kind} ${job.mailbox}`;
+  return `${job.kind} ${job.kind === 'deliver' ? job.destination : job.mailbox}`;
+}
+
+/** The lane that limits how many such jobs run at once. The rest mostly wait on others, and have none. */
+export function laneOf(job: Job): Size | undefined {
+  if (job.kind === 'process') return job.size;
+  return job.kind === 'deliver' && job.suspect ? 'large' : undefined;
 }
 
 /** The job with this key, where it is one that a schedule sets off and the ledger does not. */
@@ -32,7 +40,10 @@ export async function runJob(outer: Context, job: Job): Promise<void> {
   if (job.kind === 'watch') return watch(outer);
   if (job.kind === 'process') return processBatch(outer, job.batch);
 
-  const mailbox = enabledMailbox(outer, job.mailbox);
+  const id = job.kind === 'deliver' ? uploadingMailbox(job.destination) : job.mailbox;
+  if (job.kind === 'deliver' && id === undefined) return deliver(outer, job.destination);
+
+  const mailbox = enabledMailbox(outer, id!);
   if (!mailbox || (await outer.ledger.mailboxes.get(mailbox.id))?.paused) return;
   const context = { ...outer, log: outer.log.with({ mailbox: mailbox.id }) };
   switch (job.kind) {
@@ -40,7 +51,7 @@ export async function runJob(outer: Context, job: Job): Promise<void> {
       return poll(context, mailbox);
     case 'gather':
       return emptySendFolders(context, mailbox);
-    case 'upload':
-      return upload(context, mailbox, job.cargo);
+    case 'deliver':
+      return upload(context, mailbox, job.destination);
   }
 }

@@ -1,14 +1,16 @@
 import { Archive } from '../archive/archive.js';
 import type { Site } from '../config/site.js';
-import { openLedger } from '../ledger/open.js';
+import { type OpenOptions, openLedger } from '../ledger/open.js';
 import type { Log } from '../log/log.js';
 import type { Context } from '../step/context.js';
 import { Sessions } from '../step/sessions.js';
+import { watchClock } from '../system/clock-jumps.js';
 import { requireOwner } from '../system/owner.js';
 import { BatchTries } from '../tries/batch-tries.js';
 import { FileTries } from '../tries/file-tries.js';
 
-export type Surroundings = Partial<Pick<Context, 'now' | 'signal' | 'wake'>>;
+export type Surroundings = Partial<Pick<Context, 'now' | 'signal' | 'wake'>> &
+  Pick<OpenOptions, 'locked'>;
 
 /** The one place that wires a step's parts together. The caller closes the ledger. */
 export async function openContext(
@@ -22,7 +24,7 @@ export async function openContext(
     wake = () => undefined,
   } = surroundings;
   requireOwner(site.settings.dataDir);
-  const ledger = await openLedger(site.settings, now);
+  const ledger = await openLedger(site.settings, { now, locked: surroundings.locked });
   return {
     ...site,
     ledger,
@@ -32,7 +34,10 @@ export async function openContext(
     fileTries: new FileTries(),
     log,
     now,
+    clockHasJumped: watchClock(now),
     signal,
     wake,
+    latest: () => site,
+    retries: true,
   };
 }

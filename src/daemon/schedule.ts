@@ -3,6 +3,7 @@ import { MINUTE_MS } from '../system/durations.js';
 import { offsetMs } from '../system/time-zone.js';
 
 const HALF_HOUR_MS = 30 * MINUTE_MS;
+const CLOCK_LOOK_MS = 5000;
 
 /** node-cron would print its own warnings, outside the log. */
 const QUIET: TaskOptions = { logger: { info() {}, warn() {}, error() {}, debug() {} } };
@@ -12,15 +13,30 @@ const QUIET: TaskOptions = { logger: { info() {}, warn() {}, error() {}, debug()
  * job, so it neither overlaps nor hangs, and several that were missed make one.
  */
 export function startSchedule(pattern: string, timeZone: string, tick: () => void): () => void {
-  const task = taskOf(pattern, timeZone, tick);
-  const clockChange = cron.createTask(
-    '0,30 * * * *',
-    ({ date }) => skippedAt(date.getTime(), pattern, timeZone) && tick(),
-    { ...QUIET, timezone: 'UTC', missedExecutionTolerance: HALF_HOUR_MS },
-  );
-  task.on('execution:missed', tick);
-  for (const each of [task, clockChange]) void each.start();
-  return () => [task, clockChange].forEach((each) => void each.destroy());
+  const stops = [
+    repeat(pattern, timeZone, tick),
+    repeat('0,30 * * * *', 'UTC', (at) => skippedAt(at, pattern, timeZone) && tick()),
+  ];
+  return () => stops.forEach((stop) => stop());
+}
+
+/**
+ * node-cron's own timer stalls when the clock goes back, and walks through every missed tick when
+ * it goes forward. This one only asks it for the next time, and keeps an eye on the clock.
+ */
+function repeat(pattern: string, timeZone: string, tick: (at: number) => void): () => void {
+  const next = (): number => nextTick(pattern, timeZone)?.getTime() ?? Infinity;
+  let [seen, due] = [Date.now(), next()];
+  let timer: NodeJS.Timeout;
+  const look = (): void => {
+    const now = Date.now();
+    if (now >= due) tick(due);
+    if (now >= due || now < seen) due = next();
+    seen = now;
+    timer = setTimeout(look, Math.max(1, Math.min(due - now, CLOCK_LOOK_MS)));
+  };
+  look();
+  return () => clearTimeout(timer);
 }
 
 export function nextTick(pattern: string, timeZone: string): Date | undefined {
@@ -28,10 +44,10 @@ export function nextTick(pattern: string, timeZone: string): Date | undefined {
 }
 
 /** A schedule for every hour of every day follows UTC, so it also runs in the hour that repeats. */
-function taskOf(pattern: string, timeZone: string, tick: () => void): ScheduledTask {
+function taskOf(pattern: string, timeZone: string): ScheduledTask {
   const hourly = /^(\S+\s+){1,2}\*\s+\*\s+\*\s+\*$/.test(pattern.trim());
   const wholeHours = offsetMs(Date.now(), timeZone) % (2 * HALF_HOUR_MS) === 0;
-  return cron.createTask(pattern, tick, {
+  return cron.createTask(pattern, () => undefined, {
     ...QUIET,
     timezone: hourly && wholeHours ? 'UTC' : timeZone,
   });
@@ -51,7 +67,7 @@ function skippedAt(at: number, pattern: string, timeZone: string): boolean {
 }
 
 function withTask<T>(pattern: string, timeZone: string, ask: (task: ScheduledTask) => T): T {
-  const task = taskOf(pattern, timeZone, () => undefined);
+  const task = taskOf(pattern, timeZone);
   try {
     return ask(task);
   } finally {

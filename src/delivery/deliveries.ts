@@ -22,8 +22,9 @@ export function deliverySchema(base: string): z.ZodType<DeliverySettings> {
   return z.discriminatedUnion('type', schemas as [Schema, ...Schema[]]);
 }
 
-export function deliveryKind({ type }: DeliverySettings): DeliveryKind<DeliverySettings> {
-  return KINDS[type];
+/** For settings, or for a row of the ledger. */
+export function deliveryKind({ type }: { type: string }): DeliveryKind<DeliverySettings> {
+  return KINDS[type as keyof typeof KINDS];
 }
 
 export function needsLayout(settings: DeliverySettings): boolean {

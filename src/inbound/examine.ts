@@ -1,157 +1,134 @@
-import type { Route } from '../config/route.js';
-import { RECEIPT_LAYOUT, type Routing } from '../config/routing.js';
-import { enabledMailbox } from '../config/site.js';
-import type { BatchToDeliver, DeliveryOutput, Staging } from '../delivery/delivery.js';
-import { discardAll, stageAll } from '../delivery/stage.js';
-import { decodePayload } from '../layout/decode/decode-payload.js';
-import type { Output, Report } from '../layout/decoding.js';
-import type { Layout } from '../layout/layout.js';
-import { describeBatch, nameOf } from '../ledger/describe.js';
-import { type Verdict, refusal, reportColumns, summarise } from '../ledger/findings.js';
+import { RECEIPT_LAYOUT } from '../config/routing.js';
+import { deliveryKind } from '../delivery/deliveries.js';
+import type { Report } from '../layout/decoding.js';
+import { describeBatch } from '../ledger/describe.js';
+import { reportColumns, summarise } from '../ledger/findings.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { firstUseOf } from '../ledger/repeats.js';
 import { Superseded } from '../ledger/store.js';
-import type { ArchivedFile, Batch } from '../ledger/tables.js';
+import type { Batch, Delivery } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
-import { payloadEncoding } from '../text/encodings.js';
-import { TRY_GOES_ON } from '../tries/batch-tries.js';
-import { fileOf, goesUnchanged, readPayload, readRaw } from './payload.js';
+import { type BackOff, BatchTries, logFailure } from '../tries/batch-tries.js';
+import { Branch } from './branch.js';
+import { announceDelivered, concludeIfDone, endingOf, reject } from './conclude.js';
+import { type Reading, passOver } from './payload-pass.js';
 import { ReceiptMatcher } from './receipt-matcher.js';
-import { concludeWithReceipt } from './receipt.js';
-
-interface Work {
-  readonly batch: Batch;
-  readonly file: ArchivedFile;
-  readonly route: Route;
-  readonly layout: Layout | undefined;
-}
+import { settingsOf } from './routing-of.js';
+import { openStaging, sealedRow } from './stage.js';
 
 /**
- * Decides a received batch: held, rejected, or `delivering`, with every output written whole
- * under a hidden name and recorded.
+ * Checks a received batch, and in the same pass writes it for every delivery that is ready. It is
+ * then rejected, or `delivering` with those outputs on record.
  */
-export async function examine(context: Context, batch: Batch, routing: Routing): Promise<Batch> {
-  if (routing.kind === 'held' && batch.fault === null) {
-    const held = await context.ledger.batches.advance(batch, 'held', { reason: routing.reason });
-    context.log.event('batch.held', `${describeBatch(batch)} is held: ${routing.reason}`);
-    return held;
-  }
-  const file = await fileOf(context, batch);
-  if (batch.fault !== null || routing.kind === 'held') {
-    // Nothing is delivered, but the receipt quotes the File ID where that can still be read.
-    const wantsFileId =
-      routing.kind === 'routed' && routing.route.receipt && routing.layout?.fileId;
-    const report = wantsFileId
-      ? await read(context, { batch, file, ...routing }, [], [])
-      : undefined;
-    return reject(context, batch, routing, {
-      ...refusal(`${file.name}: ${batch.fault}`),
-      fileId: report?.fileId,
-    });
-  }
-  return stage(context, { batch, file, ...routing });
-}
-
-async function stage(context: Context, work: Work): Promise<Batch> {
-  const { batch, route, layout } = work;
+export async function examine(context: Context, reading: Reading): Promise<void> {
+  const { batch, layout } = reading;
   const matcher = layout?.id === RECEIPT_LAYOUT ? new ReceiptMatcher() : undefined;
-  const stagings = await stageAll(route.deliver, toDeliver(context, work));
-  const outputs: DeliveryOutput[] = [];
+  const branches = await openBranches(context, reading);
+  const discardAll = (): Promise<unknown> =>
+    Promise.all(branches.map((branch) => branch.discard()));
+
   let report: Report | undefined;
   try {
-    report = await read(context, work, stagings, matcher ? [matcher] : []);
-    if (report?.ok !== false)
-      for (const staging of stagings) outputs.push(...(await staging.seal()));
+    report = await passOver(context, reading, [...branches, { output: matcher }]);
+    if (report?.ok !== false) await Promise.all(branches.map((branch) => branch.seal()));
+    context.signal.throwIfAborted();
+    if (report) report = await warnOfReuse(context, batch, report);
   } catch (error) {
-    await discardAll(stagings);
+    await discardAll();
     throw error;
   }
   if (report?.ok === false) {
-    await discardAll(stagings);
-    return reject(context, batch, { kind: 'routed', route, layout }, report);
+    await discardAll();
+    return reject(context, { batch }, layout?.id, report);
   }
-
-  const changes = {
-    ...(report && reportColumns(report)),
-    layout: layout?.id ?? null,
-    outputs: JSON.stringify(outputs),
-  };
   try {
-    const delivering = await context.ledger.transaction(async (ledger) => {
-      await matcher?.apply(ledger, batch);
-      return ledger.batches.advance(batch, 'delivering', { ...changes, ...TRY_GOES_ON });
-    });
-    matcher?.announce(context.log, batch);
-    if (report && report.findings.length > 0) announceFindings(context, batch, report);
-    return delivering;
+    await accept(context, reading, report, branches, matcher);
   } catch (error) {
-    // After any other error the names may have been recorded, and to remove the files would pass
-    // for their delivery. If they were not, the next try sweeps them away.
-    if (error instanceof Superseded) await discardAll(stagings);
+    // After any other error the names may have been recorded. If not, the next try sweeps them away.
+    if (error instanceof Superseded) await discardAll();
     throw error;
   }
 }
 
-/** One pass over the payload feeds every delivery. Without a layout there is no report. */
-async function read(
-  context: Context,
-  { batch, file, route, layout }: Work,
-  stagings: readonly Staging[],
-  listeners: readonly Output[],
-): Promise<Report | undefined> {
-  const copy = async (chunk: Buffer): Promise<void> => {
-    await Promise.all(stagings.flatMap((staging) => staging.copy?.(chunk) ?? []));
-  };
-  const apart = !layout || goesUnchanged(batch, file, layout);
-  if (apart && stagings.length > 0)
-    for await (const chunk of readRaw(context, batch, file, layout)) await copy(chunk);
-  if (!layout) return undefined;
-
-  async function* copied(): AsyncGenerator<Buffer> {
-    for await (const chunk of readPayload(context, batch, file)) {
-      if (!apart) await copy(chunk);
-      yield chunk;
-    }
+/** A failing destination is left to its own job. So is one that would show the batch out of turn. */
+async function openBranches(context: Context, reading: Reading): Promise<Branch[]> {
+  const { deliveries, due } = context.ledger;
+  const ready = [];
+  for (const row of await deliveries.of(reading.batch)) {
+    const settings = settingsOf(reading.route, row);
+    const kind = deliveryKind(row);
+    if (!settings || !kind.stage || row.state !== 'owed' || row.outputs !== null) continue;
+    const first = await due.firstInLine(row.destination);
+    if (first?.failures === 0 && (kind.hiddenFiles || first.id === row.id))
+      ready.push({ row, settings });
   }
-  const setting = route.encoding ?? enabledMailbox(context, batch.mailbox)?.encoding ?? 'auto';
-  return decodePayload(copied(), layout, {
-    outputs: [...stagings.flatMap(({ output }) => output ?? []), ...listeners],
-    onError: route.onError,
-    encoding: payloadEncoding(file.form, setting),
-    threads: context.settings.threads,
-    signal: context.signal,
-  });
+  const opening = ready.map(({ row, settings }) =>
+    Branch.open(row, openStaging(context, reading, row, settings)),
+  );
+  return (await Promise.all(opening)).filter((branch) => branch !== undefined);
 }
 
-async function reject(
+async function warnOfReuse({ ledger }: Context, batch: Batch, report: Report): Promise<Report> {
+  const { uniqueId } = report;
+  const first = await firstUseOf(ledger.store, { ...batch, uniqueId }, batch.id);
+  if (first === undefined) return report;
+  const message = `its sender numbered it ${uniqueId}, as it did batch ${first}; it may repeat that one`;
+  const findings = [{ severity: 'warning', message } as const, ...report.findings];
+  return { ...report, warnings: report.warnings + 1, findings };
+}
+
+async function accept(
   context: Context,
+  { batch, layout }: Reading,
+  report: Report | undefined,
+  branches: readonly Branch[],
+  matcher: ReceiptMatcher | undefined,
+): Promise<void> {
+  const { log } = context;
+  const changes = { ...(report && reportColumns(report)), layout: layout?.id ?? null };
+  const uniqueId = matcher ? null : (report?.uniqueId ?? null); // A receipt only quotes its File ID.
+  const ending = await endingOf(context, { ...batch, ...changes });
+  const failures: (BackOff | undefined)[] = [];
+  const unwanted = new Set(branches);
+
+  const [accepted, rows] = await context.ledger.transaction(async (ledger) => {
+    const delivering = await ledger.batches.advance(batch, 'delivering', { ...changes, uniqueId });
+    await matcher?.apply(ledger, batch);
+    for (const row of await ledger.deliveries.of(batch)) {
+      // The route may have lost a delivery during the pass.
+      const branch = branches.find((each) => each.row.id === row.id && row.state === 'owed');
+      if (!branch) continue;
+      unwanted.delete(branch);
+      failures.push(await recordBranch(ledger, delivering, row, branch));
+    }
+    const concluded = await concludeIfDone(ledger, delivering, ending);
+    return [
+      concluded,
+      concluded.state === 'delivering' ? [] : await ledger.deliveries.of(batch),
+    ] as const;
+  });
+
+  for (const branch of unwanted) await branch.discard();
+  matcher?.announce(log, batch);
+  if (report && report.findings.length > 0) {
+    const { errors, warnings, skipped } = report;
+    const message = `${describeBatch(batch)}, ${summarise(report)}; \`saigd show ${batch.id}\` lists them`;
+    log.event('batch.findings', message, { errors, warnings, skipped });
+  }
+  for (const failure of failures) logFailure(log, 'delivery.failed', batch, failure);
+  announceDelivered(log, accepted, rows);
+}
+
+async function recordBranch(
+  ledger: Ledger,
   batch: Batch,
-  routing: Routing,
-  verdict: Verdict & Partial<Report>,
-): Promise<Batch> {
-  const reason = summarise(verdict);
-  const layout = routing.kind === 'routed' ? routing.layout?.id : undefined;
-  const changes = { ...reportColumns(verdict), layout: layout ?? null, outputs: null, reason };
-  const rejected = await concludeWithReceipt(context, batch, routing, 'rejected', changes);
-  const { errors, warnings } = verdict;
-  context.log.event('batch.rejected', `${describeBatch(batch)}, ${reason}`, { errors, warnings });
-  return rejected;
-}
-
-function announceFindings({ log }: Context, batch: Batch, report: Report): void {
-  const { errors, warnings, skipped } = report;
-  const message = `${describeBatch(batch)}, ${summarise(report)}; \`saigd show ${batch.id}\` lists them`;
-  log.event('batch.findings', message, { errors, warnings, skipped });
-}
-
-function toDeliver(context: Context, { batch, layout }: Work): BatchToDeliver {
-  const { generation, attempt } = batch;
-  return {
-    name: nameOf(batch),
-    ledgerId: context.ledger.id,
-    batch: batch.id,
-    generation,
-    attempt,
-    sha256: batch.sha256 ?? '',
-    layout,
-    signal: context.signal,
-  };
+  delivery: Delivery,
+  { outputs, failure }: Branch,
+): Promise<BackOff | undefined> {
+  if (!outputs) return new BatchTries(ledger).fail({ batch, delivery }, failure?.cause);
+  await ledger.deliveries.update(delivery, {
+    ...sealedRow(delivery, outputs),
+    attempt: batch.attempt,
+  });
+  return undefined;
 }

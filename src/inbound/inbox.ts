@@ -12,6 +12,7 @@ import type { ArchivedFile, Batch, NewBatch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import { maskIdentifiers } from '../system/mask.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
+import { repeatReceipt } from './receipt.js';
 
 /** SQLite never yields, so a file of very many batches pauses this often for signals and timers. */
 const BATCHES_A_TURN = 200;
@@ -35,15 +36,17 @@ export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): F
     },
 
     async accept(_file, { scan }, record) {
-      const duplicates = await record(async ({ batches }, file) => {
+      const duplicates = await record(async (ledger, file) => {
         const found: Batch[] = [];
         for (const [index, extent] of scan.extents.entries()) {
           if ((index + 1) % BATCHES_A_TURN === 0) await setImmediate(0, { signal: context.signal });
-          const batch = await batches.addOnce(
+          const batch = await ledger.batches.addOnce(
             batchOf(extent, file, scan),
             mailbox.duplicateWindowDays,
           );
-          if (batch.state === 'duplicate') found.push(batch);
+          if (batch.state !== 'duplicate') continue;
+          found.push(batch);
+          await repeatReceipt(ledger, context, batch);
         }
         return found;
       });
@@ -80,7 +83,7 @@ function addressOf(extent: Extent, file: RemoteFile, scan: Scan): Address | unde
   return messageClass === undefined ? undefined : { mailbox: '', messageClass, batchId: '' };
 }
 
-function batchOf(extent: Extent, file: ArchivedFile, scan: Scan): NewBatch {
+export function batchOf(extent: Extent, file: ArchivedFile, scan: Scan): NewBatch {
   const address = addressOf(extent, file, scan);
   const fault =
     extent.fault?.message ??

@@ -1,11 +1,9 @@
-import { readdir, rm } from 'node:fs/promises';
-import { ofEarlierTries } from '../delivery/delivery.js';
+import { ArchiveDamaged } from '../archive/archive.js';
 import type { Layout } from '../layout/layout.js';
 import { describeBatch } from '../ledger/describe.js';
 import type { ArchivedFile, Batch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import { withProgress } from '../step/progress.js';
-import { unlessMissing } from '../system/errors.js';
 import { isGzip } from '../text/encodings.js';
 
 export function fileOf({ ledger }: Context, batch: Batch): Promise<ArchivedFile> {
@@ -19,9 +17,27 @@ export function readPayload(
   batch: Batch,
   file: ArchivedFile,
 ): AsyncIterable<Buffer> {
-  const { payloadStart, payloadBytes } = batch;
-  const payload = context.archive.read(file, payloadStart, payloadBytes, context.signal);
-  return withProgress(context, `reading ${describeBatch(batch)}`, payloadBytes, payload);
+  const { payloadStart: start, payloadBytes: bytes, sha256 } = batch;
+  const payload = context.archive.read(file, { start, bytes, sha256 }, context.signal);
+  return withProgress(context, `reading ${describeBatch(batch)}`, bytes, payload);
+}
+
+/** A payload's first bytes, unchecked. Empty where the archive cannot give them. */
+export async function readOpening(context: Context, batch: Batch, most: number): Promise<string> {
+  const stretch = {
+    start: batch.payloadStart,
+    bytes: Math.min(batch.payloadBytes, most),
+    sha256: null,
+  };
+  const file = await fileOf(context, batch);
+  let opening = '';
+  try {
+    for await (const chunk of context.archive.read(file, stretch, context.signal))
+      opening += chunk.toString('latin1');
+  } catch (error) {
+    if (!(error instanceof ArchiveDamaged)) throw error;
+  }
+  return opening;
 }
 
 /**
@@ -44,20 +60,6 @@ export function readRaw(
   layout: Layout | undefined,
 ): AsyncIterable<Buffer> {
   if (!goesUnchanged(batch, file, layout)) return readPayload(context, batch, file);
-  return readPayload(
-    context,
-    { ...batch, payloadStart: 0, payloadBytes: file.size },
-    { ...file, form: 'plain' },
-  );
-}
-
-/** Each try has its own, because an earlier one may still be running on another host. */
-export function batchWorkDir({ archive }: Context, batch: Batch): string {
-  return archive.workDir(`batch-${batch.id}-${batch.attempt}`);
-}
-
-export async function sweepWorkDirs({ archive }: Context, batch: Batch): Promise<void> {
-  const names = (await unlessMissing(readdir(archive.workDir()))) ?? [];
-  for (const name of ofEarlierTries(names, `batch-${batch.id}-`, batch.attempt))
-    await rm(archive.workDir(name), { recursive: true, force: true });
+  const whole = context.archive.readWhole(file, context.signal);
+  return withProgress(context, `reading ${describeBatch(batch)}`, file.size, whole);
 }

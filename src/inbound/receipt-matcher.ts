@@ -1,5 +1,6 @@
 import type { Output } from '../layout/decoding.js';
 import { batchLog, describeBatch } from '../ledger/describe.js';
+import { uploadDestinationOf } from '../ledger/destination.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Batch, ReceiptStatus } from '../ledger/tables.js';
 import type { Log } from '../log/log.js';
@@ -11,13 +12,15 @@ interface Answer {
   readonly fileId: string;
   readonly status: ReceiptStatus | undefined;
   sent?: Batch;
+  /** The batches that it could be for, where there are several. */
+  among?: readonly Batch[];
 }
 
 /** Listens to a received receipt as it is decoded, and matches it to the batches that were sent. */
 export class ReceiptMatcher implements Output {
   readonly format = 'ndjson';
   readonly only = '001';
-  private readonly answers: Answer[] = [];
+  private answers: Answer[] = [];
 
   write(bytes: Uint8Array): Promise<void> {
     const lines = Buffer.from(bytes).toString().split('\n').slice(0, -1);
@@ -29,20 +32,33 @@ export class ReceiptMatcher implements Output {
     return Promise.resolve();
   }
 
-  /** Part of the transaction that records the receipt. A replay must not answer a second batch. */
-  async apply({ batches }: Ledger, receipt: Batch): Promise<void> {
-    if (receipt.outputs !== null) this.answers.length = 0;
+  /** Part of the transaction that records the receipt. A replay matches only what is still unmatched. */
+  async apply({ receipts }: Ledger, receipt: Batch): Promise<void> {
+    const matched = await receipts.answeredBy(receipt);
+    this.answers = this.answers.filter(({ fileId }) => !matched.includes(fileId));
     for (const answer of this.answers) {
-      const { fileId, status } = answer;
-      answer.sent = status && (await batches.awaitingReceipt(receipt.mailbox, fileId));
-      if (status && answer.sent)
-        await batches.answer(answer.sent, status, `by the receipt in batch ${receipt.id}`);
+      if (!answer.status) continue;
+      const candidates = fromSender(receipt, await receipts.waitingFor(receipt, answer.fileId));
+      const [oldest] = candidates;
+      if (candidates.length > 1) answer.among = candidates;
+      // Within one peer and class, receipts come in the order of their files. Across them, no one knows.
+      const oneLine = new Set(candidates.map(uploadDestinationOf)).size === 1;
+      answer.sent = oneLine ? oldest : undefined;
+      if (answer.sent) await receipts.answer(receipt, answer.sent, answer.status);
     }
   }
 
   announce(log: Log, receipt: Batch): void {
-    for (const { fileId, status, sent } of this.answers) {
+    for (const { fileId, status, sent, among } of this.answers) {
       const fields = { fileId, status, receipt: receipt.id };
+      if (among) {
+        const taken = sent
+          ? `it is taken for the oldest`
+          : 'it is matched to none; ask the other side, then use `saigd confirm`';
+        const message = `${describeBatch(receipt)} answers File ID ${fileId}, which batches ${among.map(({ id }) => id).join(', ')} all wait for; ${taken}`;
+        log.event('receipt.ambiguous', message, fields);
+        if (!sent) continue;
+      }
       if (!sent) {
         const why = status ? 'which no sent batch is waiting for' : 'with neither P nor R';
         log.event(
@@ -65,4 +81,11 @@ export class ReceiptMatcher implements Output {
       }
     }
   }
+}
+
+/** A received envelope names its sender or its destination. Only a sender narrows the choice. */
+function fromSender({ peer, mailbox }: Batch, candidates: readonly Batch[]): readonly Batch[] {
+  return peer === null || peer === mailbox
+    ? candidates
+    : candidates.filter((sent) => sent.peer === peer);
 }

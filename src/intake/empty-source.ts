@@ -4,6 +4,8 @@ import { LARGE_BYTES } from '../ledger/due-work.js';
 import { Superseded } from '../ledger/store.js';
 import type { Context } from '../step/context.js';
 import { describeError } from '../system/errors.js';
+import { maskForeign } from '../system/mask.js';
+import { endsWithin } from '../system/waiting.js';
 import type { RemoteFile } from '../transport/transport.js';
 import { versionOf } from './download.js';
 import type { FileSource } from './file-source.js';
@@ -47,7 +49,9 @@ export async function emptySource(
         context.fileTries.succeeded(versionOf(file));
       } catch (error) {
         if (context.signal.aborted || error instanceof Superseded) throw error;
-        tally.failure = `${file.name}: ${describeError(error)}`;
+        tally.failure = `${file.name}: ${describeError(error)}`
+          .split(file.name)
+          .join(maskForeign(file.name));
         context.log.event('file.failed', `${tally.failure}; it waits for the next poll`, {
           file: file.name,
         });
@@ -114,15 +118,4 @@ function oldestFirst({ fileTries }: Context, files: readonly RemoteFile[]): Remo
 
 function isSmall(file: RemoteFile): boolean {
   return file.size < LARGE_BYTES;
-}
-
-function endsWithin(work: Promise<unknown>, ms: number): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, ms, false);
-    const end = (): void => {
-      clearTimeout(timer);
-      resolve(true);
-    };
-    work.then(end, end);
-  });
 }

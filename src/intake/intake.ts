@@ -44,13 +44,17 @@ export class Intake {
     const sightings = new Map(
       (await sources.sightings(turn.source)).map((seen) => [seen.version, seen]),
     );
+    // A mailbox that has left the settings may be this one, under its old id.
+    const mayBeHere = (file: ArchivedFile): boolean =>
+      file.mailbox === mailbox.id ||
+      !context.settings.mailboxes.some(({ id }) => id === file.mailbox);
     return new Intake(
       context,
       mailbox,
       source,
       turn,
       sightings,
-      await files.unreleased(mailbox.id, source.origin),
+      (await files.unreleased(source.origin)).filter(mayBeHere),
     );
   }
 
@@ -61,7 +65,8 @@ export class Intake {
     for (const seen of this.sightings.values())
       if (!versions.has(seen.version)) await sources.forgetSighting(seen);
     for (const file of this.unreleased)
-      if (!versions.has(versionOf(file))) await files.release(file.id);
+      if (file.mailbox === this.mailbox.id && !versions.has(versionOf(file)))
+        await files.release(file.id);
     await sweepDownloads(this.context, this.workDir, listed);
   }
 
@@ -141,9 +146,8 @@ export class Intake {
   }
 
   private mayStillArrive(seenAt: number): boolean {
-    return (
-      !this.source.whole && this.context.now() - seenAt < this.mailbox.incompleteAfterSeconds * 1000
-    );
+    const age = Math.abs(this.context.now() - seenAt); // The clock may have gone back.
+    return !this.source.whole && age < this.mailbox.incompleteAfterSeconds * 1000;
   }
 
   private async archive(file: RemoteFile, copy: LocalCopy): Promise<ArchivedFile> {
@@ -196,12 +200,12 @@ export class Intake {
 
   private async lookAt(file: RemoteFile): Promise<'unchanged' | 'changed' | 'gone'> {
     for (let looks = 1; ; looks++) {
-      const askedAt = Date.now();
+      const askedAt = performance.now();
       const current = await this.source.inbox.stat(file.name);
       if (current === undefined) return 'gone';
       if (versionOf(current) !== versionOf(file)) return 'changed';
       // A server that is always this slow must still be emptied.
-      if (Date.now() - askedAt < FRESH_MS || looks === LOOKS) return 'unchanged';
+      if (performance.now() - askedAt < FRESH_MS || looks === LOOKS) return 'unchanged';
     }
   }
 }

@@ -9,7 +9,10 @@ export function scanOptions(site: Site, mailbox: Mailbox): ScanOptions {
     encoding: mailbox.encoding,
     recordLength(messageClass) {
       const routing = routingFor(site, mailbox, messageClass);
-      return routing.kind === 'routed' ? routing.layout?.records[0]?.length : undefined;
+      if (routing.kind === 'routed') return routing.layout?.records[0]?.length;
+      // A batch that has no route yet must be held whole, not rejected.
+      const id = site.catalogue.idForClass(messageClass);
+      return id === undefined ? undefined : site.catalogue.get(id).records[0]?.length;
     },
   };
 }

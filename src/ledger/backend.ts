@@ -9,5 +9,7 @@ export interface Backend {
   readonly dialect: Dialect;
   /** Runs first in the transaction that makes or migrates the tables. */
   beforeMigrating(tx: Kysely<Tables>): Promise<void>;
+  /** Wraps the migration of a ledger that an older saigd wrote. */
+  upgrading?(tx: Kysely<Tables>, upgrade: () => Promise<void>): Promise<void>;
   exclusively<T>(name: string, signal: AbortSignal, work: () => Promise<T>): Promise<T>;
 }

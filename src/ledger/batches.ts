@@ -1,12 +1,10 @@
-import { sql } from 'kysely';
-import { DAY_MS } from '../system/durations.js';
 import { maskIdentifiers } from '../system/mask.js';
-import { ANSWERABLE, type State, mayFollow } from './states.js';
+import { Deliveries } from './deliveries.js';
+import { repeatOf } from './repeats.js';
+import { PENDING, SET_ASIDE, type State, TO_DELIVER, mayFollow } from './states.js';
 import { addStep } from './steps.js';
-import { type Store, Superseded, atomically, lock, unindexed } from './store.js';
-import type { Batch, BatchChanges, NewBatch, ReceiptStatus } from './tables.js';
-
-const ANSWERED = { P: 'acknowledged', R: 'refused' } as const;
+import { type Store, Superseded, atomically, lock } from './store.js';
+import type { Batch, BatchChanges, NewBatch } from './tables.js';
 
 /** Adds batches and moves them from state to state. */
 export class Batches {
@@ -14,6 +12,20 @@ export class Batches {
 
   get(id: number): Promise<Batch | undefined> {
     return this.store.db.selectFrom('batches').selectAll().where('id', '=', id).executeTakeFirst();
+  }
+
+  /** Reads a batch, which no one else can then change until the transaction ends. */
+  lock(id: number): Promise<Batch | undefined> {
+    return this.store.db
+      .updateTable('batches')
+      .set((row) => ({ attempt: row.ref('attempt') }))
+      .where('id', '=', id)
+      .returningAll()
+      .executeTakeFirst();
+  }
+
+  inFile(file: number): Promise<Batch[]> {
+    return this.store.db.selectFrom('batches').selectAll().where('file', '=', file).execute();
   }
 
   /** The outbound batch that was made from a file. */
@@ -28,40 +40,49 @@ export class Batches {
   add(batch: NewBatch, actor?: string): Promise<Batch> {
     return atomically(this.store, async (store) => {
       const now = store.now();
+      const planned = batch.state === 'received' ? 0 : 1;
       const added = await store.db
         .insertInto('batches')
-        .values({ ...masked(batch), dueAt: now, createdAt: now, changedAt: now })
+        .values({ planned, ...masked(batch), retryAt: 0, createdAt: now, changedAt: now })
         .returningAll()
         .executeTakeFirstOrThrow();
       const { id, mailbox, state, reason } = added;
       await addStep(store, { mailbox, batch: id, step: state, detail: reason, actor });
+      if (state === 'queued') await new Deliveries(store).addUpload(added);
       return added;
     });
   }
 
-  /** Adds a batch, as a duplicate where the same one was added within the window. */
+  /** Adds a batch, as a duplicate where it repeats an earlier one. */
   addOnce(batch: NewBatch, windowDays: number, actor?: string): Promise<Batch> {
     return atomically(this.store, async (store) => {
-      const batches = new Batches(store);
       await lock(store, `adding ${batch.direction} ${batch.mailbox}`);
-      const duplicateOf = await batches.originalOf(batch, windowDays);
-      if (duplicateOf === undefined) return batches.add(batch, actor);
-      const reason = `the same as batch ${duplicateOf}`;
-      return batches.add({ ...batch, state: 'duplicate', duplicateOf, reason }, actor);
+      const repeat = await repeatOf(store, batch, windowDays);
+      const entry: NewBatch = repeat ? { ...batch, ...repeat, state: 'duplicate' } : batch;
+      return new Batches(store).add(entry, actor);
     });
   }
 
+  /** Has the daemon match the rows of one open batch, or of all, with their routes again. */
+  async replan(id?: number): Promise<void> {
+    await this.store.db
+      .updateTable('batches')
+      .set({ planned: 0 })
+      .where('state', 'in', TO_DELIVER)
+      .$if(id !== undefined, (query) => query.where('id', '=', id!))
+      .execute();
+  }
+
   /**
-   * Starts a try at a batch that is due and in one of `states`. From here on, no earlier try can
-   * change the row. The try counts as a crash until it reports back.
+   * Starts a try at checking a received batch. From here on, no earlier try can change the row.
+   * The try counts as a crash until it reports back.
    */
-  claim(id: number, states: readonly State[]): Promise<Batch | undefined> {
+  claim(id: number): Promise<Batch | undefined> {
     return this.store.db
       .updateTable('batches')
       .set((row) => ({ attempt: row('attempt', '+', 1), crashes: row('crashes', '+', 1) }))
       .where('id', '=', id)
-      .where('state', 'in', states)
-      .where('dueAt', '<=', this.store.now())
+      .where('state', '=', 'received')
       .returningAll()
       .executeTakeFirst();
   }
@@ -76,77 +97,37 @@ export class Batches {
     return this.write(batch, changes, batch.state);
   }
 
-  /** Like `update`, into a state that `TRANSITIONS` allows, which joins the batch's story. */
+  /**
+   * Like `update`, into a state that `TRANSITIONS` allows, which joins the batch's story. A batch
+   * that ends or starts over loses its unfinished deliveries.
+   */
   async advance(batch: Batch, state: State, changes: BatchChanges = {}): Promise<Batch> {
     if (!mayFollow(batch.direction, batch.state, state))
       throw new Error(`batch ${batch.id} cannot go from ${batch.state} to ${state}`);
     return atomically(this.store, async (store) => {
-      const fresh = { reason: null, failures: 0, crashes: 0, changedAt: store.now() };
-      const moved = await new Batches(store).write(batch, { ...fresh, ...changes }, state);
-      await addStep(store, {
-        mailbox: moved.mailbox,
-        batch: moved.id,
-        step: state,
-        detail: moved.reason,
-      });
+      const fresh = { reason: null, failures: 0, crashes: 0, retryAt: 0, changedAt: store.now() };
+      const returns = TO_DELIVER.includes(state) && !TO_DELIVER.includes(batch.state);
+      const all = { ...fresh, ...(returns && { planned: 0 }), ...changes };
+      const moved = await new Batches(store).write(batch, all, state);
+
+      const startsOver = moved.generation !== batch.generation;
+      const goesOn = PENDING.includes(state) || SET_ASIDE.includes(state);
+      if (startsOver || !goesOn) await new Deliveries(store).withdraw(moved);
+      if (startsOver && state === 'queued') await new Deliveries(store).addUpload(moved);
+      const { id, mailbox, reason } = moved;
+      await addStep(store, { mailbox, batch: id, step: state, detail: reason });
       return moved;
     });
   }
 
-  /** Ends a failed try. The same failure over again does not lengthen the story. */
-  fail(batch: Batch, reason: string, dueAt: number): Promise<void> {
+  /** Records a failed try. The same failure over again does not lengthen the story. */
+  fail(batch: Batch, reason: string, retryAt: number, lastReason = batch.reason): Promise<Batch> {
     return atomically(this.store, async (store) => {
-      const changes = { reason, dueAt, failures: batch.failures + 1, crashes: 0 };
+      const changes = { reason, retryAt, failures: batch.failures + 1, crashes: 0 };
       const failed = await new Batches(store).update(batch, changes);
-      if (failed.reason === batch.reason) return;
-      await addStep(store, {
-        mailbox: batch.mailbox,
-        batch: batch.id,
-        step: 'failed',
-        detail: reason,
-      });
-    });
-  }
-
-  /** The oldest batch that went out with this File ID and has had no receipt. */
-  async awaitingReceipt(mailbox: string, fileId: string): Promise<Batch | undefined> {
-    await lock(this.store, `answering ${mailbox}`);
-    return this.store.db
-      .selectFrom('batches')
-      .selectAll()
-      .where('direction', '=', sql.lit('out')) // A literal, so that the partial index applies.
-      .where('receiptStatus', 'is', null)
-      .where('mailbox', '=', mailbox)
-      .where('fileId', '=', fileId)
-      .where(unindexed('state'), 'in', ANSWERABLE)
-      .orderBy('id')
-      .limit(1)
-      .executeTakeFirst();
-  }
-
-  /** Records a receipt. It can overtake the record of the upload, which `markSent` then completes. */
-  async answer(sent: Batch, receiptStatus: ReceiptStatus, reason: string): Promise<void> {
-    if (sent.state === 'sending') await this.update(sent, { receiptStatus });
-    else await this.advance(sent, ANSWERED[receiptStatus], { receiptStatus, reason });
-  }
-
-  markSent(batch: Batch): Promise<Batch> {
-    return atomically(this.store, async (store) => {
-      const batches = new Batches(store);
-      const sent = await batches.advance(batch, 'sent', { temporaryName: null });
-      const answer = answerTo(sent);
-      return answer ? batches.advance(sent, ANSWERED[answer]) : sent;
-    });
-  }
-
-  /** Ends a send whose outcome is unknown, unless a receipt has already shown that it arrived. */
-  markUncertain(batch: Batch, reason: string): Promise<Batch> {
-    return atomically(this.store, async (store) => {
-      const batches = new Batches(store);
-      const current = await batches.update(batch, { reason }); // Locks it against a receipt.
-      return answerTo(current)
-        ? batches.markSent(current)
-        : batches.advance(current, 'uncertain', { reason });
+      const step = { mailbox: batch.mailbox, batch: batch.id, step: 'failed', detail: reason };
+      if (failed.reason !== lastReason) await addStep(store, step);
+      return failed;
     });
   }
 
@@ -163,30 +144,6 @@ export class Batches {
     if (!updated) throw new Superseded(`batch ${batch.id} has been taken over`);
     return updated;
   }
-
-  private async originalOf(batch: NewBatch, windowDays: number): Promise<number | undefined> {
-    if (!batch.sha256 || windowDays === 0) return undefined;
-    const original = await this.store.db
-      .selectFrom('batches')
-      .select('id')
-      .where('sha256', '=', batch.sha256)
-      .where('batchId', '=', batch.batchId)
-      .where('duplicateOf', 'is', null)
-      .where(unindexed('state'), '!=', 'cancelled')
-      .where('direction', '=', batch.direction)
-      .where('mailbox', '=', batch.mailbox)
-      .where(unindexed('messageClass'), '=', batch.messageClass)
-      .where('createdAt', '>', this.store.now() - Math.round(windowDays * DAY_MS))
-      .$if(batch.direction === 'out', (query) => query.where('peer', '=', batch.peer ?? null))
-      .limit(1)
-      .executeTakeFirst();
-    return original?.id;
-  }
-}
-
-/** What the other side has said of a batch. A receipt's own status is what it says, and no answer. */
-function answerTo({ receiptFor, receiptStatus }: Batch): ReceiptStatus | null {
-  return receiptFor === null ? receiptStatus : null;
 }
 
 function masked<Columns extends { reason?: string | null }>(row: Columns): Columns {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { readFile, readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { makeFolder, renameDurably, writeDurably } from '../system/durable.js';
 import { UsageError, unlessMissing } from '../system/errors.js';
@@ -56,8 +56,22 @@ export async function refuseIfUnmoved(dataDir: string): Promise<void> {
   );
 }
 
+/** A new ledger would use the old one's numbers again, and would know no duplicate. */
+export async function refuseIfArchived(dataDir: string, cause: string): Promise<void> {
+  const archive = path.join(dataDir, 'archive');
+  const days = (await unlessMissing(readdir(archive))) ?? [];
+  if (!days.some((name) => /^\d{4}-\d\d-\d\d$/.test(name))) return;
+  throw new UsageError(
+    `${cause}, but ${archive} holds files; restore the ledger from a backup, or move the archive away to start afresh`,
+  );
+}
+
 /** Ties a new PostgreSQL ledger to its dataDir, and refuses any other pairing. */
-export async function bindDataDir(dataDir: string, { id, store }: Ledger): Promise<void> {
+export async function bindDataDir(
+  dataDir: string,
+  { id, store }: Ledger,
+  create: boolean,
+): Promise<void> {
   // Asked first: whoever has added a file had marked the folder by then.
   const used = await store.db.selectFrom('files').select('id').limit(1).executeTakeFirst();
   const marked = await markedLedger(dataDir);
@@ -72,7 +86,8 @@ export async function bindDataDir(dataDir: string, { id, store }: Ledger): Promi
       `${dataDir} is not the dataDir of ledger ${id}; every host must mount the same one`,
     );
   }
-  await markDataDir(dataDir, id);
+  await refuseIfArchived(dataDir, `ledger ${id} is empty`);
+  if (create) await markDataDir(dataDir, id);
 }
 
 /** Whether a daemon with an SQLite ledger is running on this folder. */

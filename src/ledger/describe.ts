@@ -1,5 +1,6 @@
 import type { Log } from '../log/log.js';
-import type { Batch } from './tables.js';
+import { UPLOAD } from './destination.js';
+import type { Batch, Delivery } from './tables.js';
 
 /** `NSLCDROP batch 41` */
 export function describeBatch({ messageClass, id }: Batch): string {
@@ -19,4 +20,10 @@ export function generationNameOf(batch: Batch): string {
 /** A log whose every event names the batch. */
 export function batchLog(log: Log, batch: Batch): Log {
   return log.with({ mailbox: batch.mailbox, class: batch.messageClass, batch: batch.id });
+}
+
+/** `csv /srv/isirs`. A command's arguments are left out, since this may be logged. */
+export function describeDelivery({ type, place, destination }: Delivery): string {
+  if (type === UPLOAD) return destination;
+  return `${type} ${place?.startsWith('[') ? (JSON.parse(place) as string[])[0] : place}`;
 }

@@ -1,96 +1,109 @@
-import type { ExpressionBuilder, ExpressionWrapper, SqlBool } from 'kysely';
-import { maskIdentifiers } from '../system/mask.js';
-import { PENDING, TO_PROCESS, TO_UPLOAD } from './states.js';
-import { type Store, unindexed } from './store.js';
-import type { Batch, Tables } from './tables.js';
+import { type ExpressionBuilder, type ExpressionWrapper, type SqlBool, sql } from 'kysely';
+import { PENDING, UNFINISHED } from './states.js';
+import { type Store, isOneOf, unindexed } from './store.js';
+import type { Batch, Delivery, Tables } from './tables.js';
 
 /** A payload or file of this size gets a lane of its own, so that small ones never wait for it. */
 export const LARGE_BYTES = 32 * 1024 * 1024;
 
-/** A batch whose tries died this often goes to the large lane, where it takes no other with it. */
-const SUSPECT_CRASHES = 2;
+/** Work whose tries died this often goes to the large lane, where it takes no other with it. */
+export const SUSPECT_CRASHES = 2;
+
+export const LONGEST_BACK_OFF_MS = 300_000;
 
 export type Size = 'small' | 'large';
 
-/** Receipts go out beside a site's own batches, not behind them. */
-export type UploadKind = 'receipts' | 'batches';
+/** The first row of a destination's line, with what tells whether its batch is ready for it. */
+export type FirstInLine = Delivery & {
+  readonly batchState: Batch['state'];
+  readonly planned: number;
+};
 
 type BatchQuery = ExpressionBuilder<Tables, 'batches'>;
 type Condition = ExpressionWrapper<Tables, 'batches', SqlBool>;
 
-/** What there is to do. */
+/** What there is to do. Without `retries`, nothing that is in a back-off becomes due again. */
 export class DueWork {
   constructor(private readonly store: Store) {}
 
-  /** The oldest inbound batches that are due. */
-  async toProcess(size: Size, limit: number): Promise<number[]> {
-    const due: number[] = [];
-    // A query for each state reads the index in order, and stops at the limit.
-    for (const state of TO_PROCESS.toReversed()) {
-      const rows = await this.store.db
-        .selectFrom('batches')
-        .select('id')
-        .where('state', '=', state)
-        .where('dueAt', '<=', this.store.now())
-        .where((row) => (size === 'large' ? isLarge(row) : row.not(isLarge(row))))
-        .orderBy('id')
-        .limit(limit)
-        .execute();
-      due.push(...rows.map(({ id }) => id));
-    }
-    return due;
+  /** An end that lies beyond any back-off was set before the clock went back. */
+  isDue({ retryAt }: Pick<Delivery, 'retryAt'>, retries: boolean): boolean {
+    const now = this.store.now();
+    return retryAt === 0 || (retries && (retryAt <= now || retryAt > now + LONGEST_BACK_OFF_MS));
   }
 
-  /** The mailboxes that have something due to upload. */
-  async uploading(kind: UploadKind): Promise<string[]> {
+  /** The oldest batches whose rows have yet to be matched with their routes. */
+  async toPlan(limit: number): Promise<number[]> {
     const rows = await this.store.db
       .selectFrom('batches')
-      .select(unindexed('mailbox').$castTo<string>().as('mailbox'))
-      .distinct()
-      .where((row) => this.isDueUpload(row, kind))
-      .execute();
-    return rows.map(({ mailbox }) => mailbox);
-  }
-
-  /** In ledger order, but what has been tried in vain goes behind what has not. */
-  toUpload(
-    mailbox: string,
-    kind: UploadKind,
-    limit: number,
-  ): Promise<Pick<Batch, 'id' | 'failures'>[]> {
-    return this.store.db
-      .selectFrom('batches')
-      .select(['id', 'failures'])
-      .where((row) => this.isDueUpload(row, kind, mailbox))
-      .orderBy('state', 'desc') // `sending` first: it only lacks its rename.
-      .orderBy('attempt')
+      .select('id')
+      .where('planned', '=', sql.lit(0))
       .orderBy('id')
       .limit(limit)
       .execute();
+    return rows.map(({ id }) => id);
   }
 
-  /** Puts off all of a mailbox's due uploads, for a failure that is the outbox's and not theirs. */
-  async postponeUploads(
-    mailbox: string,
-    kind: UploadKind,
-    reason: string,
-    dueAt: number,
-  ): Promise<void> {
-    await this.store.db
-      .updateTable('batches')
-      .set((row) => ({ dueAt, reason: maskIdentifiers(reason), failures: row('failures', '+', 1) }))
-      .where((row) => this.isDueUpload(row, kind, mailbox))
+  /** The oldest received batches that are due to be checked. */
+  async toProcess(size: Size, limit: number, retries: boolean): Promise<number[]> {
+    const now = this.store.now();
+    const rows = await this.store.db
+      .selectFrom('batches')
+      .select('id')
+      .where('state', '=', 'received')
+      .where('planned', '>', 0)
+      .where((row) =>
+        retries
+          ? row.or([row('retryAt', '<=', now), row('retryAt', '>', now + LONGEST_BACK_OFF_MS)])
+          : row('retryAt', '=', 0),
+      )
+      .where((row) => (size === 'large' ? isLarge(row) : row.not(isLarge(row))))
+      .orderBy('id')
+      .limit(limit)
       .execute();
+    return rows.map(({ id }) => id);
   }
 
-  /** Ends every back-off, after a change that may have cured the cause. */
+  firstInLine(destination: string): Promise<FirstInLine | undefined> {
+    return this.firstWhere('=', destination);
+  }
+
+  /** It hops along the index, however long the lines are. */
+  async firstOfEachLine(): Promise<FirstInLine[]> {
+    const firsts: FirstInLine[] = [];
+    for (;;) {
+      const next = await this.firstWhere('>', firsts.at(-1)?.destination ?? '');
+      if (!next) return firsts;
+      firsts.push(next);
+    }
+  }
+
+  /** The destinations that have hidden files to remove. */
+  async toTidy(): Promise<string[]> {
+    const rows = await this.store.db
+      .selectFrom('deliveries')
+      .select('destination')
+      .distinct()
+      .where('state', '=', sql.lit('withdrawn'))
+      .execute();
+    return rows.map(({ destination }) => destination);
+  }
+
+  /** Ends the back-off of a mailbox's batches, and of every destination, which mailboxes share. */
   async retryNow(mailbox?: string): Promise<void> {
-    await this.store.db
-      .updateTable('batches')
-      .set({ dueAt: this.store.now() })
+    const failing = this.store.db
+      .selectFrom('batches')
+      .select('id')
       .where('state', 'in', PENDING)
-      .where('dueAt', '>', this.store.now())
-      .$if(mailbox !== undefined, (query) => query.where(unindexed('mailbox'), '=', mailbox))
+      .where('failures', '>', 0)
+      .$if(mailbox !== undefined, (query) => query.where(unindexed('mailbox'), '=', mailbox));
+    const changes = { retryAt: 0 };
+    await this.store.db.updateTable('batches').set(changes).where('id', 'in', failing).execute();
+    await this.store.db
+      .updateTable('deliveries')
+      .set(changes)
+      .where(isOneOf('state', UNFINISHED))
+      .where('retryAt', '>', 0)
       .execute();
   }
 
@@ -103,13 +116,19 @@ export class DueWork {
       .execute();
   }
 
-  private isDueUpload(row: BatchQuery, kind: UploadKind, mailbox?: string): Condition {
-    return row.and([
-      row('state', 'in', TO_UPLOAD),
-      row('dueAt', '<=', this.store.now()),
-      row(row.fn.coalesce('receiptFor', row.lit(0)), kind === 'receipts' ? '>' : '=', 0),
-      ...(mailbox === undefined ? [] : [row(unindexed('mailbox'), '=', mailbox)]),
-    ]);
+  private firstWhere(is: '=' | '>', destination: string): Promise<FirstInLine | undefined> {
+    return this.store.db
+      .selectFrom('deliveries')
+      .innerJoin('batches', 'batches.id', 'deliveries.batch')
+      .selectAll('deliveries')
+      .select(['batches.state as batchState', 'batches.planned'])
+      .where(isOneOf('deliveries.state', UNFINISHED))
+      .where('destination', is, destination)
+      .where(unindexed('batches.state'), 'in', PENDING)
+      .orderBy('destination')
+      .orderBy('batch')
+      .limit(1)
+      .executeTakeFirst();
   }
 }
 

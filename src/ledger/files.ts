@@ -26,15 +26,18 @@ export class Files {
   }
 
   /** Files that are archived, but may still lie where they came from. */
-  unreleased(mailbox: string, origin: string): Promise<ArchivedFile[]> {
-    return this.store.db
+  async unreleased(origin: string): Promise<ArchivedFile[]> {
+    const files = await this.store.db
       .selectFrom('files')
       .selectAll()
       .where('releasedAt', 'is', null)
-      .where('mailbox', '=', mailbox)
       .where('origin', '=', origin)
-      .orderBy('id')
       .execute();
+    return files.sort((a, b) => a.id - b.id); // To order by id, SQLite would read the whole table.
+  }
+
+  async setForm(id: number, form: ArchivedFile['form']): Promise<void> {
+    await this.store.db.updateTable('files').set({ form }).where('id', '=', id).execute();
   }
 
   async release(id: number): Promise<void> {

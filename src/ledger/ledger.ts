@@ -1,11 +1,13 @@
 import { CamelCasePlugin, Kysely } from 'kysely';
 import type { Backend } from './backend.js';
 import { Batches } from './batches.js';
+import { Deliveries } from './deliveries.js';
 import { DueWork } from './due-work.js';
 import { Files } from './files.js';
 import { Mailboxes } from './mailboxes.js';
 import { migrate } from './migrations.js';
 import { Notices } from './notices.js';
+import { Receipts } from './receipts.js';
 import { Reports } from './reports.js';
 import { Sources } from './sources.js';
 import { type Store, atomically } from './store.js';
@@ -15,9 +17,11 @@ import type { Tables } from './tables.js';
 export class Ledger {
   readonly due: DueWork;
   readonly batches: Batches;
+  readonly deliveries: Deliveries;
   readonly files: Files;
   readonly mailboxes: Mailboxes;
   readonly notices: Notices;
+  readonly receipts: Receipts;
   readonly reports: Reports;
   readonly sources: Sources;
 
@@ -28,9 +32,11 @@ export class Ledger {
   ) {
     this.due = new DueWork(store);
     this.batches = new Batches(store);
+    this.deliveries = new Deliveries(store);
     this.files = new Files(store);
     this.mailboxes = new Mailboxes(store);
     this.notices = new Notices(store);
+    this.receipts = new Receipts(store);
     this.reports = new Reports(store);
     this.sources = new Sources(store);
   }

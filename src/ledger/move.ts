@@ -15,6 +15,8 @@ type Table = Exclude<keyof Tables, 'ledger'>;
 const NUMBERED: Readonly<Record<Table, boolean>> = {
   files: true,
   batches: true,
+  deliveries: true,
+  answers: false,
   steps: true,
   mailboxes: false,
   sightings: false,
@@ -86,14 +88,14 @@ async function copy(table: Table, from: Store, to: Store): Promise<void> {
     const page = await from.db
       .selectFrom(table)
       .selectAll()
-      .select(sql<number>`rowid`.as('place'))
+      .select(sql<number>`rowid`.as('rowNumber'))
       .where(sql`rowid`, '>', after)
       .orderBy(sql`rowid`)
       .limit(PAGE)
       .execute();
     if (page.length === 0) break;
-    const rows = page.map(({ place, ...row }) => {
-      after = place;
+    const rows = page.map(({ rowNumber, ...row }) => {
+      after = rowNumber;
       return row;
     });
     await to.db.insertInto(table).values(rows).execute();

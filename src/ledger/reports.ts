@@ -140,10 +140,10 @@ export class Reports {
     messageClass: string,
     since: number,
     limit: number,
-  ): Promise<Pick<Batch, 'batchId' | 'state' | 'createdAt'>[]> {
+  ): Promise<Pick<Batch, 'batchId' | 'state' | 'skipped' | 'createdAt'>[]> {
     return this.store.db
       .selectFrom('batches')
-      .select(['batchId', 'state', 'createdAt'])
+      .select(['batchId', 'state', 'skipped', 'createdAt'])
       .where('mailbox', '=', mailbox)
       .where('messageClass', '=', messageClass)
       .where('createdAt', '>=', since)

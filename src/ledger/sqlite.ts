@@ -22,7 +22,8 @@ export function sqliteFile(dataDir: string): string {
   return path.join(dataDir, 'ledger.sqlite');
 }
 
-export async function sqliteBackend(dataDir: string): Promise<Backend> {
+/** `requireIdle` throws where an older daemon may still be working on the ledger. */
+export async function sqliteBackend(dataDir: string, requireIdle?: () => void): Promise<Backend> {
   const file = sqliteFile(dataDir);
   if (!existsSync(file)) {
     requireOwner(dataDir);
@@ -38,6 +39,18 @@ export async function sqliteBackend(dataDir: string): Promise<Backend> {
     database.close();
     throw new Error(`${file} cannot be opened as a ledger`, { cause: error });
   }
+  return {
+    ...backendOf(database),
+    upgrading: (tx, upgrade) => (requireIdle?.(), withoutRetirement(tx, upgrade)),
+  };
+}
+
+/** Stands in for a ledger that no daemon has made yet. It writes nothing to disk. */
+export function emptyBackend(): Backend {
+  return backendOf(new Database(':memory:'));
+}
+
+function backendOf(database: Database.Database): Backend {
   return {
     engine: 'sqlite',
     dialect: new WriteFirstDialect({ database: keepingStatements(database) }),
@@ -92,4 +105,13 @@ export async function retire({ db }: Store, tables: readonly string[]): Promise<
 export async function isRetired({ db }: Store): Promise<boolean> {
   const { rows } = await sql`select 1 from sqlite_schema where name like 'retired%'`.execute(db);
   return rows.length > 0;
+}
+
+/** A move to PostgreSQL that was cut short must be able to end after an upgrade. */
+async function withoutRetirement(db: Store['db'], work: () => Promise<void>): Promise<void> {
+  const { rows } = await sql<{ name: string; sql: string }>`
+    select name, sql from sqlite_schema where name like 'retired%'`.execute(db);
+  for (const { name } of rows) await sql`drop trigger ${sql.id(name)}`.execute(db);
+  await work();
+  for (const trigger of rows) await sql.raw(trigger.sql).execute(db);
 }

@@ -4,8 +4,8 @@ export type Direction = 'in' | 'out';
 
 /** For each state of a received batch, the states that may follow it. */
 const INBOUND = {
-  received: ['delivering', 'rejected', 'held', 'quarantined'],
-  delivering: ['delivered', 'quarantined'],
+  received: ['delivering', 'rejected', 'held', 'quarantined', 'cancelled'],
+  delivering: ['delivered', 'rejected', 'held', 'quarantined', 'cancelled'],
   delivered: ['received'],
   rejected: ['received'],
   held: ['received', 'cancelled'],
@@ -16,8 +16,8 @@ const INBOUND = {
 
 /** The same for a batch or receipt on its way out. From `sent` to `sent` is `saigd confirm`. */
 const OUTBOUND = {
-  queued: ['sending', 'cancelled'],
-  sending: ['sent', 'uncertain', 'queued'],
+  queued: ['sending', 'acknowledged', 'refused', 'cancelled'],
+  sending: ['sent', 'uncertain', 'queued', 'cancelled'],
   sent: ['acknowledged', 'refused', 'sent', 'queued'],
   acknowledged: ['queued'],
   refused: ['queued'],
@@ -38,15 +38,18 @@ export const TRANSITIONS: Readonly<Record<Direction, Partial<Record<State, State
 export const STATES = Object.keys({ ...INBOUND, ...OUTBOUND }) as States;
 
 /** The daemon has work to do on these. */
-export const TO_PROCESS: States = ['received', 'delivering'];
+export const TO_DELIVER: States = ['received', 'delivering'];
 export const TO_UPLOAD: States = ['queued', 'sending'];
-export const PENDING: States = [...TO_PROCESS, ...TO_UPLOAD];
+export const PENDING: States = [...TO_DELIVER, ...TO_UPLOAD];
+
+/** These keep their deliveries, but hold no place in a destination's line. */
+export const SET_ASIDE: States = ['held', 'quarantined'];
 
 /** These wait for the daemon or for the operator. */
-export const OPEN: States = [...PENDING, 'held', 'quarantined', 'uncertain'];
+export const OPEN: States = [...PENDING, ...SET_ASIDE, 'uncertain'];
 
-/** The other side may have these, so a receipt can come for them. */
-export const ANSWERABLE: States = ['sending', 'sent', 'uncertain'];
+/** A receipt can come for these. One that is queued must have been sent before. */
+export const ANSWERABLE: States = [...TO_UPLOAD, 'sent', 'uncertain'];
 
 /** What the operator's commands accept. */
 export const REPLAYABLE: States = [
@@ -65,7 +68,20 @@ export const RESENDABLE: States = [
   'duplicate',
   'cancelled',
 ];
-export const CANCELLABLE: States = ['held', 'quarantined', 'queued', 'uncertain'];
+
+/**
+ * The states of a row in `deliveries`.
+ *
+ * - `owed`: nothing of it is on record.
+ * - `staged`: it is whole under a hidden name, which has certainly not been renamed.
+ * - `publishing`: the rename, the command or the gateway's send may have run.
+ * - `done`
+ * - `withdrawn`: it is no longer owed, and its hidden files have yet to be removed.
+ * - `dropped`: it is no longer owed.
+ */
+export type DeliveryState = 'owed' | 'staged' | 'publishing' | 'done' | 'withdrawn' | 'dropped';
+
+export const UNFINISHED: readonly DeliveryState[] = ['owed', 'staged', 'publishing'];
 
 export function mayFollow(direction: Direction, from: State, to: State): boolean {
   return TRANSITIONS[direction][from]?.includes(to) ?? false;

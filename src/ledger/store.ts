@@ -31,8 +31,13 @@ export class Superseded extends Error {
 }
 
 /** Keeps SQLite from choosing this column's index, which matches most of a large ledger. */
-export function unindexed(column: keyof Batch): RawBuilder<unknown> {
+export function unindexed(column: keyof Batch | `batches.${keyof Batch}`): RawBuilder<unknown> {
   return sql`${sql.ref(column)} || ''`;
+}
+
+/** `column in (…)` with literal values, which a partial index needs. */
+export function isOneOf(column: string, values: readonly string[]): RawBuilder<boolean> {
+  return sql`${sql.ref(column)} in (${sql.join(values.map((value) => sql.lit(value)))})`;
 }
 
 /** For `catch`, where losing the work to someone else is as good as doing it. */

@@ -1,6 +1,6 @@
 import type { Generated, Insertable, Selectable, Updateable } from 'kysely';
 import type { FileForm } from '../text/encodings.js';
-import type { Direction, State } from './states.js';
+import type { DeliveryState, Direction, State } from './states.js';
 
 // Times are milliseconds since 1970. Flags are 0 or 1, and JSON is text, so that the same
 // queries run on SQLite and PostgreSQL.
@@ -58,14 +58,14 @@ export interface BatchesTable {
   layout: string | null;
   /** The File ID that the payload holds, or that a receipt quotes. */
   fileId: string | null;
+  /** What its sender must never use twice: the File ID, or the layout's `uniqueId`. */
+  uniqueId: string | null;
   records: number | null;
   skipped: number | null;
   errors: number | null;
   warnings: number | null;
   /** JSON: `Finding[]`. */
   findings: string | null;
-  /** JSON: `DeliveryOutput[]`. */
-  outputs: string | null;
 
   duplicateOf: number | null;
   /** For a receipt, the inbound batch that it answers. */
@@ -74,21 +74,56 @@ export interface BatchesTable {
   receiptStatus: ReceiptStatus | null;
   /** How long a sent batch may wait for its receipt. Null where none is expected. */
   receiptWithinMs: number | null;
-  /** The hidden name of a whole upload. Once recorded, its absence proves the rename. */
-  temporaryName: string | null;
+  /** 0 until its rows in `deliveries` have been made to match its route. */
+  planned: Generated<number>;
 
   /** Rises with each replay or resend. */
   generation: Generated<number>;
-  /** Rises with each claim. Only the latest claim may change the row. */
+  /** Rises with each claim of the batch or of one of its deliveries. */
   attempt: Generated<number>;
   /** Tries in a row that failed, for the back-off. */
   failures: Generated<number>;
   /** Tries in a row that began and never ended. */
   crashes: Generated<number>;
-  dueAt: number;
+  /** When the back-off ends; 0 where there is none. */
+  retryAt: number;
   createdAt: number;
   /** When the state last changed. */
   changedAt: number;
+}
+
+/** What a batch is owed: a row for each delivery of its route, or one for its upload. */
+export interface DeliveriesTable {
+  id: Generated<number>;
+  batch: number;
+  /** The batch's, when the row was made. A replay or resend gets new rows. */
+  generation: number;
+  /** The delivery's `type` in the settings, or `upload`. */
+  type: string;
+  /** Rows with the same destination form a line, which is served in ledger order. */
+  destination: string;
+  /** The folder, database or command. For an upload, the outbox that its hidden name was made in. */
+  place: string | null;
+  /** Among the batch's rows. */
+  position: Generated<number>;
+  state: DeliveryState;
+  /** JSON: `DeliveryOutput[]`, with their hidden names. */
+  outputs: string | null;
+
+  /** The batch's `attempt` at this row's last claim. Only that claim may change the row. */
+  attempt: Generated<number>;
+  /** These four are as on a batch. The first row of a line holds the destination's back-off. */
+  failures: Generated<number>;
+  crashes: Generated<number>;
+  retryAt: Generated<number>;
+  reason: string | null;
+  createdAt: number;
+}
+
+/** Which sent batch a received receipt was matched to, so that its replay answers no other. */
+export interface AnswersTable {
+  receipt: number;
+  batch: number;
 }
 
 /** The story of each batch, and of what operators did. */
@@ -156,6 +191,8 @@ export interface Tables {
   ledger: LedgerTable;
   files: FilesTable;
   batches: BatchesTable;
+  deliveries: DeliveriesTable;
+  answers: AnswersTable;
   steps: StepsTable;
   mailboxes: MailboxesTable;
   sightings: SightingsTable;
@@ -166,9 +203,11 @@ export interface Tables {
 export type ArchivedFile = Selectable<FilesTable>;
 export type NewFile = Omit<Insertable<FilesTable>, 'archivedAt'>;
 export type Batch = Selectable<BatchesTable>;
-export type NewBatch = Omit<Insertable<BatchesTable>, 'dueAt' | 'createdAt' | 'changedAt'>;
+export type NewBatch = Omit<Insertable<BatchesTable>, 'retryAt' | 'createdAt' | 'changedAt'>;
 /** Only `Batches.advance` changes the state. */
 export type BatchChanges = Omit<Updateable<BatchesTable>, 'state'>;
+export type Delivery = Selectable<DeliveriesTable>;
+export type DeliveryChanges = Updateable<DeliveriesTable>;
 export type MailboxState = Selectable<MailboxesTable>;
 export type Sighting = Selectable<SightingsTable>;
 export type Step = Selectable<StepsTable>;

@@ -9,6 +9,8 @@ export const EVENTS = {
   'daemon.failed': 'error',
   'settings.reloaded': 'info',
   'settings.refused': 'error',
+  'settings.doubtful': 'warn',
+  'mailbox.missing': 'error',
   'job.failed': 'error',
   'job.recovered': 'warn',
   'job.lost': 'warn',
@@ -36,6 +38,7 @@ export const EVENTS = {
   'batch.held': 'warn',
   'batch.duplicate': 'warn',
   'batch.quarantined': 'error',
+  'archive.damaged': 'error',
   'delivery.failed': 'error',
 
   'send.queued': 'info',
@@ -50,6 +53,7 @@ export const EVENTS = {
   'batch.acknowledged': 'info',
   'batch.refused': 'error',
   'receipt.unmatched': 'warn',
+  'receipt.ambiguous': 'warn',
 
   'receipt.overdue': 'warn',
   'class.late': 'warn',

@@ -1,4 +1,4 @@
-import { maskIdentifiers } from '../system/mask.js';
+import { maskForeign, maskIdentifiers } from '../system/mask.js';
 import { EVENTS, type EventName, type Level } from './events.js';
 
 export type Fields = Readonly<
@@ -13,6 +13,9 @@ export type Entry = Fields & {
 };
 
 export type Listener = (entry: Entry) => void;
+
+/** Fields that hold nothing which a sender chose. Operators copy them, so they stay whole. */
+const OWN_PATHS = ['archive'];
 
 /** Hands events to whoever listens: standard output, the metrics, the notification command. */
 export class Log {
@@ -31,17 +34,25 @@ export class Log {
   }
 
   event(event: EventName, message: string, fields: Fields = {}): void {
-    const details = Object.entries({ ...this.fields, ...fields })
+    const all = { ...this.fields, ...fields };
+    const details = Object.entries(all)
       .filter(([, value]) => value !== undefined && value !== null)
       .map(
         ([key, value]) =>
-          [key, typeof value === 'string' ? maskIdentifiers(value) : value] as const,
+          [
+            key,
+            typeof value === 'string' && !OWN_PATHS.includes(key) ? maskForeign(value) : value,
+          ] as const,
       );
+    // A file's name can look like an amount or a line number, which a message keeps.
+    const { file } = all;
+    const named =
+      typeof file === 'string' && file ? message.split(file).join(maskForeign(file)) : message;
     const entry: Entry = {
       timestamp: new Date().toISOString(),
       level: EVENTS[event],
       event,
-      message: maskIdentifiers(message),
+      message: maskIdentifiers(named),
       ...Object.fromEntries(details),
     };
     for (const listener of this.listeners) listener(entry);

@@ -1,10 +1,10 @@
-import { outputsOf } from '../delivery/delivery.js';
 import { describeBatch } from '../ledger/describe.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { CANCELLABLE, REPLAYABLE, RESENDABLE, type State } from '../ledger/states.js';
+import { OPEN, REPLAYABLE, RESENDABLE, SET_ASIDE, type State } from '../ledger/states.js';
 import { addStep } from '../ledger/steps.js';
 import type { Batch } from '../ledger/tables.js';
 import { batchNumbered } from './views.js';
+import { whatWasDelivered } from './what-was-delivered.js';
 
 // Each command only writes to the ledger, with who ran it. The daemon finds the work there.
 
@@ -15,10 +15,14 @@ export type MailboxCommand = (ledger: Ledger, mailbox: string, actor: string) =>
 export const replay: BatchCommand = onBatch('replay', async (ledger, batch) => {
   if (batch.direction === 'out') throw new Error(`${describeBatch(batch)} is outbound; use resend`);
   const again = await startOver(ledger, batch, REPLAYABLE);
-  // Outputs that were written whole before the batch was set aside only lack their renames.
-  return isStaged(batch)
-    ? ledger.batches.advance(batch, 'delivering', { dueAt: again.dueAt })
-    : ledger.batches.advance(batch, 'received', again);
+  const rows = await ledger.deliveries.of(batch);
+  const begun =
+    SET_ASIDE.includes(batch.state) &&
+    rows.some(({ state, attempt }) => attempt > 0 && state !== 'dropped');
+  if (!begun) return ledger.batches.advance(batch, 'received', again);
+  // It goes on where it was set aside, so that no delivery which is done happens again.
+  for (const row of rows) await ledger.deliveries.update(row, { crashes: 0, retryAt: 0 });
+  return ledger.batches.advance(batch, batch.state === 'held' ? 'received' : 'delivering');
 });
 
 /** Sends an outbound batch or a receipt again, byte for byte. */
@@ -26,7 +30,7 @@ export const resend: BatchCommand = onBatch('resend', async (ledger, batch) => {
   if (batch.direction === 'in') throw new Error(`${describeBatch(batch)} is inbound; use replay`);
   const again = await startOver(ledger, batch, RESENDABLE);
   const receiptStatus = batch.receiptFor === null ? null : batch.receiptStatus;
-  return ledger.batches.advance(batch, 'queued', { ...again, receiptStatus, temporaryName: null });
+  return ledger.batches.advance(batch, 'queued', { ...again, receiptStatus });
 });
 
 /** Records that the other side has a batch which is uncertain, or whose receipt will not come. */
@@ -39,14 +43,14 @@ export const confirm: BatchCommand = onBatch('confirm', (ledger, batch) => {
   return ledger.batches.advance(batch, 'sent', { receiptWithinMs: null });
 });
 
-/** Closes a batch of which nothing is on its way. An upload in hand then finds itself superseded. */
-export const cancel: BatchCommand = onBatch('cancel', (ledger, batch) => {
-  if (!CANCELLABLE.includes(batch.state) || isStaged(batch)) {
+/** Closes an unfinished batch. A try that is under way can then record nothing. */
+export const cancel: BatchCommand = onBatch('cancel', async (ledger, batch) => {
+  if (!OPEN.includes(batch.state))
     throw new Error(
       `${describeBatch(batch)} is ${batch.state}, and has gone too far to be cancelled`,
     );
-  }
-  return ledger.batches.advance(batch, 'cancelled');
+  const reason = whatWasDelivered(batch, await ledger.deliveries.of(batch));
+  return ledger.batches.advance(batch, 'cancelled', { reason });
 });
 
 export const pause: MailboxCommand = onMailbox('pause', (ledger, mailbox) =>
@@ -66,17 +70,13 @@ export const poll: MailboxCommand = onMailbox('poll', async (ledger, mailbox) =>
   await ledger.due.retryNow(mailbox);
 });
 
-function isStaged(batch: Batch): boolean {
-  return outputsOf(batch).some(({ temporary }) => temporary);
-}
-
 function onBatch(
   step: string,
   change: (ledger: Ledger, batch: Batch) => Promise<Batch>,
 ): BatchCommand {
   return (outer, id, actor) =>
     outer.transaction(async (ledger) => {
-      const batch = await batchNumbered(ledger, id);
+      const batch = (await ledger.batches.lock(id)) ?? (await batchNumbered(ledger, id));
       await addStep(ledger.store, { mailbox: batch.mailbox, batch: id, step, actor });
       return change(ledger, batch);
     });
@@ -97,16 +97,16 @@ async function startOver(
   ledger: Ledger,
   batch: Batch,
   allowed: readonly State[],
-): Promise<Pick<Batch, 'generation' | 'dueAt' | 'duplicateOf'>> {
+): Promise<Pick<Batch, 'generation' | 'duplicateOf'>> {
   if (!allowed.includes(batch.state)) {
     const advice =
       batch.state === 'rejected'
         ? 'fix the file and hand it in again'
-        : '`saigd poll` ends its back-off';
+        : '`saigd poll` ends its back-off, and `saigd cancel` closes it';
     throw new Error(`${describeBatch(batch)} is ${batch.state}; ${advice}`);
   }
   if (batch.file !== null && !(await ledger.files.hold(batch.file))) {
     throw new Error(`retention has removed the file of ${describeBatch(batch)} from the archive`);
   }
-  return { generation: batch.generation + 1, dueAt: ledger.store.now(), duplicateOf: null };
+  return { generation: batch.generation + 1, duplicateOf: null };
 }

@@ -1,11 +1,13 @@
 import type { Archive } from '../archive/archive.js';
-import { type DeliveryOutput, outputsOf } from '../delivery/delivery.js';
+import { type DeliveryOutput, outputsOf, published } from '../delivery/delivery.js';
 import type { Finding } from '../layout/findings.js';
+import { UPLOAD } from '../ledger/destination.js';
 import { findingsOf } from '../ledger/findings.js';
 import type { Ledger } from '../ledger/ledger.js';
-import type { Batch } from '../ledger/tables.js';
+import { UNFINISHED } from '../ledger/states.js';
+import type { Batch, Delivery } from '../ledger/tables.js';
 import { UsageError } from '../system/errors.js';
-import { maskIdentifiers } from '../system/mask.js';
+import { maskForeign } from '../system/mask.js';
 
 // The keys of these views are the `--json` of `history` and `show`.
 
@@ -49,6 +51,10 @@ export interface Story extends BatchView {
   readonly nextTry: string | null;
   readonly files: readonly FileView[];
   readonly outputs: readonly DeliveryOutput[];
+  readonly deliveries: readonly Pick<
+    Delivery,
+    'type' | 'place' | 'state' | 'failures' | 'reason'
+  >[];
   readonly receipts: readonly BatchView[];
   readonly findings: readonly Finding[];
   readonly steps: readonly {
@@ -70,9 +76,9 @@ export function viewOf(batch: Batch): BatchView {
     state: batch.state,
     reason: batch.reason,
     mailbox: batch.mailbox,
-    peer: batch.peer,
+    peer: batch.peer && maskForeign(batch.peer),
     class: batch.messageClass,
-    batchId: maskIdentifiers(batch.batchId),
+    batchId: maskForeign(batch.batchId),
     layout: batch.layout,
     fileId: batch.fileId,
     bytes: batch.payloadBytes,
@@ -102,7 +108,7 @@ export async function storyOf(ledger: Ledger, archive: Archive, id: number): Pro
     const file = await ledger.files.get(fileId);
     const { origin, size: bytes, sha256, form } = file;
     files.push({
-      name: maskIdentifiers(file.name),
+      name: maskForeign(file.name),
       origin,
       bytes,
       sha256,
@@ -110,13 +116,25 @@ export async function storyOf(ledger: Ledger, archive: Archive, id: number): Pro
       archive: file.purgedAt ? null : archive.pathOf(file),
     });
   }
-  const outputs = outputsOf(batch);
+  const rows = await ledger.deliveries.of(batch);
+  const outputs = rows
+    .filter(
+      ({ type, state }) => type !== UPLOAD && (state === 'done' || UNFINISHED.includes(state)),
+    )
+    .flatMap(outputsOf);
   const steps = await ledger.reports.stepsOf(id);
   return {
     ...viewOf(batch),
-    nextTry: batch.failures > 0 ? isoTime(batch.dueAt) : null,
+    nextTry: batch.failures > 0 ? isoTime(batch.retryAt || Date.now()) : null,
     files,
-    outputs: outputs.map(({ type, target }) => ({ type, target })),
+    outputs: outputs.map(published),
+    deliveries: rows.map(({ type, place, state, failures, reason }) => ({
+      type,
+      place,
+      state,
+      failures,
+      reason,
+    })),
     receipts: (await ledger.reports.receiptsFor(id)).map(viewOf),
     findings: findingsOf(batch),
     steps: steps.map(({ at, step, detail, actor }) => ({

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { RECEIPT_LAYOUT } from '../config/routing.js';
 import type { Address } from '../envelope/batch.js';
 import { wrapPayload } from '../envelope/wrap.js';
@@ -45,13 +44,7 @@ function receiptOf(
   return encodeRecords(records, catalogue.get(RECEIPT_LAYOUT));
 }
 
-/** An upload that ends in this error is never renamed, so a damaged archive sends nothing. */
+/** A damaged file ends in an error, and an upload that does so is never renamed. */
 async function* verified({ archive, signal }: Context, file: ArchivedFile): AsyncGenerator<Buffer> {
-  const hash = createHash('sha256');
-  for await (const chunk of archive.read(file, 0, file.size, signal)) {
-    hash.update(chunk);
-    yield Buffer.from(chunk);
-  }
-  if (hash.digest('hex') !== file.sha256)
-    throw new Error(`${archive.pathOf(file)} has changed since it was archived`);
+  for await (const chunk of archive.readWhole(file, signal)) yield Buffer.from(chunk);
 }

@@ -23,6 +23,7 @@ import { readChunks } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
 import { layoutToSend, needsEncoding } from './input.js';
 
+const HEADER_TAG = 'O*N05';
 const HEAD_BYTES = 64 * 1024;
 
 export interface Submission {
@@ -123,9 +124,18 @@ async function wrap(
   const { mailbox, destination, name, copy, workDir } = submission;
   const target = path.join(workDir, randomUUID());
   if (given.address) {
-    if (copy.scan.form === 'plain') return copy;
+    const { head, chunks: rest } = await peek(
+      payloadOf(context, copy, { start: 0, end: given.start }),
+      HEADER_TAG.length,
+    );
+    const opensWell = head.toString('latin1').startsWith(HEADER_TAG);
+    await rest.return?.();
+    if (copy.scan.form === 'plain' && opensWell) return copy;
     const { chunks } = await openText(readChunks(copy.path), mailbox.encoding);
-    return copyLocally(withProgress(context, `converting ${name}`, given.end, chunks), target);
+    return copyLocally(
+      withProgress(context, `converting ${name}`, given.end, fromHeader(chunks)),
+      target,
+    );
   }
 
   const address: Address = {
@@ -138,6 +148,19 @@ async function wrap(
     ? encodePayload(text, encodeAs, { values: destination.values, tempDir: workDir })
     : text;
   return copyLocally(wrapPayload(payload, address), target);
+}
+
+/** The gateway looks for the header in the first bytes, so a byte-order mark or blank line must go. */
+async function* fromHeader(text: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let skipped: Buffer | undefined = Buffer.alloc(0);
+  for await (const chunk of text) {
+    if (skipped) {
+      const opening: Buffer = Buffer.concat([skipped, chunk]);
+      const header = opening.indexOf(HEADER_TAG);
+      skipped = header < 0 ? opening.subarray(-HEADER_TAG.length) : undefined;
+      if (header >= 0) yield opening.subarray(header);
+    } else yield chunk;
+  }
 }
 
 function payloadOf(

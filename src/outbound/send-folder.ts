@@ -1,6 +1,6 @@
 import { rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import type { Mailbox, SendFolder } from '../config/mailbox.js';
+import { type Mailbox, SET_ASIDE_FOLDER, type SendFolder } from '../config/mailbox.js';
 import { emptySource } from '../intake/empty-source.js';
 import type { FileSource } from '../intake/file-source.js';
 import { describeFinding } from '../layout/findings.js';
@@ -13,8 +13,6 @@ import { PRIVATE_FILE, makeFolder, renameDurably, syncFolder } from '../system/d
 import { describeError } from '../system/errors.js';
 import type { Inbox } from '../transport/transport.js';
 import { submit } from './submit.js';
-
-const SET_ASIDE_FOLDER = 'rejected';
 
 /** Leaves room in a file name for the ledger number and an ending. */
 const LONGEST_NAME_BYTES = 200;

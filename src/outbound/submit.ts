@@ -65,19 +65,18 @@ function batchOf({ mailbox, destination }: Submission, prepared: Prepared): NewB
     };
   }
   const { batch, report } = prepared;
+  const isReceipt = prepared.layout?.id === RECEIPT_LAYOUT;
   const hours = destination.receiptWithinHours ?? RECEIPT_WITHIN_HOURS;
   return {
     ...common,
     ...(report && reportColumns(report)),
     state: 'queued',
+    uniqueId: isReceipt ? null : report?.uniqueId,
     batchId: batch.address?.batchId ?? '',
     payloadStart: batch.start,
     payloadBytes: batch.end - batch.start,
     sha256: batch.sha256,
-    receiptWithinMs:
-      report?.fileId && hours > 0 && prepared.layout?.id !== RECEIPT_LAYOUT
-        ? Math.round(hours * HOUR_MS)
-        : null,
+    receiptWithinMs: report?.fileId && hours > 0 && !isReceipt ? Math.round(hours * HOUR_MS) : null,
   };
 }
 

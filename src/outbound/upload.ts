@@ -1,67 +1,72 @@
 import type { Mailbox } from '../config/mailbox.js';
 import { batchLog } from '../ledger/describe.js';
-import type { UploadKind } from '../ledger/due-work.js';
-import { TO_UPLOAD } from '../ledger/states.js';
-import { Superseded } from '../ledger/store.js';
+import type { FirstInLine } from '../ledger/due-work.js';
+import { Superseded, unlessSuperseded } from '../ledger/store.js';
 import type { Context } from '../step/context.js';
 import { LoginBlocked, type MailboxSession } from '../step/sessions.js';
-import { describeError } from '../system/errors.js';
 import { LoginRefused } from '../transport/transport.js';
-import { backOffSeconds } from '../tries/limits.js';
-import { handOver } from './hand-over.js';
+import { type Try, logFailure } from '../tries/batch-tries.js';
+import { UploadTry, sweepUploads } from './upload-try.js';
 
-const PAGE = 500;
+/** Uploads what is due to one peer and class, in ledger order, until one fails. */
+export async function upload(
+  context: Context,
+  mailbox: Mailbox,
+  destination: string,
+): Promise<void> {
+  const { batchTries, ledger, signal } = context;
+  const next = async (): Promise<FirstInLine | undefined> => {
+    if (signal.aborted || context.latest().settings !== context.settings) return undefined;
+    if ((await ledger.mailboxes.get(mailbox.id))?.paused) return undefined;
+    const first = await ledger.due.firstInLine(destination);
+    return first && ledger.due.isDue(first, context.retries) ? first : undefined;
+  };
+  await tidy(context, mailbox, destination);
+  let waiting = await next();
+  if (!waiting) return;
 
-/** After this many failures in a row the fault is the outbox's, and the rest wait too. */
-const FAILURES_IN_A_ROW = 3;
-
-/** Uploads what is due, in ledger order. */
-export async function upload(context: Context, mailbox: Mailbox, kind: UploadKind): Promise<void> {
-  const { ledger, log, now, signal } = context;
-  const next = (): ReturnType<typeof ledger.due.toUpload> =>
-    ledger.due.toUpload(mailbox.id, kind, PAGE);
-  const [first] = await next();
-  if (!first) return;
+  let current: UploadTry | undefined;
+  const uploadAll = async (session: MailboxSession): Promise<void> => {
+    for (; waiting; waiting = await next()) {
+      const owed = await batchTries.claimDelivery(waiting);
+      const log = batchLog(context.log, owed.batch).with({ to: owed.batch.peer });
+      current = new UploadTry({ ...context, log }, mailbox, session, owed);
+      await current.run();
+      current = undefined;
+    }
+  };
   try {
-    await context.sessions.use(context, mailbox, async (session) => {
-      let failures = 0;
-      for (let due = await next(); due.length > 0; due = await next()) {
-        for (const { id } of due) {
-          signal.throwIfAborted();
-          if ((await ledger.mailboxes.get(mailbox.id))?.paused) return;
-          failures = (await uploadOne(context, session, id)) ? 0 : failures + 1;
-          if (failures >= FAILURES_IN_A_ROW)
-            throw new Error(`${failures} uploads in a row have failed`);
-        }
-        if (failures > 0) return; // The next try gets a new connection.
-      }
-    });
+    await context.sessions.use(context, mailbox, uploadAll);
   } catch (error) {
-    if (signal.aborted) return;
-    const reason = describeError(error);
-    const retrySeconds = backOffSeconds(first.failures);
-    if (error instanceof LoginBlocked) log.event('login.blocked', reason);
-    else if (!(error instanceof LoginRefused))
-      log.event('upload.failed', `${reason}; next try in ${retrySeconds} s`, { retrySeconds });
-    await ledger.due.postponeUploads(mailbox.id, kind, reason, now() + retrySeconds * 1000);
+    if (error instanceof Superseded || signal.aborted)
+      return current && batchTries.interrupt(current.owed);
+    // Where no connection could be had, the first in line stands for the destination.
+    const failed = current?.owed ?? {
+      batch: (await ledger.batches.get(waiting.batch))!,
+      delivery: waiting,
+    };
+    await fail(context, failed, error);
   }
 }
 
-/** Resolves to false where it failed, and waits for its next try. */
-async function uploadOne(outer: Context, session: MailboxSession, id: number): Promise<boolean> {
-  const { batchTries, ledger, signal } = outer;
-  const claimed = await batchTries.claim(id, TO_UPLOAD);
-  if (!claimed) return true;
-  const log = batchLog(outer.log, claimed).with({ to: claimed.peer });
-  try {
-    await handOver({ ...outer, log }, session, claimed);
-    return true;
-  } catch (error) {
-    if (error instanceof Superseded) return true;
-    if (signal.aborted || error instanceof LoginBlocked || error instanceof LoginRefused)
-      throw error;
-    const { state } = (await ledger.batches.get(id)) ?? claimed;
-    await batchTries.fail(log, { ...claimed, state }, 'upload.failed', error);
-    return false;
-  }
+async function fail({ batchTries, log }: Context, current: Try, error: unknown): Promise<void> {
+  const { batch } = current;
+  const backOff = await batchTries.fail(current, error);
+  if (error instanceof LoginBlocked) log.event('login.blocked', error.message);
+  else if (!(error instanceof LoginRefused))
+    logFailure(batchLog(log, batch).with({ to: batch.peer }), 'upload.failed', batch, backOff);
+}
+
+/** Removes the hidden files of cancelled uploads. It tries once, since the outbox may be gone for good. */
+async function tidy(context: Context, mailbox: Mailbox, destination: string): Promise<void> {
+  const { deliveries } = context.ledger;
+  const rows = await deliveries.withdrawn(destination);
+  if (rows.length === 0) return;
+  const sweep = async ({ outbox }: MailboxSession): Promise<void> => {
+    if (outbox.kind !== 'folder') return;
+    for (const row of rows) await sweepUploads(context, outbox, row, row.attempt);
+  };
+  await context.sessions.use(context, mailbox, sweep).catch(() => context.signal.throwIfAborted());
+  for (const row of rows)
+    await deliveries.update(row, { state: 'dropped' }).catch(unlessSuperseded);
 }

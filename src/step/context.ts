@@ -15,8 +15,14 @@ export interface Context extends Site {
   readonly fileTries: FileTries;
   readonly log: Log;
   readonly now: () => number;
+  /** Whether the clock has lately leapt forward by days, so that a file's age cannot be trusted. */
+  readonly clockHasJumped: () => boolean;
   /** Asks the step to stop at the next safe point. */
   readonly signal: AbortSignal;
+  /** The settings and layouts of the last reload. */
+  readonly latest: () => Site;
+  /** False under `--once`, which tries nothing twice. */
+  readonly retries: boolean;
   /** Says that the ledger holds new work. */
   readonly wake: () => void;
 }

@@ -1,11 +1,27 @@
-const SSN_SHAPE = /(?<!\d|\bline )(\d{9}|\d{3}-\d\d-\d{4})(?!\d|\.\d\d(?!\d))/g;
+const SSN_SHAPE = /(?<!\d)(?:\d{9}|\d{3}([-_. ])\d\d\1\d{4})(?!\d)/g;
+const HIDDEN = '#########';
 
-/**
- * Hides whatever has the shape of an SSN. Messages quote no record, but they do quote file names
- * and batch ids, which the other side chooses.
- */
+/** What a message may hold of saigd's own making. No sender can put a slash in a file's name. */
+const OUR_OWN = new RegExp(
+  `(${[
+    /(?<=^|[\s'"])\/[^\s'"]*\/(?:[0-9a-f]{64}\b|[0-9a-f]{32}\.part\b|\.saigd-[0-9a-f]{12}-)?/, // A folder, and a name that we gave.
+    /\b[0-9a-f]{64}\b/, // A hash.
+    /\bline \d+(?=[,:]|$)/,
+    /(?<= )-?\d+\.\d\d(?=[,;]? |$)/, // An amount.
+  ]
+    .map(({ source }) => source)
+    .join('|')})`,
+);
+
+/** Hides whatever has the shape of an SSN in a name or an envelope's field, which the other side chose. */
+export function maskForeign(text: string): string {
+  return text.replace(SSN_SHAPE, HIDDEN);
+}
+
+/** The same for a whole message, which quotes no record but may quote such text. */
 export function maskIdentifiers(text: string): string {
-  return text.replace(SSN_SHAPE, '#########');
+  const pieces = text.split(OUR_OWN);
+  return pieces.map((piece, index) => (index % 2 === 0 ? maskForeign(piece) : piece)).join('');
 }
 
 /** Spells out control characters, so that foreign text cannot steer a terminal or forge a line. */

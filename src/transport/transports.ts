@@ -32,3 +32,10 @@ export function whyCannotSend(settings: TransportSettings): string | undefined {
   const needed = transportKind(settings).neededToSend;
   return needed in settings ? undefined : `needs ${needed}, to send receipts and files`;
 }
+
+/** Names where uploads go, as the ledger keeps it. */
+export function outboxPlaceOf(settings: TransportSettings): string {
+  const folders = transportKind(settings).folders?.(settings);
+  if (folders?.outbox === undefined) return settings.type;
+  return folders.server ? `${folders.outbox} on ${folders.server}` : folders.outbox;
+}

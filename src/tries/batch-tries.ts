@@ -1,84 +1,146 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Owed } from '../ledger/deliveries.js';
 import { describeBatch } from '../ledger/describe.js';
 import type { Ledger } from '../ledger/ledger.js';
-import type { State } from '../ledger/states.js';
+import { SET_ASIDE, UNFINISHED } from '../ledger/states.js';
 import { Superseded, unlessSuperseded } from '../ledger/store.js';
-import type { Batch } from '../ledger/tables.js';
+import type { Batch, Delivery, DeliveryChanges } from '../ledger/tables.js';
 import type { Log } from '../log/log.js';
 import { describeError } from '../system/errors.js';
 import { CRASH_LIMIT, DIED_TOO_OFTEN, backOffSeconds } from './limits.js';
 
 const LEDGER_RETRY_MS = 1000;
 
-/** For a change of state in the middle of a try, which must still count if saigd dies. */
-export const TRY_GOES_ON = { crashes: 1 } as const;
+/** A try at checking a batch, or at one of its deliveries. */
+export interface Try {
+  readonly batch: Batch;
+  readonly delivery?: Delivery;
+}
+
+/** Changes a batch that the transaction has locked. */
+export type BatchChange = (ledger: Ledger, batch: Batch) => Promise<Batch>;
+
+/** A failure as it was recorded, for the log. */
+export interface BackOff {
+  readonly reason: string;
+  readonly retrySeconds: number;
+}
 
 /**
- * A try at a batch, from its claim to its end. The claim counts it as a crash, because a process
- * that dies can record nothing. Any other end takes that back.
+ * Tries, from their claim to their end. The claim counts a try as a crash, because a process that
+ * dies can record nothing. Any other end takes that back.
  */
 export class BatchTries {
-  /** Batches whose last try ended, but could not tell the ledger, as on a full disk. */
-  private readonly unrecorded = new Set<number>();
-
   constructor(private readonly ledger: Ledger) {}
 
-  /** Undefined where the batch is not due, or in none of these states. */
-  async claim(id: number, states: readonly State[]): Promise<Batch | undefined> {
-    const batch = await this.ledger.batches.claim(id, states);
-    if (!batch || !this.unrecorded.has(id)) return batch;
-    const corrected = await this.ledger.batches.update(batch, TRY_GOES_ON);
-    this.unrecorded.delete(id);
-    return corrected;
+  /** Undefined where the batch does not wait to be checked. */
+  claimBatch(id: number): Promise<Batch | undefined> {
+    return this.ledger.batches.claim(id);
   }
 
-  crashedTooOften(batch: Batch): boolean {
-    return batch.crashes > CRASH_LIMIT;
+  /** Throws `Superseded` where the row is no longer as it was read. */
+  claimDelivery(delivery: Delivery, changes?: DeliveryChanges): Promise<Owed> {
+    return this.ledger.deliveries.claim(delivery, changes);
   }
 
-  async quarantine(log: Log, batch: Batch): Promise<void> {
-    await this.ledger.batches.advance(batch, 'quarantined', { reason: DIED_TOO_OFTEN });
+  /** Records how far a delivery has come, and in the same transaction what follows for its batch. */
+  record({ delivery }: Owed, changes: DeliveryChanges, then?: BatchChange): Promise<Owed> {
+    return this.ledger.transaction(async (ledger) => {
+      let batch = (await ledger.batches.lock(delivery.batch))!;
+      const ended = changes.state === 'done' && { failures: 0, crashes: 0, reason: null };
+      const updated = await ledger.deliveries.update(delivery, { ...ended, ...changes });
+      if (ended && batch.failures > 0) batch = await showRemainingFailure(ledger, batch);
+      return { delivery: updated, batch: (await then?.(ledger, batch)) ?? batch };
+    });
+  }
+
+  crashedTooOften({ batch, delivery }: Try): boolean {
+    return (delivery ?? batch).crashes > CRASH_LIMIT;
+  }
+
+  async quarantine(log: Log, current: Try): Promise<void> {
+    await this.setAside(current, 'quarantined', DIED_TOO_OFTEN);
+    const { batch } = current;
     log.event(
       'batch.quarantined',
       `${describeBatch(batch)} is set aside: ${DIED_TOO_OFTEN}; \`saigd replay ${batch.id}\` tries again`,
     );
   }
 
-  /** Records and logs a failed try with its back-off, unless the batch has been taken over. */
-  async fail(
-    log: Log,
-    batch: Batch,
-    event: 'delivery.failed' | 'upload.failed',
-    failure: unknown,
+  /** Ends a try, and takes its batch out of every line. */
+  async setAside(
+    { batch, delivery }: Try,
+    state: 'held' | 'quarantined',
+    reason: string,
   ): Promise<void> {
+    if (!delivery) return void (await this.ledger.batches.advance(batch, state, { reason }));
+    await this.record({ batch, delivery }, { crashes: 0 }, async ({ batches }, current) =>
+      current.state === 'delivering' ? batches.advance(current, state, { reason }) : current,
+    );
+  }
+
+  /** Ends a try that was cut short, as when saigd is stopping. */
+  async interrupt({ batch, delivery }: Try): Promise<void> {
+    const { batches, deliveries } = this.ledger;
+    await (
+      delivery ? deliveries.update(delivery, { crashes: 0 }) : batches.update(batch, { crashes: 0 })
+    ).catch(unlessSuperseded);
+  }
+
+  /** Ends a failed try with a back-off. Undefined where its work has been taken over. */
+  async fail({ batch, delivery }: Try, failure: unknown): Promise<BackOff | undefined> {
     const reason = describeError(failure);
-    const retrySeconds = backOffSeconds(batch.failures);
+    const retrySeconds = backOffSeconds((delivery ?? batch).failures);
+    const retryAt = this.ledger.store.now() + retrySeconds * 1000;
     try {
-      await this.ledger.batches.fail(batch, reason, this.ledger.store.now() + retrySeconds * 1000);
+      if (delivery) {
+        const changes = { reason, retryAt, failures: delivery.failures + 1, crashes: 0 };
+        await this.record({ batch, delivery }, changes, async ({ batches }, current) =>
+          SET_ASIDE.includes(current.state)
+            ? current
+            : batches.fail(current, reason, retryAt, delivery.reason),
+        );
+      } else {
+        await this.ledger.batches.fail(batch, reason, retryAt);
+      }
+      return { reason, retrySeconds };
     } catch (error) {
-      if (error instanceof Superseded) return;
-      this.unrecorded.add(batch.id);
+      if (error instanceof Superseded) return undefined;
       throw new Error(`${reason}; that cannot be recorded`, { cause: error });
     }
-    const message = `${describeBatch(batch)}: ${reason}; next try in ${retrySeconds} s`;
-    log.event(event, message, { retrySeconds });
   }
 
-  /** Ends a try that was cut short because saigd is stopping. */
-  async interrupt(batch: Batch): Promise<void> {
-    await this.ledger.batches.update(batch, { crashes: 0 }).catch(unlessSuperseded);
-  }
-
-  /** Ends a try that could not reach the ledger, as soon as the ledger is back. */
-  async endOnceLedgerIsBack(id: number, signal: AbortSignal): Promise<void> {
+  /** Ends the try at a batch or a destination that could not reach the ledger, once it is back. */
+  async endOnceLedgerIsBack(work: number | string, signal: AbortSignal): Promise<void> {
+    const { batches, deliveries } = this.ledger;
     do {
       try {
-        await this.ledger.batches.clearCrashes(id);
-        this.unrecorded.delete(id);
-        return;
+        return await (typeof work === 'number'
+          ? batches.clearCrashes(work)
+          : deliveries.clearCrashes(work));
       } catch {
         await sleep(LEDGER_RETRY_MS, undefined, { signal }).catch(() => undefined);
       }
     } while (!signal.aborted);
   }
+}
+
+export function logFailure(
+  log: Log,
+  event: 'delivery.failed' | 'upload.failed',
+  batch: Batch,
+  backOff: BackOff | undefined,
+): void {
+  if (!backOff) return;
+  const { reason, retrySeconds } = backOff;
+  const message = `${describeBatch(batch)}: ${reason}; next try in ${retrySeconds} s`;
+  log.event(event, message, { retrySeconds });
+}
+
+/** A batch shows the last failure of its deliveries, until none of them fails. */
+async function showRemainingFailure({ batches, deliveries }: Ledger, batch: Batch): Promise<Batch> {
+  const rows = await deliveries.of(batch);
+  const failing = rows.find(({ state, failures }) => UNFINISHED.includes(state) && failures > 0);
+  const { reason = null, failures = 0, retryAt = 0 } = failing ?? {};
+  return batches.update(batch, { reason, failures, retryAt });
 }

@@ -16,7 +16,12 @@ export async function watch(context: Context): Promise<void> {
 
   // Once a day; a purge that is cut short goes on after the next start.
   const purged = `purged ${archive.dayOf(now())} ${settings.retention?.archiveDays}`;
-  if (!settings.retention || (await ledger.notices.givenAt(purged)) !== undefined) return;
+  if (
+    !settings.retention ||
+    context.clockHasJumped() ||
+    (await ledger.notices.givenAt(purged)) !== undefined
+  )
+    return;
   await purgeArchive(context, settings.retention.archiveDays);
   if (!signal.aborted) await ledger.notices.isFirst(purged);
 }

@@ -33,7 +33,8 @@ export class YamlFile {
     private readonly lines: LineCounter,
   ) {}
 
-  static read(file: string): YamlFile {
+  /** With `only`, all other top-level keys are passed over, whatever is wrong with them. */
+  static read(file: string, only?: readonly string[]): YamlFile {
     let bytes: Buffer | undefined;
     try {
       if (statSync(file).size <= MAX_YAML_BYTES) bytes = readFileSync(file);
@@ -41,7 +42,10 @@ export class YamlFile {
       throw new UsageError(`${file}: cannot be read: ${describeError(error)}`);
     }
     if (!bytes) throw new UsageError(`${file}: larger than the limit of ${MAX_YAML_BYTES} bytes`);
-    return YamlFile.parse(file, bytes);
+    if (!only) return YamlFile.parse(file, bytes);
+    const blocks = textOf(bytes).split(/^(?=[^\s#])/m);
+    const wanted = blocks.filter((block) => only.some((key) => block.startsWith(`${key}:`)));
+    return YamlFile.parse(file, Buffer.from(wanted.join('')));
   }
 
   static parse(file: string, bytes: Buffer): YamlFile {

@@ -6,11 +6,19 @@ import { killAtEachStep } from './kills.js';
 const TEN_MINUTES = 600_000;
 
 /** Leaves out the ledger's notes on polls and mailboxes, which the soak has. */
-const BATCH_STEPS = /^(create|write|rename|remove) |^ledger .*"(files|batches)"(?! set "due_at")/;
+const BATCH_STEPS =
+  /^(create|write|rename|remove) |^ledger .*"(files|batches|deliveries)"(?! set "(retry_at|planned)")/;
 
-async function killedAfter(site: AuditedSite, feed: () => void, at: RegExp) {
+/** Jobs run side by side, so counting can miss a step. Those that matter most are then aimed at. */
+async function killEverywhere(site: AuditedSite, feed: () => void, at: RegExp, vital: RegExp[]) {
+  const withWork = async () => (feed(), site);
   await site.once();
-  return (await killAtEachStep(async () => (feed(), site), at)).join('\n');
+  const steps = await killAtEachStep(withWork, at);
+  for (const step of vital) {
+    if (!steps.some((each) => step.test(each)))
+      steps.push(...(await killAtEachStep(withWork, step)));
+    expect(steps).toContainEqual(expect.stringMatching(step));
+  }
 }
 
 describe('a kill after any step loses, doubles and leaves nothing', () => {
@@ -18,9 +26,12 @@ describe('a kill after any step loses, doubles and leaves nothing', () => {
     'of a received batch and its receipt',
     async () => {
       const site = await AuditedSite.open('directory', { mailbox: { send: [] } });
-      const steps = await killedAfter(site, () => site.receive(), BATCH_STEPS);
-      for (const step of [/^remove .*inbox/m, /^rename .*\/out\//m, /^rename .*outbox/m, /"sent"/])
-        expect(steps).toMatch(step);
+      await killEverywhere(site, () => site.receive(), BATCH_STEPS, [
+        /^remove .*inbox/,
+        /^rename .*\/out\//,
+        /^rename .*outbox/,
+        /"steps".*"sent"/,
+      ]);
     },
     TEN_MINUTES,
   );
@@ -29,13 +40,11 @@ describe('a kill after any step loses, doubles and leaves nothing', () => {
     'of a file from a send folder',
     async () => {
       const site = await AuditedSite.open();
-      const steps = await killedAfter(
-        site,
-        () => site.send(),
-        /^(rename|remove) |^ledger .*"steps"/,
-      );
-      for (const step of [/^remove .*\/send\//m, /^rename .*outbox/m, /"sent"/])
-        expect(steps).toMatch(step);
+      await killEverywhere(site, () => site.send(), /^(rename|remove) |^ledger .*"steps"/, [
+        /^remove .*\/send\//,
+        /^rename .*outbox/,
+        /"steps".*"sent"/,
+      ]);
     },
     TEN_MINUTES,
   );
@@ -44,13 +53,11 @@ describe('a kill after any step loses, doubles and leaves nothing', () => {
     'on an SFTP server',
     async () => {
       const site = await AuditedSite.open('sftp', { mailbox: { send: [] } });
-      const steps = await killedAfter(
-        site,
-        () => site.receive(),
-        /^sftp (?!close)|"sending",".saigd/,
-      );
-      for (const step of [/^sftp unlink/m, /^sftp write/m, /^sftp rename/m])
-        expect(steps).toMatch(step);
+      await killEverywhere(site, () => site.receive(), /^sftp (?!close)|"steps".*"sending"/, [
+        /^sftp unlink/,
+        /^sftp write/,
+        /^sftp rename/,
+      ]);
     },
     TEN_MINUTES,
   );

@@ -57,7 +57,7 @@ test.each(['copy', 'commit'] as const)('a daemon killed in its %s loads once', a
 
   // The server finishes a commit whose client is gone.
   if (step === 'commit') await until(async () => (await site.count()) === 1);
-  expect(await site.states()).toEqual(['received']);
+  expect(await site.states()).toEqual([expect.stringMatching(/received|delivering/)]);
   await expectOneLoadAndReceipt(site, site.start());
 });
 

@@ -146,7 +146,10 @@ test('a file that breaks the connection each time does not starve those behind i
   site.receive();
   site.server.faults.open = (call) =>
     call.args[0] === `/${deadly}` ? proxy.reset() : call.serve();
-  for (let polls = 0; polls < 3; polls++) await site.once();
+  const context = await openContext(loadSite(site.config), new Log());
+  for (let polls = 0; polls < 3; polls++)
+    await runJob(context, { kind: 'poll', mailbox: 'TG50012' });
+  await context.ledger.close();
   expect(site.list('inbox')).toEqual([deadly.slice('inbox/'.length)]);
 });
 

@@ -145,7 +145,7 @@ test("another ledger's undelivered output is never overwritten", async () => {
     'CODSNDIN-1.ndjson exists',
   );
   expect([site.list('out'), site.read('out/CODSNDIN-1.ndjson')]).toEqual([
-    ['CODSNDIN-1.ndjson'],
+    [expect.stringMatching(/^\.saigd-/), 'CODSNDIN-1.ndjson'],
     first,
   ]);
 });

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { parse } from 'yaml';
-import { INBOUND_STATES, OUTBOUND_STATES } from '../../src/ledger/states.js';
+import { STATES } from '../../src/ledger/states.js';
 import { codBatch, receiptAnswer } from '../support/batches.js';
 import { TestSite } from '../support/site.js';
 import { read, rowNames } from './repository-files.js';
@@ -12,7 +12,7 @@ const RULES = parse(read('config/alerts.yml')).groups.flatMap(({ rules }) => rul
 test('the page has a row for each alert and each state', () => {
   const rows = rowNames(PAGE);
   expect(rows.filter((name) => name.startsWith('Saigd'))).toEqual(RULES.map(({ alert }) => alert));
-  expect(rows).toEqual(expect.arrayContaining([...INBOUND_STATES, ...OUTBOUND_STATES]));
+  expect(rows).toEqual(expect.arrayContaining([...STATES]));
 });
 
 test('the alerts and the page use the names and labels that /metrics serves', async () => {

@@ -1,7 +1,6 @@
 import { LARGE_BYTES } from '../../src/ledger/due-work.js';
 import { LEDGER_VERSION } from '../../src/ledger/migrations.js';
 import { openLedger } from '../../src/ledger/open.js';
-import { TO_PROCESS, TO_UPLOAD } from '../../src/ledger/states.js';
 import { addStep } from '../../src/ledger/steps.js';
 import { Superseded } from '../../src/ledger/store.js';
 import { scratch } from '../support/scratch.js';
@@ -15,7 +14,7 @@ describe.each([
   ['PostgreSQL', () => database.newLedger()],
 ])('the ledger on %s', (_name, newSettings) => {
   let location, ledger, now;
-  const open = () => openLedger(location, () => now);
+  const open = () => openLedger(location, { now: () => now });
   const add = (batch) => ledger.batches.add(batch);
   const story = async (id) => (await ledger.reports.stepsOf(id)).map(({ step }) => step);
   const several = (work) => Promise.all([1, 2, 3, 4].map(work));
@@ -77,8 +76,8 @@ describe.each([
   describe('claims', () => {
     test('a later claim fences an earlier one off', async () => {
       await add(inbound());
-      const first = await ledger.batches.claim(1, TO_PROCESS);
-      const second = await ledger.batches.claim(1, TO_PROCESS);
+      const first = await ledger.batches.claim(1);
+      const second = await ledger.batches.claim(1);
       await expect(ledger.batches.advance(first, 'delivering')).rejects.toThrow(Superseded);
       await expect(ledger.batches.fail(first, 'late', now)).rejects.toThrow(Superseded);
       await ledger.batches.advance(second, 'delivering');
@@ -111,17 +110,22 @@ describe.each([
       expect(await story(1)).toEqual([row.state]);
     });
 
-    test('only a due batch in the right state can be claimed', async () => {
-      await ledger.batches.fail(await add(inbound()), 'disk full', now + 1000);
-      expect(await ledger.batches.claim(1, TO_PROCESS)).toBeUndefined();
-      now += 1000;
-      expect(await ledger.batches.claim(1, TO_UPLOAD)).toBeUndefined();
-      expect(await ledger.batches.claim(1, TO_PROCESS)).toMatchObject({ attempt: 1, failures: 1 });
+    test('a later claim of a delivery fences an earlier one off, and no other delivery', async () => {
+      const batch = await add(inbound({ state: 'delivering' }));
+      for (const destination of ['a', 'b'])
+        await ledger.deliveries.add(batch, { type: 'raw', destination });
+      const [a, b] = await ledger.deliveries.of(batch);
+      const { delivery: first } = await ledger.deliveries.claim(a);
+      const { delivery: other } = await ledger.deliveries.claim(b);
+      const { delivery: second } = await ledger.deliveries.claim(first);
+      await expect(ledger.deliveries.update(first, { state: 'done' })).rejects.toThrow(Superseded);
+      for (const row of [other, second]) await ledger.deliveries.update(row, { state: 'done' });
+      expect([first.attempt, other.attempt, second.attempt, second.crashes]).toEqual([1, 2, 3, 2]);
     });
 
     test('a try counts as a crash until it reports back or its crashes are cleared', async () => {
       await add(inbound());
-      const crashes = async () => (await ledger.batches.claim(1, TO_PROCESS)).crashes;
+      const crashes = async () => (await ledger.batches.claim(1)).crashes;
       expect([await crashes(), await crashes()]).toEqual([1, 2]);
       await ledger.batches.clearCrashes(1);
       expect(await crashes()).toBe(1);
@@ -132,7 +136,7 @@ describe.each([
     test('the same failure over again makes one step', async () => {
       await add(inbound());
       for (const reason of ['disk full', 'disk full', 'no access'])
-        await ledger.batches.fail(await ledger.batches.claim(1, TO_PROCESS), reason, now);
+        await ledger.batches.fail(await ledger.batches.claim(1), reason, now);
       expect(await story(1)).toEqual(['received', 'failed', 'failed']);
     });
   });
@@ -174,9 +178,10 @@ describe.each([
   describe('receipts', () => {
     const sent = () => add(outbound({ state: 'sent', fileId: '00000042', receiptWithinMs: DAY }));
     const answer = (status) =>
-      ledger.transaction(async ({ batches }) => {
-        const batch = await batches.awaitingReceipt(MAILBOX, '00000042');
-        if (batch) await batches.answer(batch, status, 'by a receipt');
+      ledger.transaction(async ({ receipts }) => {
+        const receipt = { id: 99, mailbox: MAILBOX };
+        const [batch] = await receipts.waitingFor(receipt, '00000042');
+        if (batch) await receipts.answer(receipt, batch, status);
         return batch?.id;
       });
 
@@ -188,19 +193,23 @@ describe.each([
     });
 
     test('one that overtakes the record of the upload is kept', async () => {
-      const sending = await add(outbound({ state: 'sending', fileId: '00000042' }));
+      const sending = await add(
+        outbound({ state: 'sending', fileId: '00000042', receiptWithinMs: DAY }),
+      );
       await answer('R');
-      await ledger.batches.markSent(sending);
+      await ledger.receipts.markSent(sending);
       expect(await story(1)).toEqual(['sending', 'sent', 'refused']);
     });
 
     test('one that has come settles a send whose outcome is unknown', async () => {
-      const answered = await add(outbound({ state: 'sending', fileId: '00000042' }));
+      const answered = await add(
+        outbound({ state: 'sending', fileId: '00000042', receiptWithinMs: DAY }),
+      );
       const unanswered = await add(outbound({ state: 'sending', fileId: '00000043' }));
       const receipt = await add(outbound({ state: 'sending', receiptFor: 9, receiptStatus: 'P' }));
       await answer('P');
       for (const batch of [answered, unanswered, receipt])
-        await ledger.batches.markUncertain(batch, 'saigd stopped');
+        await ledger.receipts.markUncertain(batch, 'saigd stopped');
       expect([await story(1), await story(2), await story(3)]).toEqual([
         ['sending', 'sent', 'acknowledged'],
         ['sending', 'uncertain'],
@@ -229,38 +238,47 @@ describe.each([
   });
 
   describe('due work', () => {
-    test('puts half-done batches first, and large or suspect ones in their own lane', async () => {
+    const firsts = async () => (await ledger.due.firstOfEachLine()).map(({ batch }) => batch);
+
+    test('has large or suspect batches in a lane of their own, and none before it is planned', async () => {
+      await add(inbound({ planned: 1 }));
+      await add(inbound({ planned: 1, payloadBytes: LARGE_BYTES }));
       await add(inbound());
-      await add(inbound({ payloadBytes: LARGE_BYTES }));
-      await add(inbound({ state: 'delivering' }));
-      await add(inbound({ crashes: 2 }));
+      await add(inbound({ planned: 1, crashes: 2 }));
       await add(inbound({ state: 'held' }));
-      await add(inbound());
-      expect(await ledger.due.toProcess('small', 9)).toEqual([3, 1, 6]);
-      expect(await ledger.due.toProcess('small', 1)).toEqual([3, 1]);
-      expect(await ledger.due.toProcess('large', 9)).toEqual([2, 4]);
-      expect(ids(await ledger.due.held())).toEqual([5]);
+      await add(inbound({ planned: 1 }));
+      expect(await ledger.due.toProcess('small', 9, true)).toEqual([1, 6]);
+      expect(await ledger.due.toProcess('small', 1, true)).toEqual([1]);
+      expect(await ledger.due.toProcess('large', 9, true)).toEqual([2, 4]);
+      expect([await ledger.due.toPlan(9), ids(await ledger.due.held())]).toEqual([[3], [5]]);
     });
 
-    test('uploads what only lacks its rename first, and what was tried in vain last', async () => {
-      await add(outbound({ attempt: 1 }));
+    test('has a line for each mailbox, peer and class, in ledger order', async () => {
+      const first = await add(outbound());
       await add(outbound());
-      await add(outbound({ state: 'sending', attempt: 2 }));
-      await add(outbound({ receiptFor: 9 }));
+      await add(outbound({ messageClass: 'WKPARTIN' }));
       await add(outbound({ mailbox: 'TG50013' }));
-      expect(ids(await ledger.due.toUpload(MAILBOX, 'batches', 9))).toEqual([3, 2, 1]);
-      expect(ids(await ledger.due.toUpload(MAILBOX, 'receipts', 9))).toEqual([4]);
-      expect((await ledger.due.uploading('batches')).sort()).toEqual([MAILBOX, 'TG50013']);
+      expect(await firsts()).toEqual([1, 3, 4]);
+      await ledger.batches.advance(first, 'cancelled');
+      expect(await firsts()).toEqual([2, 3, 4]);
     });
 
-    test("puts one mailbox's uploads off, and brings them back", async () => {
-      await add(outbound());
-      await add(outbound({ mailbox: 'TG50013' }));
-      await ledger.due.postponeUploads(MAILBOX, 'batches', 'no route to host', now + 1000);
+    test('has a back-off end in its time, on request, or when the clock has gone back', async () => {
+      const fail = async () =>
+        ledger.batches.fail(await ledger.batches.get(1), 'disk full', START + 1000);
+      const due = async (at, retries = true) => (
+        (now = at),
+        (await ledger.due.toProcess('small', 9, retries)).length
+      );
+      await add(inbound({ planned: 1 }));
+      await fail();
+      expect([await due(START), await due(START + 1000), await due(START - DAY)]).toEqual([
+        0, 1, 1,
+      ]);
       await ledger.due.retryNow('TG50013');
-      expect(await ledger.due.uploading('batches')).toEqual(['TG50013']);
+      expect(await due(START + DAY, false)).toBe(0);
       await ledger.due.retryNow(MAILBOX);
-      expect(await ledger.due.toUpload(MAILBOX, 'batches', 9)).toEqual([{ id: 1, failures: 1 }]);
+      expect(await due(START, false)).toBe(1);
     });
   });
 
@@ -338,7 +356,7 @@ describe.each([
       await add(inbound({ messageClass: null }));
       expect(await reports.classesOf(MAILBOX)).toEqual(['CODRCTOP', 'CODSNDIN', 'NIGLOAOP']);
       expect(await reports.arrivals(MAILBOX, 'CODSNDIN', START + 2 * DAY, 9)).toEqual([
-        { batchId: '', state: 'received', createdAt: START + 2 * DAY },
+        { batchId: '', state: 'received', skipped: null, createdAt: START + 2 * DAY },
       ]);
       expect(ids(await reports.receiptsFor(1))).toEqual([4]);
       expect((await reports.lastCommand(MAILBOX)).step).toBe('resume');
@@ -373,7 +391,7 @@ describe.each([
 
     test('spares a file until it has left its mailbox', async () => {
       await ledger.files.add(file());
-      expect(ids(await ledger.files.unreleased(MAILBOX, 'inbox'))).toEqual([1]);
+      expect(ids(await ledger.files.unreleased('inbox'))).toEqual([1]);
       expect(await ledger.files.purge(path, jest.fn())).toBe(false);
       await ledger.files.release(1);
       expect(await ledger.files.purge(path, jest.fn())).toBe(true);

@@ -4,7 +4,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { types } from 'pg';
 import { openLedger } from '../../src/ledger/open.js';
 import { openPool } from '../../src/ledger/postgres-pool.js';
-import { TO_PROCESS } from '../../src/ledger/states.js';
 import { describeError } from '../../src/system/errors.js';
 import { startProxy } from '../support/proxy.js';
 import { scratch } from '../support/scratch.js';
@@ -44,7 +43,7 @@ test('a restart of the server fails what is in flight, and no more', async () =>
   const ledger = await open(database.newLedger());
   await Promise.all([ledger.batches.add(inbound()), ledger.batches.get(1)]);
   const cut = ledger.transaction(async ({ batches }) => {
-    await batches.claim(1, TO_PROCESS);
+    await batches.claim(1);
     await database.stop();
     await batches.get(1);
   });
@@ -59,7 +58,7 @@ test('the transaction of a frozen host gives way, and is never committed', async
   const batch = await ledger.batches.add(inbound());
   const frozen = ledger.transaction(async ({ batches }) => {
     await batches.advance(batch, 'delivering');
-    await ledger.batches.claim(1, TO_PROCESS); // Another host, which waits for the row.
+    await ledger.batches.claim(1); // Another host, which waits for the row.
   });
   await expect(frozen).rejects.toThrow();
   expect(await ledger.batches.get(1)).toMatchObject({ state: 'received', attempt: 1 });

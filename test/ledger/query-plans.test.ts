@@ -19,7 +19,14 @@ const NARROW = [
   /batches_by_(source_)?file \(\w+=\?\)/,
   /batches_unanswered \(mailbox=\? AND file_id=\?\)/,
   /batches_awaited \(state=\?/,
-  /files_unreleased \(mailbox=\? AND origin=\?\)/,
+  /batches_by_unique_id \(unique_id=\?/,
+  /batches_unplanned/,
+  /deliveries_by_batch \(batch=\?\)/,
+  /deliveries_in_line/,
+  /deliveries_withdrawn/,
+  /sqlite_autoindex_answers_1 \(receipt=\?\)/,
+  /steps_by_batch \(batch=\?\)/,
+  /files_unreleased/,
   /files_kept \(path[=>]\?\)/,
   /steps_by_mailbox \(mailbox=\?\)/,
   /sqlite_autoindex_notices_1 \(key=\?\)/,
@@ -38,7 +45,6 @@ async function busyDays(site: TestSite) {
   const { settings } = readSettings(site.config);
   const ledger = await openLedger(settings);
   await statusOf(ledger, settings, Date.now());
-  await ledger.due.postponeUploads('TG50012', 'batches', 'no route to host', 0);
   await ledger.due.retryNow('TG50012');
   await ledger.close();
   return log.map(({ event }) => event);
@@ -79,7 +85,9 @@ test('nothing that the daemon or status asks reads through the finished batches'
         .all(values)
         .map(({ detail }) => ({ sql, values, detail })),
     )
-    .filter(({ detail }) => /^(SCAN|SEARCH) (batches|files|steps|notices)\b/.test(detail));
+    .filter(({ detail }) =>
+      /^(SCAN|SEARCH) (batches|deliveries|answers|files|steps|notices)\b/.test(detail),
+    );
   database.close();
 
   const wide = reads.filter(

@@ -59,7 +59,9 @@ export function restoreVersion1() {
 /** Every row of every table, in an order that is the same on both databases. */
 export async function contentsOf({ store }) {
   const contents = {};
-  for (const table of 'ledger files batches steps mailboxes sightings turns notices'.split(' ')) {
+  for (const table of 'ledger files batches deliveries answers steps mailboxes sightings turns notices'.split(
+    ' ',
+  )) {
     const rows = await store.db.selectFrom(table).selectAll().execute();
     contents[table] = rows.map((row) => JSON.stringify(row)).sort();
   }

@@ -1,6 +1,5 @@
 import { sql } from 'kysely';
 import { openLedger } from '../../src/ledger/open.js';
-import { TO_UPLOAD } from '../../src/ledger/states.js';
 import { scratch } from '../support/scratch.js';
 import { MAILBOX, all, inbound, restoreVersion1 } from './rows.js';
 
@@ -29,7 +28,7 @@ test('a ledger of version 1 opens whole, and work goes on from it', async () => 
   expect(await sources.sightings('TG50012 inbox')).toHaveLength(1);
   expect((await sources.takeTurn('TG50012 inbox')).turn).toBe(2);
   expect(await notices.isFirst('overdue 5 0')).toBe(false);
-  expect(await batches.claim(4, TO_UPLOAD)).toMatchObject({ receiptFor: 1, receiptStatus: 'P' });
+  expect(await ledger.due.firstOfEachLine()).toMatchObject([{ batch: 4, state: 'owed' }]);
   expect(await batches.addOnce(inbound(), 1e6)).toMatchObject({ id: 6, duplicateOf: 1 });
   await ledger.close();
 });

@@ -71,6 +71,7 @@ export class PostgresSite extends TestSite {
       batch: 1,
       sha256: createHash('sha256').update(payload).digest('hex'),
       generation: 0,
+      owedSince: 0,
       attempt: 1,
       layout: catalogue.get('cod/send'),
       signal: new AbortController().signal,

@@ -219,7 +219,7 @@ describe('host keys', () => {
 });
 
 test('the SSH libraries are not loaded until a connection is made', () => {
-  const index = path.join(__dirname, '..', '..', 'dist', 'transport', 'index.js');
+  const index = path.join(__dirname, '..', '..', 'dist', 'transport', 'transports.js');
   const script = `require(process.argv[1]).createTransport({ type: 'sftp' }, {});
     console.log(Object.keys(require.cache).filter((file) => /node_modules.ssh2/.test(file)))`;
   expect(execFileSync(process.execPath, ['-e', script, index], { encoding: 'utf8' })).toBe('[]\n');

@@ -189,7 +189,7 @@ test('200 polls, some of them reset, leave no listener, handle or warning behind
     const handles = process.getActiveResourcesInfo().filter((kind) => kind !== 'PipeWrap');
     console.log(JSON.stringify({ failed, listeners, handles }));
   })()`;
-  const index = path.join(__dirname, '..', '..', 'dist', 'transport', 'index.js');
+  const index = path.join(__dirname, '..', '..', 'dist', 'transport', 'transports.js');
   const args = ['-e', script, index, JSON.stringify(settings)];
   const { stdout, stderr } = await promisify(execFile)(process.execPath, args);
   expect(stderr).toBe('');

@@ -56,9 +56,10 @@ function multiply(file) {
   db.pragma('cache_size = -500000');
   const fresh = {
     sha256: 'iif(sha256 is null, null, lower(hex(randomblob(32))))',
+    unique_id: "unique_id || ' ' || n",
     path: "'2026-01-01/' || lower(hex(randomblob(32)))",
   };
-  for (const table of ['files', 'batches', 'steps']) {
+  for (const table of ['files', 'batches', 'deliveries', 'steps']) {
     const columns = db
       .pragma(`table_info(${table})`)
       .map(({ name }) => name)

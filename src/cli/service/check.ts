@@ -17,7 +17,7 @@ async function check({ config, connect }: ConfigOption & { connect?: boolean }):
   const { loadSite } = await import('../../config/load-site.js');
   const { checkConnections, checkSite } = await import('../../daemon/check.js');
 
-  const site = loadSite(config, { allowUnpinnedHosts: connect });
+  const site = loadSite(config, { allowUnpinnedHosts: connect, strict: true });
   const results = [...checkSite(site), ...(connect ? await checkConnections(site) : [])];
   for (const { verdict, mailbox, message } of results)
     console.log(printable(`${verdict.padEnd(7)} ${mailbox} ${message}`));

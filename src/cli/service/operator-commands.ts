@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../system/errors.js';
+import { printable } from '../../system/mask.js';
 import { example, jsonOption, wholeNumber } from '../options.js';
 import { printJson } from '../print.js';
 import { type ReportOptions, actor, configOption } from './options.js';
@@ -9,8 +10,7 @@ const ON_A_BATCH = {
   replay: "process a received batch again from the archive, under today's settings",
   resend: 'send an outbound batch or a receipt again',
   confirm: 'record that the other side has a batch that is uncertain or has had no receipt',
-  cancel:
-    'close a batch that is held, quarantined, queued or uncertain; replay or resend undoes it',
+  cancel: 'close an unfinished batch, and say what was delivered; replay or resend undoes it',
 } as const;
 
 const ON_MAILBOXES = {
@@ -53,9 +53,9 @@ async function runOnBatch(
 ): Promise<void> {
   const commands = await import('../../operate/commands.js');
   await withLedger(config, async ({ ledger }) => {
-    const { state } = await commands[name](ledger, id, actor());
-    if (json) printJson({ batch: id, state });
-    else console.log(`batch ${id} is now ${state}`);
+    const { state, reason } = await commands[name](ledger, id, actor());
+    if (json) printJson({ batch: id, state, ...(reason && { reason }) });
+    else console.log(printable(`batch ${id} is now ${state}${reason ? `: ${reason}` : ''}`));
   });
 }
 
@@ -66,18 +66,22 @@ async function runOnMailboxes(
 ): Promise<void> {
   const commands = await import('../../operate/commands.js');
   const { mailboxNamed } = await import('../../config/settings.js');
-  await withLedger(config, async ({ ledger, settings }) => {
-    const chosen = id === undefined ? settings.mailboxes : [mailboxNamed(settings, id)];
-    // A poll of all passes over those that are paused. Only to name one is a mistake.
-    const states = name === 'poll' && id === undefined ? await ledger.mailboxes.all() : [];
-    const paused = states.filter((state) => state.paused).map((state) => state.id);
-    const all = chosen.map((mailbox) => mailbox.id);
-    const mailboxes = all.filter((mailbox) => !paused.includes(mailbox));
-    for (const mailbox of mailboxes) await commands[name](ledger, mailbox, actor());
-    if (json) return printJson({ command: name, mailboxes });
-    for (const mailbox of all)
-      console.log(`${mailbox} ${ON_MAILBOXES[paused.includes(mailbox) ? 'pause' : name][1]}`);
-  });
+  await withLedger(
+    config,
+    async ({ ledger, settings }) => {
+      const chosen = id === undefined ? settings.mailboxes : [mailboxNamed(settings, id)];
+      // A poll of all passes over those that are paused. Only to name one is a mistake.
+      const states = name === 'poll' && id === undefined ? await ledger.mailboxes.all() : [];
+      const paused = states.filter((state) => state.paused).map((state) => state.id);
+      const all = chosen.map((mailbox) => mailbox.id);
+      const mailboxes = all.filter((mailbox) => !paused.includes(mailbox));
+      for (const mailbox of mailboxes) await commands[name](ledger, mailbox, actor());
+      if (json) return printJson({ command: name, mailboxes });
+      for (const mailbox of all)
+        console.log(`${mailbox} ${ON_MAILBOXES[paused.includes(mailbox) ? 'pause' : name][1]}`);
+    },
+    { create: true },
+  );
 }
 
 function keysOf<Table extends object>(table: Table): (keyof Table)[] {

@@ -59,12 +59,14 @@ async function send(file: string, options: SendOptions): Promise<void> {
     context.ledger.close(),
   );
 
+  const { state, reason, duplicateOf } = batch;
   const findings = findingsOf(batch);
-  if (options.json) console.log(JSON.stringify({ batch: batch.id, state: batch.state, findings }));
+  if (options.json)
+    console.log(JSON.stringify({ batch: batch.id, state, reason, duplicateOf, findings }));
   else
     for (const finding of findings)
       console.error(`${finding.severity}: ${describeFinding(finding)}`);
-  if (batch.state === 'rejected') process.exitCode = 1;
+  if (state === 'rejected') process.exitCode = 1;
 }
 
 /** A send folder for the same class and destination lends its settings. */

@@ -51,6 +51,11 @@ function* linesOf(story: Story, timeZone: string): Generator<[string, Cell]> {
     yield ['File', `${name} from ${origin}, ${bytes} bytes, SHA-256 ${sha256}`];
     yield ['Archive', archive ?? 'removed by retention'];
   }
+  for (const { type, place, state, reason } of story.deliveries)
+    yield [
+      'Delivery',
+      `${type}${place ? ` ${place}` : ''}: ${state}${reason ? `; ${reason}` : ''}`,
+    ];
   for (const { type, target } of story.outputs) yield ['Output', `${type} ${target}`];
   for (const { batch, receiptStatus, peer, state } of story.receipts)
     yield ['Receipt', `${receiptStatus} to ${peer} is batch ${batch}, ${state}`];

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { MailboxStatus } from '../../operate/status.js';
 import { printable } from '../../system/mask.js';
 import { example, jsonOption } from '../options.js';
-import { printJson, formatTable } from '../print.js';
+import { formatTable, printJson } from '../print.js';
 import { type ReportOptions, configOption } from './options.js';
 import { localTime } from './print.js';
 import { withLedger } from './with-ledger.js';
@@ -27,9 +27,11 @@ async function status({ config, json }: ReportOptions): Promise<void> {
   await withLedger(config, async ({ ledger, settings }) => {
     const { timeZone, mailboxes } = settings;
     const running = settings.ledger.type === 'sqlite' ? isLocked(settings.dataDir) : null;
-    const statuses = (await statusOf(ledger, settings, Date.now())).map((status, index) => {
+    const statuses = (await statusOf(ledger, settings, Date.now())).map((status) => {
       const schedule =
-        status.state !== 'paused' && status.state !== 'disabled' && mailboxes[index]?.schedule;
+        status.state !== 'paused' &&
+        status.state !== 'disabled' &&
+        mailboxes.find(({ id }) => id === status.mailbox)?.schedule;
       return {
         ...status,
         running,
@@ -61,6 +63,12 @@ function notesOn(status: MailboxStatus, timeZone: string): string[] {
   const pausedBy = state === 'paused' && lastCommand;
   return [
     failure && `the last poll failed: ${failure}`,
+    state === 'removed' &&
+      `it is not in the settings, but has unfinished work; see saigd history --mailbox ${status.mailbox}`,
+    ...status.blocking.map(
+      ({ batch, destination, reason }) =>
+        `${destination} is failing, from batch ${batch} on: ${reason}`,
+    ),
     pausedBy && `paused by ${pausedBy.by} at ${localTime(pausedBy.at, timeZone)}`,
     quarantined > 0 && `${quarantined} set aside; see saigd history --state quarantined`,
     uncertain > 0 &&

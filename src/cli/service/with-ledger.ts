@@ -1,25 +1,47 @@
+import { existsSync } from 'node:fs';
 import type { Archive } from '../../archive/archive.js';
-import type { Settings } from '../../config/settings.js';
+import type { BasicSettings } from '../../config/basic-settings.js';
 import type { Ledger } from '../../ledger/ledger.js';
 
 export interface Opened {
-  readonly settings: Settings;
+  readonly settings: BasicSettings;
   readonly ledger: Ledger;
   readonly archive: Archive;
 }
 
-/** Opens the ledger beside the daemon. It loads no layout and reads no mailbox's secret. */
+/**
+ * Opens the ledger beside the daemon. It loads no layout and reads no mailbox's secret, and it
+ * works while the settings have a mistake, since the daemon may be running on older ones.
+ */
 export async function withLedger(
   settingsFile: string,
   work: (opened: Opened) => Promise<void>,
+  { create = false } = {},
 ): Promise<void> {
-  const { readSettings } = await import('../../config/settings.js');
+  const { readBasicSettings } = await import('../../config/basic-settings.js');
   const { openLedger } = await import('../../ledger/open.js');
   const { Archive } = await import('../../archive/archive.js');
 
-  const { settings } = readSettings(settingsFile);
-  const ledger = await openLedger(settings);
-  await work({ settings, ledger, archive: new Archive(settings.dataDir, Date.now) }).finally(() =>
-    ledger.close(),
-  );
+  const { settings, mistake } = readBasicSettings(settingsFile);
+  // Where no daemon has run, the mistake may be in `dataDir` itself.
+  if (mistake && !existsSync(settings.dataDir)) throw mistake;
+  const ledger = await openLedger(settings, { create });
+  try {
+    let { mailboxes } = settings;
+    if (mistake) {
+      console.error(
+        `warning: the settings have a mistake, so only the ledger is used:\n${mistake.message}`,
+      );
+      const polled = (await ledger.mailboxes.all()).map(({ id }) => id);
+      const ids = new Set([...mailboxes.map(({ id }) => id), ...polled]);
+      mailboxes = [...ids].map((id) => ({ id, enabled: true }));
+    }
+    await work({
+      settings: { ...settings, mailboxes },
+      ledger,
+      archive: new Archive(settings.dataDir, Date.now),
+    });
+  } finally {
+    await ledger.close();
+  }
 }

@@ -1,5 +1,5 @@
 import pLimit from 'p-limit';
-import { type Job, keyOf } from '../jobs.js';
+import { type Job, keyOf, laneOf } from '../jobs.js';
 import { BATCHES_AT_ONCE, type Queue, type Runner } from './queue.js';
 
 interface Entry {
@@ -48,6 +48,7 @@ export class LocalQueue implements Queue {
       if (entry.again) this.enter(entry.again);
     };
     this.entries.set(key, entry);
-    entry.done = job.kind === 'process' ? this.lanes[job.size](start) : start();
+    const lane = laneOf(job);
+    entry.done = lane ? this.lanes[lane](start) : start();
   }
 }

@@ -6,7 +6,7 @@ import { openPool } from '../../ledger/postgres-pool.js';
 import type { PostgresLedgerSettings } from '../../ledger/settings.js';
 import type { Log } from '../../log/log.js';
 import { describeError } from '../../system/errors.js';
-import { type Job, keyOf, scheduledJob } from '../jobs.js';
+import { type Job, keyOf, laneOf, scheduledJob } from '../jobs.js';
 import { WakeUp } from '../wake-up.js';
 import { Lane, workerOptions } from './lane.js';
 import { Leases } from './leases.js';
@@ -128,7 +128,7 @@ export class SharedQueue implements Queue {
 
   /** The ledger does the retrying, so a job has one attempt. */
   private enter(jobKey: string, job: Job): Promise<{ id: string; attempts: number }> {
-    const lane = job.kind === 'process' ? job.size : 'mailbox';
+    const lane = laneOf(job) ?? 'mailbox';
     return this.utils.addJob(lane, job, { jobKey, jobKeyMode: 'unsafe_dedupe', maxAttempts: 1 });
   }
 

@@ -1,101 +1,84 @@
-import { access, lstat, readdir, rename, rm } from 'node:fs/promises';
+import { lstat, readdir, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
-import type { Output } from '../../layout/decoding.js';
-import { DurableFile, makeFolder, syncFolder } from '../../system/durable.js';
-import { unlessMissing } from '../../system/errors.js';
+import { syncFolder } from '../../system/durable.js';
+import { errorCode, unlessMissing } from '../../system/errors.js';
 import {
   type BatchToDeliver,
   type DeliveryOutput,
-  type Staging,
+  type HiddenFiles,
+  NotPublished,
+  type PublishOptions,
   ofEarlierTries,
+  published,
 } from '../delivery.js';
-import type { FileSettings } from './settings.js';
 
-type Try = Pick<BatchToDeliver, 'ledgerId' | 'batch' | 'attempt'>;
+export const ENDINGS = { ndjson: 'ndjson', csv: 'csv', raw: 'dat' } as const;
 
-/** Writes `ndjson`, `csv` or `raw` files under hidden names. `publish` gives them their real ones. */
-export async function stageFiles(
-  settings: FileSettings,
-  toDeliver: BatchToDeliver,
-): Promise<Staging> {
-  const files = new HiddenFiles(settings, toDeliver);
-  if (toDeliver.attempt > 1) await sweepFolder(settings.dir, toDeliver);
-  await makeFolder(settings.dir, settings.mode);
-  const ending = { seal: () => files.seal(), discard: () => files.discard() };
-
-  if (settings.type === 'csv') {
-    const write: Output['write'] = async (bytes, type) =>
-      (await files.open(`${type}.csv`)).write(bytes);
-    return { ...ending, output: { format: 'csv', escapeFormulas: settings.escapeFormulas, write } };
-  }
-  const file = await files.open(settings.type === 'raw' ? 'dat' : 'ndjson');
-  const write = (bytes: Uint8Array): Promise<void> => file.write(bytes);
-  return settings.type === 'raw'
-    ? { ...ending, copy: write }
-    : { ...ending, output: { format: 'ndjson', write } };
-}
-
-/** Renames sealed files into place. It can be repeated, also after a reader has taken them. */
-export async function publish(outputs: readonly DeliveryOutput[]): Promise<void> {
-  const folders = new Set<string>();
-  for (const { temporary, target } of outputs) {
-    if (temporary === undefined) continue;
-    await unlessMissing(rename(temporary, target));
-    folders.add(path.dirname(target));
-  }
-  // This fails where the folder itself is gone, which would prove nothing about the rename.
-  for (const folder of folders) await syncFolder(folder);
-}
-
-/** Removes what earlier tries at this batch left in a folder. None of it was ever recorded. */
-export async function sweepFolder(dir: string, current: Try): Promise<void> {
-  const names = (await unlessMissing(readdir(dir))) ?? [];
-  for (const name of ofEarlierTries(names, hiddenPrefix(current), current.attempt))
-    await rm(path.join(dir, name), { force: true });
-}
-
-function hiddenPrefix({ ledgerId, batch }: Try): string {
+export function hiddenPrefix({
+  ledgerId,
+  batch,
+}: Pick<BatchToDeliver, 'ledgerId' | 'batch'>): string {
   return `.saigd-${ledgerId}-${batch}-`;
 }
 
-class HiddenFiles {
-  private readonly byEnding = new Map<string, Promise<DurableFile>>();
+export async function inodeOf(folder: string): Promise<string> {
+  return String((await stat(folder, { bigint: true })).ino);
+}
 
-  constructor(
-    private readonly settings: FileSettings,
-    private readonly toDeliver: BatchToDeliver,
-  ) {}
+export function hiddenFilesOf(type: keyof typeof ENDINGS): HiddenFiles {
+  return {
+    publish,
+    async areThere(outputs) {
+      for (const { temporary } of outputs)
+        if (temporary && !(await exists(temporary))) return false;
+      return true;
+    },
+    async sweep(dir, current) {
+      const names = (await unlessMissing(readdir(dir))) ?? [];
+      // Deliveries of other types may share the folder, and are on their own tries.
+      const own = names.filter((name) => name.endsWith(`.${ENDINGS[type]}.tmp`));
+      for (const name of ofEarlierTries(own, hiddenPrefix(current), current.attempt))
+        await rm(path.join(dir, name), { force: true });
+    },
+  };
+}
 
-  open(ending: string): Promise<DurableFile> {
-    let file = this.byEnding.get(ending);
-    if (!file) {
-      const name = `${hiddenPrefix(this.toDeliver)}${this.toDeliver.attempt}.${ending}.tmp`;
-      file = DurableFile.create(path.join(this.settings.dir, name), this.settings.mode);
-      this.byEnding.set(ending, file);
+async function publish(outputs: readonly DeliveryOutput[], how: PublishOptions): Promise<void> {
+  const sync = (): Promise<void> => syncFolder(path.dirname(outputs[0]!.target));
+  for (const [index, output] of outputs.entries()) {
+    const { temporary, target } = output;
+    if (temporary === undefined) continue;
+    if (how.mayHaveRun && !(await exists(temporary))) {
+      await requireSameFolder(output);
+      continue;
     }
-    return file;
-  }
-
-  async seal(): Promise<DeliveryOutput[]> {
-    const { type, dir } = this.settings;
-    const outputs: DeliveryOutput[] = [];
-    for (const [ending, opening] of this.byEnding) {
-      const file = await opening;
-      const target = path.join(dir, `${this.toDeliver.name}.${ending}`);
-      await file.finish();
-      await access(file.path); // Something may have swept the folder during a long decode.
-      if (this.toDeliver.generation === 0 && (await unlessMissing(lstat(target)))) {
+    try {
+      if (!how.replace && (await exists(target)))
         throw new Error(`${target} exists and is not this ledger's; move it away`);
-      }
-      outputs.push({ type, target, temporary: file.path });
+      await rename(temporary, target);
+    } catch (error) {
+      const wasRemoved = errorCode(error) === 'ENOENT' && !how.mayHaveRun;
+      if (!wasRemoved && !(await exists(temporary))) throw error;
+      if (index > 0) await sync();
+      throw new NotPublished(
+        outputs.map((each, i) => (i < index ? published(each) : each)),
+        error,
+      );
     }
-    await syncFolder(dir);
-    return outputs;
   }
+  if (outputs.length > 0) await sync();
+}
 
-  async discard(): Promise<void> {
-    await Promise.allSettled(
-      [...this.byEnding.values()].map(async (file) => (await file).discard()),
-    );
-  }
+/** A share that is not mounted leaves an empty folder, in which every hidden name is gone. */
+async function requireSameFolder({ target, inode }: DeliveryOutput): Promise<void> {
+  const folder = path.dirname(target);
+  const present = await inodeOf(folder);
+  if (inode === undefined || inode === present || (await exists(target))) return;
+  throw new Error(
+    `${folder} is not the folder that the batch was written in, so it is unknown whether it was delivered; mount that one again, or cancel the batch and, if it did not arrive, replay it`,
+  );
+}
+
+async function exists(file: string): Promise<boolean> {
+  return (await unlessMissing(lstat(file))) !== undefined;
 }

@@ -12,11 +12,12 @@ export const MARKER_COLUMNS = `
 /**
  * Takes the batch's marker, whose lock keeps other hosts out until the transaction ends. Resolves
  * to the tables that hold an earlier generation, or to `undefined` where this one or a later one
- * is loaded.
+ * is loaded. A restored ledger counts generations again, so a load from before a replay was asked
+ * for is an earlier one, whatever its number.
  */
 export async function claimMarker(
   session: DatabaseSession,
-  { ledgerId, batch, generation, name, sha256 }: BatchToDeliver,
+  { ledgerId, batch, generation, owedSince, name, sha256 }: BatchToDeliver,
 ): Promise<string[] | undefined> {
   const markers = session.qualified(MARKERS);
   const [claimed] = await session.query<{ tables: string[] }>(
@@ -24,8 +25,9 @@ export async function claimMarker(
      values ($1, $2, $3, $4, $5)
      on conflict (ledger, batch) do update set generation = excluded.generation
      where marker.generation < excluded.generation
+       or (excluded.generation > 0 and marker.loaded_at < to_timestamp($6::float8 / 1000))
      returning tables`,
-    [ledgerId, batch, generation, name, sha256],
+    [ledgerId, batch, generation, name, sha256, owedSince],
   );
   const others = await session.query(
     `select from ${markers} where ledger = $1 and batch = $2 and sha256 <> $3`,

@@ -5,6 +5,7 @@ import { type PostgresSettings, postgresSettings } from './settings.js';
 export const postgres = {
   schema: postgresSettings,
   needsLayout: true,
+  place: ({ schema, urlFile, urlEnv }) => `${schema} at ${urlFile ?? `$${urlEnv}`}`,
   check: async (settings) => (await import('./check.js')).checkPostgres(settings),
   stage: async (settings, batch) => (await import('./load.js')).stagePostgres(settings, batch),
 } satisfies DeliveryKind<PostgresSettings>;

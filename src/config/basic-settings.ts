@@ -1,0 +1,35 @@
+import path from 'node:path';
+import { z } from 'zod';
+import { UsageError } from '../system/errors.js';
+import { YamlFile } from '../yaml/yaml-file.js';
+import { type Settings, ledgerLocationShape, readSettings } from './settings.js';
+import { mailboxId, timeZone } from './values.js';
+
+/** As much of the settings as it takes to work on the ledger. */
+export interface BasicSettings extends Pick<Settings, 'dataDir' | 'ledger' | 'timeZone'> {
+  readonly mailboxes: readonly { id: string; enabled: boolean; schedule?: string }[];
+}
+
+/** Where the file has a mistake, reads what it can. It throws only where the ledger cannot be found. */
+export function readBasicSettings(file: string): { settings: BasicSettings; mistake?: UsageError } {
+  try {
+    return readSettings(file);
+  } catch (mistake) {
+    if (!(mistake instanceof UsageError)) throw mistake;
+    const schema = z.object({
+      ...ledgerLocationShape(path.dirname(path.resolve(file))),
+      timeZone: timeZone.catch(() => Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'),
+      mailboxes: z
+        .array(z.object({ id: mailboxId }).transform(({ id }) => ({ id, enabled: true })))
+        .catch([]),
+    });
+    for (const only of [undefined, ['dataDir', 'ledger', 'timeZone']]) {
+      try {
+        return { settings: YamlFile.read(file, only).check(schema), mistake };
+      } catch {
+        continue; // The first mistake says the most.
+      }
+    }
+    throw mistake;
+  }
+}

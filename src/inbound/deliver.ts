@@ -1,0 +1,20 @@
+import { unlessSuperseded } from '../ledger/store.js';
+import type { Context } from '../step/context.js';
+import { DeliveryTry } from './delivery-try.js';
+import { isReady } from './readiness.js';
+import { sweepTries } from './stage.js';
+
+/** Serves one destination's line in ledger order, until its first row fails or is not ready. */
+export async function deliver(context: Context, destination: string): Promise<void> {
+  const { deliveries, due } = context.ledger;
+  for (const row of await deliveries.withdrawn(destination)) {
+    await sweepTries(context, row, row.attempt);
+    await deliveries.update(row, { state: 'dropped' }).catch(unlessSuperseded);
+  }
+  while (!context.signal.aborted && context.latest().settings === context.settings) {
+    const first = await due.firstInLine(destination);
+    if (!first || !(await isReady(context, first)) || !(await DeliveryTry.run(context, first)))
+      return;
+    context.wake();
+  }
+}

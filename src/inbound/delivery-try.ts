@@ -1,0 +1,154 @@
+import { type DeliverySettings, deliveryKind, needsLayout } from '../delivery/deliveries.js';
+import {
+  type DeliveryOutput,
+  type HiddenFiles,
+  NotPublished,
+  outputsOf,
+  published,
+} from '../delivery/delivery.js';
+import type { Owed } from '../ledger/deliveries.js';
+import { batchLog } from '../ledger/describe.js';
+import { reportColumns } from '../ledger/findings.js';
+import { unlessSuperseded } from '../ledger/store.js';
+import type { Delivery, DeliveryChanges } from '../ledger/tables.js';
+import type { Context } from '../step/context.js';
+import type { BatchChange } from '../tries/batch-tries.js';
+import { announceDelivered, concludeIfDone, endingOf, reject } from './conclude.js';
+import { endBadly } from './end-badly.js';
+import { withPayloadFile } from './payload-file.js';
+import { type Reading, passOver } from './payload-pass.js';
+import { fileOf } from './payload.js';
+import { routingOf, settingsOf } from './routing-of.js';
+import { openStaging, sealedRow, sweepTries } from './stage.js';
+
+/** One try at one delivery of a checked batch, from wherever the last one stopped. */
+export class DeliveryTry {
+  private constructor(
+    private readonly context: Context,
+    private owed: Owed,
+    /** Whether an earlier try may have renamed its files. */
+    private readonly mayHaveRun: boolean,
+  ) {}
+
+  /** Resolves to whether the row is done. */
+  static async run(outer: Context, row: Delivery): Promise<boolean> {
+    const { hiddenFiles } = deliveryKind(row);
+    // A cleaner may have removed files that waited for their turn. They are then written anew.
+    const whole =
+      row.state === 'staged' && (await hiddenFiles?.areThere(outputsOf(row)).catch(() => false));
+    const changes: DeliveryChanges =
+      row.state === 'staged' ? { state: whole ? 'publishing' : 'owed' } : {};
+    const owed = await outer.batchTries.claimDelivery(row, changes).catch(unlessSuperseded);
+    if (!owed) return false;
+
+    const context = { ...outer, log: batchLog(outer.log, owed.batch) };
+    const current = new DeliveryTry(context, owed, row.state === 'publishing');
+    try {
+      if (context.batchTries.crashedTooOften(owed)) await current.quarantine();
+      else await current.deliver();
+    } catch (error) {
+      await endBadly(context, current.owed, error);
+      if (!context.signal.aborted) await current.withdrawIfUnrouted();
+    }
+    return current.owed.delivery.state === 'done';
+  }
+
+  private async deliver(): Promise<void> {
+    const { context } = this;
+    const { batch, delivery } = this.owed;
+    const kind = deliveryKind(delivery);
+    if (kind.hiddenFiles && delivery.state === 'publishing') return this.publish(kind.hiddenFiles);
+
+    const routing = routingOf(context, batch);
+    const settings = routing.kind === 'routed' && settingsOf(routing.route, delivery);
+    if (!settings) {
+      await context.ledger.batches.replan(batch.id); // It was planned under other settings.
+      return context.batchTries.interrupt(this.owed);
+    }
+    const reading = { batch, file: await fileOf(context, batch), ...routing };
+    if (!kind.run) return this.stage(reading, settings);
+    const outputs = await withPayloadFile(context, reading, delivery, async (input) => {
+      await this.record({ state: 'publishing' });
+      return kind.run!(settings, input);
+    });
+    await this.finish(outputs);
+  }
+
+  /** Reads the payload again, for a delivery that missed the pass in which the batch was checked. */
+  private async stage(reading: Reading, settings: DeliverySettings): Promise<void> {
+    const { context } = this;
+    const { batch, layout } = reading;
+    const { delivery } = this.owed;
+    const staging = await openStaging(context, reading, delivery, settings);
+    let sealed: DeliveryOutput[] | undefined;
+    try {
+      const report = await passOver(context, reading, [staging], { decode: needsLayout(settings) });
+      // Only a layout that has changed since the check can find an error now.
+      if (report?.ok === false) return await reject(context, this.owed, layout?.id, report);
+      if (report && layout!.id !== batch.layout) {
+        const columns = { ...reportColumns(report), layout: layout!.id };
+        await this.record({ reason: delivery.reason }, ({ batches }, current) =>
+          batches.update(current, columns),
+        );
+      }
+      sealed = await staging.seal();
+    } finally {
+      if (!sealed) await staging.discard();
+    }
+
+    const { hiddenFiles } = deliveryKind(delivery);
+    if (!hiddenFiles) return this.finish(sealed);
+    await this.record({ ...sealedRow(delivery, sealed), state: 'publishing' });
+    await this.publish(hiddenFiles);
+    // A second copy of a file that an earlier try had published.
+    if (delivery.outputs !== null) await sweepTries(context, delivery, batch.attempt);
+  }
+
+  private async publish(hiddenFiles: HiddenFiles): Promise<void> {
+    const outputs = outputsOf(this.owed.delivery);
+    try {
+      await hiddenFiles.publish(outputs, {
+        mayHaveRun: this.mayHaveRun,
+        replace: this.owed.batch.generation > 0,
+      });
+    } catch (error) {
+      if (error instanceof NotPublished)
+        await this.record({ state: 'staged', outputs: JSON.stringify(error.outputs) });
+      throw error;
+    }
+    await this.finish(outputs.map(published));
+  }
+
+  private async finish(outputs: readonly DeliveryOutput[]): Promise<void> {
+    const { ledger, log } = this.context;
+    const ending = await endingOf(this.context, this.owed.batch);
+    await this.record({ state: 'done', outputs: JSON.stringify(outputs) }, (tx, batch) =>
+      concludeIfDone(tx, batch, ending),
+    );
+    const { batch } = this.owed;
+    if (batch.state === 'delivered')
+      announceDelivered(log, batch, await ledger.deliveries.of(batch));
+  }
+
+  private async quarantine(): Promise<void> {
+    const { batch, delivery } = this.owed;
+    const onRecord = delivery.state !== 'owed' && deliveryKind(delivery).hiddenFiles;
+    if (!onRecord) await sweepTries(this.context, delivery, batch.attempt);
+    await this.context.batchTries.quarantine(this.context.log, this.owed);
+  }
+
+  /** A place that has left the route must not keep the batch from being delivered. */
+  private async withdrawIfUnrouted(): Promise<void> {
+    const { batch, delivery } = this.owed;
+    const routing = routingOf(this.context.latest(), batch);
+    if (routing.kind === 'held' || settingsOf(routing.route, delivery)) return;
+    await this.context.ledger.transaction(async ({ batches, deliveries }) => {
+      await deliveries.withdraw((await batches.lock(batch.id))!, delivery);
+      await batches.replan(batch.id);
+    });
+  }
+
+  private async record(changes: DeliveryChanges, then?: BatchChange): Promise<void> {
+    this.owed = await this.context.batchTries.record(this.owed, changes, then);
+  }
+}

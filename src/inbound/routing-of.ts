@@ -1,0 +1,28 @@
+import { environmentConflict } from '../config/environment.js';
+import type { Route } from '../config/route.js';
+import { type Routing, routingFor } from '../config/routing.js';
+import { type Site, enabledMailbox } from '../config/site.js';
+import { type DeliverySettings, deliveryKind } from '../delivery/deliveries.js';
+import { destinationOf } from '../ledger/destination.js';
+import type { Batch, Delivery } from '../ledger/tables.js';
+
+/** Where these settings send a received batch, or why they hold it. */
+export function routingOf(site: Site, batch: Batch): Routing {
+  const { messageClass, peer } = batch;
+  const mailbox = enabledMailbox(site, batch.mailbox);
+  const conflict = environmentConflict(site, { mailbox: peer, messageClass });
+  if (conflict) return { kind: 'held', reason: conflict };
+  if (!mailbox)
+    return { kind: 'held', reason: `mailbox ${batch.mailbox} is not enabled in the settings` };
+  if (messageClass === null) return { kind: 'held', reason: 'it has no class' };
+  return routingFor(site, mailbox, messageClass);
+}
+
+/** How a row is to be delivered. Undefined where the route has no such delivery. */
+export function settingsOf(route: Route, { destination }: Delivery): DeliverySettings | undefined {
+  return route.deliver.find((settings) => destinationFor(settings) === destination);
+}
+
+export function destinationFor(settings: DeliverySettings): string {
+  return destinationOf(settings.type, deliveryKind(settings).place(settings));
+}

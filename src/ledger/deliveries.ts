@@ -1,0 +1,111 @@
+import { type Insertable, sql } from 'kysely';
+import { maskIdentifiers } from '../system/mask.js';
+import { UPLOAD, uploadDestinationOf } from './destination.js';
+import { TO_UPLOAD, UNFINISHED } from './states.js';
+import { type Store, Superseded, atomically, isOneOf } from './store.js';
+import type { Batch, DeliveriesTable, Delivery, DeliveryChanges } from './tables.js';
+
+export type NewDelivery = Omit<
+  Insertable<DeliveriesTable>,
+  'batch' | 'generation' | 'state' | 'createdAt'
+>;
+
+/** A delivery and its batch. */
+export interface Owed {
+  readonly batch: Batch;
+  readonly delivery: Delivery;
+}
+
+/** What each batch is owed. Whoever changes these rows locks their batch first. */
+export class Deliveries {
+  constructor(private readonly store: Store) {}
+
+  /** The rows of the batch's present generation. */
+  of({ id, generation }: Pick<Batch, 'id' | 'generation'>): Promise<Delivery[]> {
+    return this.store.db
+      .selectFrom('deliveries')
+      .selectAll()
+      .where('batch', '=', id)
+      .where('generation', '=', generation)
+      .orderBy('position')
+      .orderBy('id')
+      .execute();
+  }
+
+  async add({ id, generation }: Batch, delivery: NewDelivery): Promise<void> {
+    await this.store.db
+      .insertInto('deliveries')
+      .values({ ...delivery, batch: id, generation, state: 'owed', createdAt: this.store.now() })
+      .execute();
+  }
+
+  addUpload(batch: Batch): Promise<void> {
+    return this.add(batch, { type: UPLOAD, destination: uploadDestinationOf(batch) });
+  }
+
+  /**
+   * Starts a try at a row as it was read. From here on, no earlier try can change it. The try
+   * counts as a crash until it reports back. Throws `Superseded` where the row has moved on.
+   */
+  claim(delivery: Delivery, changes: DeliveryChanges = {}): Promise<Owed> {
+    return atomically(this.store, async (store) => {
+      const batch = await store.db
+        .updateTable('batches')
+        .set((row) => ({ attempt: row('attempt', '+', 1) }))
+        .where('id', '=', delivery.batch)
+        .returningAll()
+        .executeTakeFirstOrThrow();
+      if (batch.state !== 'delivering' && !TO_UPLOAD.includes(batch.state))
+        throw new Superseded(`batch ${batch.id} is ${batch.state}`);
+      const claim = { ...changes, attempt: batch.attempt, crashes: delivery.crashes + 1 };
+      return { batch, delivery: await new Deliveries(store).update(delivery, claim) };
+    });
+  }
+
+  /** Changes a row as it was read or claimed. Throws `Superseded` where it has moved on. */
+  async update(delivery: Delivery, changes: DeliveryChanges): Promise<Delivery> {
+    const updated = await this.store.db
+      .updateTable('deliveries')
+      .set(changes.reason ? { ...changes, reason: maskIdentifiers(changes.reason) } : changes)
+      .where('id', '=', delivery.id)
+      .where('attempt', '=', delivery.attempt)
+      .where('state', '=', delivery.state)
+      .returningAll()
+      .executeTakeFirst();
+    if (!updated) throw new Superseded(`a delivery of batch ${delivery.batch} has been taken over`);
+    return updated;
+  }
+
+  /** Ends a batch's unfinished rows, or only one of them. */
+  async withdraw({ id, attempt }: Batch, only?: Delivery): Promise<void> {
+    await this.store.db
+      .updateTable('deliveries')
+      // Hidden names carry the attempt, so it tells which of them to remove.
+      .set({ state: attempt > 0 ? 'withdrawn' : 'dropped', attempt })
+      .where('batch', '=', id)
+      .where('state', 'in', UNFINISHED)
+      .$if(only !== undefined, (query) => query.where('id', '=', only!.id))
+      .execute();
+  }
+
+  /** The rows whose hidden files have yet to be removed. */
+  withdrawn(destination: string): Promise<Delivery[]> {
+    return this.store.db
+      .selectFrom('deliveries')
+      .selectAll()
+      .where('state', '=', sql.lit('withdrawn'))
+      .where('destination', '=', destination)
+      .execute();
+  }
+
+  /** Says that no try at this destination died, where one could not reach the ledger to say so. */
+  async clearCrashes(destination: string): Promise<void> {
+    await this.store.db
+      .updateTable('deliveries')
+      .set({ crashes: 0 })
+      .where(isOneOf('state', UNFINISHED))
+      .where('destination', '=', destination)
+      .where('crashes', '>', 0)
+      .execute();
+  }
+}

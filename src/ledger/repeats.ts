@@ -1,0 +1,60 @@
+import type { SelectQueryBuilder } from 'kysely';
+import { DAY_MS } from '../system/durations.js';
+import type { State } from './states.js';
+import { type Store, unindexed } from './store.js';
+import type { NewBatch, Tables } from './tables.js';
+
+/** Nothing came of these, so their repeat is treated as new. */
+const NO_ORIGINAL: readonly State[] = ['cancelled', 'rejected', 'refused'];
+
+type Identity = Pick<NewBatch, 'direction' | 'mailbox' | 'peer' | 'messageClass' | 'uniqueId'>;
+
+/** The earlier batch that makes this one a duplicate. A window of 0 turns both checks off. */
+export async function repeatOf(
+  store: Store,
+  batch: NewBatch,
+  windowDays: number,
+): Promise<{ duplicateOf: number; reason: string } | undefined> {
+  if (!batch.sha256 || windowDays === 0) return undefined;
+  const same = await originals(store, batch)
+    .where('sha256', '=', batch.sha256)
+    .where('batchId', '=', batch.batchId)
+    .where('createdAt', '>', store.now() - Math.round(windowDays * DAY_MS))
+    .$if(batch.direction === 'out', (query) => query.where('peer', '=', batch.peer ?? null))
+    .executeTakeFirst();
+  if (same) return { duplicateOf: same.id, reason: `the same as batch ${same.id}` };
+
+  const duplicateOf = await firstUseOf(store, batch);
+  if (duplicateOf === undefined) return undefined;
+  return { duplicateOf, reason: `numbered ${batch.uniqueId}, as batch ${duplicateOf} was` };
+}
+
+/** An earlier batch of the same peer and class with the same File ID or batch number, of any age. */
+export async function firstUseOf(
+  store: Store,
+  batch: Identity,
+  before?: number,
+): Promise<number | undefined> {
+  if (!batch.uniqueId) return undefined;
+  const first = await originals(store, batch)
+    .where('uniqueId', '=', batch.uniqueId)
+    .where('peer', batch.peer ? '=' : 'is', batch.peer ?? null)
+    .$if(before !== undefined, (query) => query.where('id', '<', before!))
+    .executeTakeFirst();
+  return first?.id;
+}
+
+function originals(
+  { db }: Store,
+  { direction, mailbox, messageClass }: Identity,
+): SelectQueryBuilder<Tables, 'batches', { id: number }> {
+  return db
+    .selectFrom('batches')
+    .select('id')
+    .where('duplicateOf', 'is', null)
+    .where(unindexed('state'), 'not in', NO_ORIGINAL)
+    .where('direction', '=', direction)
+    .where('mailbox', '=', mailbox)
+    .where(unindexed('messageClass'), '=', messageClass)
+    .limit(1);
+}
