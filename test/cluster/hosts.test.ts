@@ -139,12 +139,14 @@ test('an outage during a batch is no crash, and does not hold up a stop', async 
   await until(() => site.list('.').includes('tries'));
   await database.query(`
     create table ${ledger.schema}.seen (crashes integer);
-    create rule note as on update to ${ledger.schema}.batches where new.attempt > old.attempt
+    create rule note as on update to ${ledger.schema}.deliveries where new.attempt > old.attempt
       do also insert into ${ledger.schema}.seen values (new.crashes)`);
 
   await database.stop();
   site.put('go', '');
-  await until(() => only(host.log, 'job.failed').find(({ message }) => /^process 1/.test(message)));
+  await until(() =>
+    only(host.log, 'job.failed').find(({ message }) => /^deliver command/.test(message)),
+  );
   await database.start();
   await host.logged('batch.delivered');
   expect(await database.query(`select * from ${ledger.schema}.seen`)).toEqual([{ crashes: 1 }]);

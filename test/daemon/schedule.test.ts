@@ -56,6 +56,19 @@ test('a tick that comes late because the process was busy is not dropped', async
   expect(count).toBe(1);
 });
 
+test.each([-20 * 8760, -1, 1, 20 * 8760])(
+  'polls go on when the clock jumps by %d hours',
+  async (hours) => {
+    jest.useFakeTimers({ now: new Date('2026-01-05T10:00:30Z') });
+    let count = 0;
+    const stop = startSchedule('* * * * *', 'UTC', () => count++);
+    jest.setSystemTime(Date.now() + hours * HOUR);
+    await jest.advanceTimersByTimeAsync(180_000);
+    stop();
+    expect(count).toBe(hours > 0 ? 4 : 3); // All the ticks that a leap passes over make one.
+  },
+);
+
 describe('the queue', () => {
   function heldQueue() {
     const started = [];

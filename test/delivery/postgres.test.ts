@@ -217,6 +217,16 @@ describe('loading once', () => {
     expect(await site.sql('select line from cod_send_thd')).toEqual([{ line: '2' }]);
   });
 
+  test('a replay loads though a restored ledger has used its generation before', async () => {
+    const site = new PostgresSite(server);
+    await site.load(codPayload(1), { generation: 2 });
+    await site.sql(
+      "update cod_send_thd set line = 0; update saigd_loads set loaded_at = '2026-01-01'",
+    );
+    await site.load(codPayload(1), { generation: 1, owedSince: Date.UTC(2026, 1) });
+    expect(await site.sql('select line from cod_send_thd')).toEqual([{ line: '2' }]);
+  });
+
   test('a replay under another layout clears the old tables, where they still exist', async () => {
     const site = new PostgresSite(server);
     await site.load(codPayload(1));

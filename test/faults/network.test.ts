@@ -1,8 +1,10 @@
 import { getEventListeners } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { loadSite } from '../../src/config/load-site.js';
+import { dueJobs } from '../../src/daemon/dispatch.js';
 import { runJob } from '../../src/daemon/jobs.js';
 import { openContext } from '../../src/daemon/open-context.js';
+import { planBatches } from '../../src/inbound/plan.js';
 import { Log } from '../../src/log/log.js';
 import { AuditedSite } from '../support/audited-site.js';
 import { type FaultProxy, startProxy } from '../support/proxy.js';
@@ -77,9 +79,9 @@ test('200 polls and their uploads leave no open file or listener behind', async 
   for (let polls = 0; polls < 200; polls++) {
     if (polls % 10 === 0) site.receive();
     await runJob(context, { kind: 'poll', mailbox });
-    for (const batch of await context.ledger.due.toProcess('small', 1))
-      await runJob(context, { kind: 'process', batch, size: 'small' });
-    await runJob(context, { kind: 'upload', mailbox, cargo: 'receipts' });
+    await planBatches(context);
+    for (let jobs; (jobs = await dueJobs(context, 1)).length > 0;)
+      for (const job of jobs) await runJob(context, job);
     openFiles.push(readdirSync('/dev/fd').length);
   }
   await context.ledger.close();

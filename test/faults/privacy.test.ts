@@ -69,7 +69,8 @@ const BROKEN_SENDS = {
 function ledgerMessages(site: TestSite) {
   const ledger = new Database(site.path('data/ledger.sqlite'), { readonly: true });
   const rows = [
-    'select reason, fault, findings, file_id, outputs from batches',
+    'select reason, fault, findings, file_id, unique_id from batches',
+    'select place, outputs, reason from deliveries',
     'select detail from steps',
     'select * from mailboxes',
   ].map((query) => ledger.prepare(query).all());

@@ -1,6 +1,6 @@
 import { expectationSchema } from '../../src/config/expectation.js';
 import { deadlinesBefore } from '../../src/watch/calendar.js';
-import { envelope } from '../support/batches.js';
+import { codPayload, envelope } from '../support/batches.js';
 import { TestSite, only } from '../support/site.js';
 
 const at = (time) => ({ now: () => Date.parse(time) });
@@ -78,4 +78,41 @@ test('a set names its missing parts when late, and says once that it is whole, e
   expect(await after('BCDEFGHIJKL', '2026-02-12T11:00Z')).toMatchObject([
     { event: 'set.complete', month: '2026-02' },
   ]);
+});
+
+test('a set of classes misses a table that never comes, and says when records were left out', async () => {
+  const deliver = [{ type: 'raw', dir: 'out' }];
+  const site = new TestSite({
+    routes: [
+      {
+        class: ['NIGGUAOP', 'NIGSCHOP'],
+        layout: 'cod/send',
+        onError: 'skip',
+        deliver,
+        set: { classes: true, parts: 'A' },
+      },
+    ],
+  });
+  const after = async (messageClass, payload, time) => {
+    if (payload) site.put('inbox/a', envelope(payload, { messageClass, batchId: 'A' }));
+    return (await site.once(at(time))).filter(({ event }) => event.startsWith('set.'));
+  };
+  expect(await after('NIGGUAOP', codPayload(1), '2026-01-08T10:00Z')).toEqual([]);
+  expect(await after('', '', '2026-01-10T11:00Z')).toMatchObject([
+    { event: 'set.late', missing: ['NIGSCHOP A'] },
+  ]);
+  const oneBad = codPayload(2, { details: 2 }).replace('0123450', '01234XX');
+  expect(await after('NIGSCHOP', oneBad, '2026-01-10T12:00Z')).toMatchObject([
+    { event: 'set.complete', class: 'NIGGUAOP, NIGSCHOP', skipped: 1 },
+  ]);
+});
+
+test('the set of all OIG tables has 38 of them', async () => {
+  const site = new TestSite({
+    routes: [{ class: 'NIG*', deliver: [{ type: 'raw', dir: 'out' }], set: { classes: true } }],
+  });
+  site.put('inbox/a', envelope('', { messageClass: 'NIGGUAOP', batchId: 'GA' }));
+  expect(only(await site.once(at('2026-01-08T10:00Z')), 'set.complete')).toEqual([]);
+  const [{ missing }] = only(await site.once(at('2026-01-11T10:00Z')), 'set.late');
+  expect(new Set(missing.map((part) => part.split(' ')[0])).size).toBe(37);
 });
