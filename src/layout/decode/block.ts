@@ -1,4 +1,4 @@
-import type { Padding } from './line-lengths.js';
+import type { Padding } from './padding.js';
 import { BLOCK_BYTES, BLOCK_RECORDS } from './workspace.js';
 
 /** The memory that holds one block's input. Threads share it, so posting a block copies nothing. */

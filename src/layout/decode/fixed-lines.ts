@@ -3,7 +3,7 @@ import type { Settings } from './block-decoder.js';
 import { type Block, copyShared } from './block.js';
 import { trimEnd } from './fields/trim.js';
 import { type Reading, drawLine, isUtf8Between, isUtf8ByChance } from './image.js';
-import type { Padding } from './line-lengths.js';
+import type { Padding } from './padding.js';
 import type { Plan, RecordPlan } from './plan.js';
 import { type Test, passes } from './recogniser.js';
 import type { BlockRecords, RecordCursor } from './record-cursor.js';

@@ -1,18 +1,12 @@
 import type { Finding } from '../findings.js';
+import type { Padding } from './padding.js';
 import type { Plan, RecordPlan } from './plan.js';
 import type { RecordCursor } from './record-cursor.js';
-import { BLOCK_BYTES, workspace } from './workspace.js';
+import { workspace } from './workspace.js';
 
 const { bytes } = workspace;
 
-const CR = 0x0d;
 const SPACE = 0x20;
-
-/**
- * By record type, the longest line that ends in a space, or 0. Such a line shows that the payload
- * was not trimmed, so a shorter one of its type was cut.
- */
-export type Padding = readonly number[];
 
 interface Line {
   readonly line: number;
@@ -88,27 +82,17 @@ export class LineLengths {
     const untrimmed = padding.some((length) => length > 0);
     for (const record of this.plan.records) {
       const [short, long] = [shortest[record.index], overlong[record.index]];
-      const about = (severity: Finding['severity'], { line }: Line, message: string): Finding => ({
-        severity,
-        line,
-        record: record.definition.type,
-        message,
-      });
-      if (short && this.isCut(record, short))
-        yield about('error', short, describeCut(record, short));
-      else if (short && short.length < record.reach && untrimmed) {
-        yield about(
-          'warning',
-          short,
-          `may be cut short: it has ${short.length} characters, and records of other types keep their trailing spaces`,
-        );
+      const type = record.definition.type;
+      if (short && this.isCut(record, short)) {
+        const message = describeCut(record, short);
+        yield { severity: 'error', line: short.line, record: type, message };
+      } else if (short && short.length < record.reach && untrimmed) {
+        const message = `may be cut short: it has ${short.length} characters, and records of other types keep their trailing spaces`;
+        yield { severity: 'warning', line: short.line, record: type, message };
       }
       if (long && exact[record.index]) {
-        yield about(
-          'warning',
-          long,
-          `may be shifted: it has ${long.length} characters, and others of its type have ${record.length}`,
-        );
+        const message = `may be shifted: it has ${long.length} characters, and others of its type have ${record.length}`;
+        yield { severity: 'warning', line: long.line, record: type, message };
       }
     }
   }
@@ -126,25 +110,4 @@ function describeCut({ definition, reach }: RecordPlan, { length }: Line): strin
     `is cut short: it has ${length} of ${definition.length ?? reach} characters, in a batch whose ` +
     `${definition.type} records keep their trailing spaces; set shortLines to pad to read it anyway`
   );
-}
-
-/** The padding that the lines of a payload's first bytes show. */
-export function surveyPadding(plan: Plan, text: Buffer, start: number, lineEnd: number): Padding {
-  const padding = plan.records.map(() => 0);
-  for (let end, first = true; start < text.length; start = end + 1) {
-    end = text.indexOf(lineEnd, start);
-    if (end < 0 && text.length === BLOCK_BYTES) break; // More of this line is to come.
-    if (end < 0) end = text.length;
-    let last = end;
-    while (last > start && text[last - 1] === CR) last--;
-    let printed = last;
-    while (printed > start && text[printed - 1] === SPACE) printed--;
-    if (printed === start) continue;
-    const record = printed < last && plan.recogniser.recognise(text, start, last, first, false);
-    first = false;
-    if (!record) continue;
-    padding[record.index] = Math.max(padding[record.index]!, last - start);
-    if (plan.records.every(({ index, length }) => padding[index]! >= length)) break;
-  }
-  return padding;
 }

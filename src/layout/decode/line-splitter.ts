@@ -4,7 +4,7 @@ import type { Finding } from '../findings.js';
 import { type Block, type BufferPool, type Slot, copyShared } from './block.js';
 import { TOO_LONG, LengthSplitter, SplitError } from './length-splitter.js';
 import { LineEnds } from './line-ends.js';
-import { type Padding, surveyPadding } from './line-lengths.js';
+import { type Padding, surveyPadding } from './padding.js';
 import type { Plan } from './plan.js';
 import { BLOCK_BYTES, LINE_LIMIT } from './workspace.js';
 
@@ -100,7 +100,9 @@ export class LineSplitter {
       ? text.length
       : text.length - (lineEnd === 'none' ? LINE_LIMIT : TAIL_BYTES);
     const ends = lineEnd === 'none' ? undefined : new LineEnds(text, lineEnd);
-    if (lineEnd !== 'none') this.padding ??= surveyPadding(this.plan, text, this.at, lineEnd);
+    if (lineEnd !== 'none') {
+      this.padding ??= surveyPadding(this.plan, text, this.at, lineEnd, content);
+    }
     let count = 0;
     try {
       for (; this.at < reach && count < this.mostLines; this.line++) {

@@ -3,7 +3,7 @@ import { Fault, isUnreadable } from './fields/faults.js';
 import { readDigits, readNumber } from './fields/numbers.js';
 import { readText, salvageText } from './fields/text.js';
 import { isNull, trimEnd, trimStart } from './fields/trim.js';
-import type { Padding } from './line-lengths.js';
+import type { Padding } from './padding.js';
 import type { FieldPlan, RecordPlan } from './plan.js';
 import { Kind, type Piece, type RowFormat, type Step, type StyleTable } from './steps.js';
 import { KEYS, SCRATCH, workspace } from './workspace.js';

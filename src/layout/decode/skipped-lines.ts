@@ -36,7 +36,10 @@ export async function* linesAt(
     while (sorted[next]! < line) next++;
     return sorted[next] === line;
   };
-  if (layout.format.syntax) return yield* textLines(payload, isWanted);
+  if (layout.format.syntax) {
+    yield* textLines(payload, isWanted);
+    return;
+  }
 
   const slots = slotPool();
   const splitter = new LineSplitter(planOf(layout), encoding, slots, BLOCK_RECORDS);
