@@ -128,6 +128,19 @@ describe('a short line', () => {
     },
   );
 
+  test.each([
+    ['type: integer', '0', false],
+    ['type: digits', '123', false],
+    ['type: id', '123', false],
+    ['type: digits, pad: spaces-right', '123', true],
+    ['type: integer, lenient: true', '123', true],
+  ])('that ends within a field with %s, after %s, is accepted: %s', async (keys, text, ok) => {
+    const table = layoutFrom(
+      `records: [{ type: D, length: 5, fields: [{ name: a, at: 1, length: 5, ${keys} }] }]`,
+    );
+    expect((await decode(table, `${text}\n`)).report.ok).toBe(ok);
+  });
+
   // 100,000 records are 13 blocks, and the first 512 KiB hold about 17,000.
   test.each([
     ['is skipped where an earlier block shows it to be cut', 30_000, 45_000, true],

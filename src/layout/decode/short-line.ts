@@ -7,7 +7,6 @@ import { workspace } from './workspace.js';
 const { bytes } = workspace;
 
 const SPACE = 0x20;
-const ZERO = 0x30;
 
 /** Looks in a short line, padded by now, for signs that it lost more than trailing spaces. */
 export function checkShortLine(cursor: RecordCursor, record: RecordPlan): void {
@@ -25,18 +24,14 @@ export function checkShortLine(cursor: RecordCursor, record: RecordPlan): void {
 
 /** Whether a field that the line ends in holds a value that would have run to the field's end. */
 function endsEarly(field: FieldPlan, { fields }: RecordPlan, cursor: RecordCursor): boolean {
-  const { type, pad, codes, lenient } = field.definition;
+  const { type, pad, codes, lenient, neverBlank } = field.definition;
   const start = cursor.base + field.start;
-  const printed = trimEnd(start, cursor.limit) - start;
-  if (printed <= 0) return field.definition.neverBlank;
-  if (pad === 'spaces-left') {
-    // Some senders put numbers on the left, so the line must show that this one does not.
-    return fields.some((other) => isRightJustified(other, cursor));
-  }
-  if (field.numeric) {
-    return pad === 'zeros' && (printed > 1 || bytes[start] !== ZERO || field.definition.neverBlank);
-  }
-  return (type === 'digits' || type === 'id') && !codes && !lenient && !cursor.lenient;
+  if (lenient || cursor.lenient) return false;
+  if (trimEnd(start, cursor.limit) <= start) return neverBlank;
+  // Some senders put numbers on the left, so the line must show that this one does not.
+  if (pad === 'spaces-left') return fields.some((other) => isRightJustified(other, cursor));
+  if (field.numeric) return pad === 'zeros';
+  return !codes && (type === 'id' || pad === 'zeros');
 }
 
 function isRightJustified({ definition, start, end }: FieldPlan, { base }: RecordCursor): boolean {
