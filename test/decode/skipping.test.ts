@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
-import { skippedLines } from '../../src/layout/decode/skipped-lines.js';
-import { decode, layoutFrom, streamOf } from '../support/layouts.js';
+import { linesAt, skippedLines } from '../../src/layout/decode/skipped-lines.js';
+import { catalogue, decode, layoutFrom, streamOf } from '../support/layouts.js';
 import { HEADER, REFUNDS, detail, lines, trailer } from './fixtures.js';
 
 const layout = layoutFrom(REFUNDS);
@@ -61,4 +61,9 @@ records: [{ type: D, fields: [{ name: name }, { name: count, type: integer }] }]
 `);
     expect(await skippedOf(table, 'a,1\r\nb,x\r\n\r\nc,3\r\nd,4,5')).toBe('b,x\nd,4,5\n');
   });
+});
+
+test('segments that share a line are refused, not passed over', async () => {
+  const found = linesAt(streamOf('ST*190*0001~XX*1~SE*3*0001~'), catalogue.get('x12/190'), [2]);
+  await expect(buffer(found)).rejects.toThrow('do not each stand on a line');
 });

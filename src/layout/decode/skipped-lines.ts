@@ -1,3 +1,4 @@
+import { InputError } from '../../system/errors.js';
 import type { DecodeOptions } from '../decoding.js';
 import type { Layout } from '../layout.js';
 import { slotPool } from './block.js';
@@ -37,7 +38,11 @@ export async function* linesAt(
     return sorted[next] === line;
   };
   if (layout.format.syntax) {
-    yield* textLines(payload, isWanted);
+    const count = yield* textLines(payload, isWanted);
+    // X12 numbers its segments, which may all stand on one line.
+    if (sorted.at(-1)! > count) {
+      throw new InputError('the records do not each stand on a line; see the findings instead');
+    }
     return;
   }
 
@@ -60,10 +65,11 @@ export async function* linesAt(
   }
 }
 
+/** Returns the number of lines. */
 async function* textLines(
   payload: Payload,
   isWanted: (line: number) => boolean,
-): AsyncGenerator<Buffer> {
+): AsyncGenerator<Buffer, number> {
   let line = 1;
   let afterCr = false;
   let unended = false;
@@ -85,4 +91,5 @@ async function* textLines(
     if (kept !== '') yield Buffer.from(kept, 'latin1');
   }
   if (unended) yield Buffer.from('\n');
+  return line;
 }
