@@ -28,7 +28,8 @@ mailboxes:
     # transport:
     #   type: tdclient
     #   installDir: /opt/tdclient
-    #   network: SAIG
+    #   network: saigportal
+    #   extraArguments: { receive: [UNCOMP=Y] }
     #   secfile: /opt/tdclient/maint/secfile.txt
 
     # An SFTP server on the host that runs ED's client:

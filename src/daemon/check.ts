@@ -7,7 +7,11 @@ import { type DeliverySettings, deliveryKind } from '../delivery/deliveries.js';
 import { Log } from '../log/log.js';
 import type { Context } from '../step/context.js';
 import { describeError } from '../system/errors.js';
+import { wallClock } from '../system/time-zone.js';
 import { openContext } from './open-context.js';
+import { namesDayAndWeekday, nextTicks } from './schedule.js';
+
+const RUNS_SHOWN = 3;
 
 export interface CheckResult {
   readonly verdict: 'ok' | 'warning' | 'failed';
@@ -36,10 +40,30 @@ export function checkSite(site: Site): CheckResult[] {
         return result('ok', `${routing.layout?.id ?? 'unchecked'} to ${deliveries}`);
       }),
     ),
+    ...checkSchedule(mailbox, site.settings.timeZone),
     ...missingSecrets(mailbox).map(
       (message) => ({ verdict: 'warning', mailbox: mailbox.id, message }) as const,
     ),
   ]);
+}
+
+function checkSchedule({ id: mailbox, schedule }: Mailbox, timeZone: string): CheckResult[] {
+  const result = (verdict: CheckResult['verdict'], message: string): CheckResult => ({
+    verdict,
+    mailbox,
+    message: `schedule "${schedule}": ${message}`,
+  });
+  const times = nextTicks(schedule, timeZone, RUNS_SHOWN).map((at) =>
+    wallClock(at.getTime(), timeZone).toISOString().slice(0, 19).replace('T', ' '),
+  );
+  const both =
+    'it runs only on a day that matches both the day of the month and the weekday, where crontab takes either';
+  return [
+    times.length > 0
+      ? result('ok', `next at ${times.join(', ')} (${timeZone})`)
+      : result('warning', 'it never runs'),
+    ...(namesDayAndWeekday(schedule) ? [result('warning', both)] : []),
+  ];
 }
 
 /** Logs in to each mailbox, under the same guard against lock-outs as a poll. */

@@ -40,7 +40,22 @@ function repeat(pattern: string, timeZone: string, tick: (at: number) => void): 
 }
 
 export function nextTick(pattern: string, timeZone: string): Date | undefined {
-  return withTask(pattern, timeZone, (task) => task.getNextRuns(1)[0]);
+  return nextTicks(pattern, timeZone, 1)[0];
+}
+
+/** None where the schedule names no time that will come, such as February 30. */
+export function nextTicks(pattern: string, timeZone: string, count: number): Date[] {
+  try {
+    return withTask(pattern, timeZone, (task) => task.getNextRuns(count));
+  } catch {
+    return [];
+  }
+}
+
+/** crontab then runs on either day, and node-cron only on one that is both. */
+export function namesDayAndWeekday(pattern: string): boolean {
+  const [day = '*', , weekday = '*'] = pattern.trim().split(/\s+/).slice(-3);
+  return ![day, weekday].some((field) => /^[*?]/.test(field));
 }
 
 /** A schedule for every hour of every day follows UTC, so it also runs in the hour that repeats. */

@@ -34,3 +34,18 @@ test('check --connect prints the key to pin, then logs in and takes nothing', as
     await server.close();
   }
 });
+
+test("check prints a schedule's next runs, and warns where crontab would read it otherwise", async () => {
+  const { stdout } = await new TestSite({ schedule: '0 6 13 * 5' }).saigd('check');
+  const runs = /next at (.*) \(UTC\)/
+    .exec(stdout)[1]
+    .split(', ')
+    .map((time) => new Date(`${time}Z`));
+  expect(runs.map((run) => [run.getUTCHours(), run.getUTCDate(), run.getUTCDay()])).toEqual(
+    Array(3).fill([6, 13, 5]),
+  );
+  expect(stdout).toMatch(/^warning .*both the day of the month and the weekday/m);
+  expect((await new TestSite({ schedule: '0 6 * * 1-5' }).saigd('check')).stdout).not.toContain(
+    'warning',
+  );
+});
