@@ -15,6 +15,7 @@ export interface Mailbox {
   readonly incompleteAfterSeconds: number;
   readonly duplicateWindowDays: number;
   readonly unrouted: 'hold' | 'leave';
+  readonly defaultClass?: string;
   readonly encoding: FileEncoding;
   readonly transport: TransportSettings;
   readonly routes: readonly Route[];
@@ -67,6 +68,7 @@ export function mailboxSchema(base: string): z.ZodType<Mailbox> {
     incompleteAfterSeconds: decimalNumber(0, 30 * 86_400).default(3600),
     duplicateWindowDays: decimalNumber(0, 3650).default(7),
     unrouted: z.enum(['hold', 'leave']).default('hold'),
+    defaultClass: messageClass.optional(),
     encoding: z.enum(FILE_ENCODINGS).default('auto'),
     transport: transportSchema(base),
     routes: z.array(routeSchema(base)).default([]),

@@ -69,6 +69,9 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
   }
   yield* layoutProblems(site, route.layout, route.class, at);
 
+  const idle = route.maxSkipped !== undefined && route.onError !== 'skip';
+  yield* when(idle && 'needs onError: skip', [...at, 'maxSkipped']);
+
   const wantsRecords = route.deliver.find(needsLayout);
   if (wantsRecords && route.layout === NO_LAYOUT) {
     yield { path: [...at, 'layout'], message: `a ${wantsRecords.type} delivery needs a layout` };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type DeliverySettings, deliverySchema } from '../delivery/deliveries.js';
 import { TEXT_ENCODINGS, type TextEncoding } from '../layout/decoding.js';
+import { type MaxSkipped, parseMaxSkipped } from '../layout/skipping.js';
 import { decimalNumber, flag, oneOrMore, text } from '../yaml/scalars.js';
 import { type Expectation, expectationSchema } from './expectation.js';
 import { classPattern, mailboxId, messageClass } from './values.js';
@@ -11,6 +12,8 @@ export interface Route {
   /** A layout's id, or `none`. Unset, the catalogue's layout for the class serves. */
   readonly layout?: string;
   readonly onError: 'reject' | 'skip';
+  readonly maxSkipped?: MaxSkipped;
+  readonly shortLines: 'check' | 'pad';
   readonly encoding?: TextEncoding;
   readonly deliver: readonly DeliverySettings[];
   readonly receipt?: { readonly to: string; readonly class: string; readonly repeat: boolean };
@@ -23,11 +26,22 @@ export interface Route {
   };
 }
 
+const maxSkipped = z.string().transform((value, context) => {
+  try {
+    return parseMaxSkipped(value);
+  } catch {
+    context.addIssue('must be a whole number, or a percentage such as 1%');
+    return z.NEVER;
+  }
+});
+
 export function routeSchema(base: string): z.ZodType<Route> {
   return z.strictObject({
     class: oneOrMore(classPattern),
     layout: text.optional(),
     onError: z.enum(['reject', 'skip']).default('reject'),
+    maxSkipped: maxSkipped.optional(),
+    shortLines: z.enum(['check', 'pad']).default('check'),
     encoding: z.enum(TEXT_ENCODINGS).optional(),
     deliver: z.preprocess(asList, z.array(deliverySchema(base))).default([]),
     receipt: z

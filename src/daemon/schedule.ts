@@ -43,7 +43,7 @@ export function nextTick(pattern: string, timeZone: string): Date | undefined {
   return nextTicks(pattern, timeZone, 1)[0];
 }
 
-/** None where the schedule names no time that will come, such as February 30. */
+/** None where the schedule names no time that will come. */
 export function nextTicks(pattern: string, timeZone: string, count: number): Date[] {
   try {
     return withTask(pattern, timeZone, (task) => task.getNextRuns(count));

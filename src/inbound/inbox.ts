@@ -1,17 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
+import type { LocalCopy } from '../archive/local-copy.js';
 import { environmentConflict } from '../config/environment.js';
 import type { Mailbox } from '../config/mailbox.js';
 import { routeFor } from '../config/routing.js';
 import type { Site } from '../config/site.js';
 import type { Address, Extent } from '../envelope/batch.js';
-import { classFromFileName } from '../envelope/file-name.js';
-import type { Scan } from '../envelope/scan.js';
 import type { FileSource } from '../intake/file-source.js';
 import { batchLog, describeBatch } from '../ledger/describe.js';
-import type { ArchivedFile, Batch, NewBatch } from '../ledger/tables.js';
+import type { Batch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
-import { maskIdentifiers } from '../system/mask.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
+import { addressedExtents, batchOf } from './find-batches.js';
 import { repeatReceipt } from './receipt.js';
 
 /** SQLite never yields, so a file of very many batches pauses this often for signals and timers. */
@@ -20,14 +19,16 @@ const BATCHES_A_TURN = 200;
 /** A mailbox's inbox: each batch of a fetched file enters the ledger as received, or a duplicate. */
 export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): FileSource {
   const spooled = inbox.collect !== undefined;
+  const extentsOf = ({ name }: RemoteFile, copy: LocalCopy): Promise<Extent[]> =>
+    addressedExtents(context, mailbox, { ...copy, name });
   return {
     origin: 'inbox',
     inbox,
     handsOver: true,
     whole: spooled,
 
-    addressesOf: (file, scan) =>
-      scan.extents.flatMap((extent) => addressOf(extent, file, scan) ?? []),
+    addressesOf: async (file, copy) =>
+      (await extentsOf(file, copy)).flatMap(({ address }) => address ?? []),
 
     whyLeave(addresses) {
       if (spooled) return undefined; // It has left the mailbox already.
@@ -35,13 +36,14 @@ export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): F
       return reasons.includes(undefined) ? undefined : reasons[0];
     },
 
-    async accept(_file, { scan }, record) {
+    async accept(remote, copy, record) {
+      const extents = await extentsOf(remote, copy);
       const duplicates = await record(async (ledger, file) => {
         const found: Batch[] = [];
-        for (const [index, extent] of scan.extents.entries()) {
+        for (const [index, extent] of extents.entries()) {
           if ((index + 1) % BATCHES_A_TURN === 0) await setImmediate(0, { signal: context.signal });
           const batch = await ledger.batches.addOnce(
-            batchOf(extent, file, scan),
+            batchOf(extent, file),
             mailbox.duplicateWindowDays,
           );
           if (batch.state !== 'duplicate') continue;
@@ -74,34 +76,4 @@ export function whyUnwanted(
     environmentConflict(site, address) ??
     (unrouted ? `no route takes class ${messageClass}` : undefined)
   );
-}
-
-/** EDconnect strips the envelope, and names the file after the class. */
-function addressOf(extent: Extent, file: RemoteFile, scan: Scan): Address | undefined {
-  if (extent.address || scan.extents.length > 1) return extent.address;
-  const messageClass = classFromFileName(file.name);
-  return messageClass === undefined ? undefined : { mailbox: '', messageClass, batchId: '' };
-}
-
-export function batchOf(extent: Extent, file: ArchivedFile, scan: Scan): NewBatch {
-  const address = addressOf(extent, file, scan);
-  const fault =
-    extent.fault?.message ??
-    (address
-      ? undefined
-      : 'line 1 is no O*N05 header, and the file is not named after a message class');
-  return {
-    direction: 'in',
-    state: 'received',
-    mailbox: file.mailbox,
-    peer: address?.mailbox || null,
-    messageClass: address?.messageClass ?? null,
-    // A broken header may have run on into a record, whose values would pass for its batch id.
-    batchId: extent.fault?.kind === 'broken' ? '' : (address?.batchId ?? ''),
-    file: file.id,
-    payloadStart: extent.start,
-    payloadBytes: extent.end - extent.start,
-    sha256: fault === undefined ? extent.sha256 : null,
-    fault: fault && maskIdentifiers(fault),
-  };
 }

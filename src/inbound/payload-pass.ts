@@ -1,7 +1,7 @@
 import type { Route } from '../config/route.js';
-import { enabledMailbox } from '../config/site.js';
+import { type Site, enabledMailbox } from '../config/site.js';
 import { decodePayload } from '../layout/decode/decode-payload.js';
-import type { Output, Report } from '../layout/decoding.js';
+import type { DecodeOptions, Output, Report } from '../layout/decoding.js';
 import type { Layout } from '../layout/layout.js';
 import type { ArchivedFile, Batch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
@@ -49,14 +49,21 @@ export async function passOver(
     }
     reachedEnd = true;
   }
-  const setting = route.encoding ?? enabledMailbox(context, batch.mailbox)?.encoding ?? 'auto';
   const report = await decodePayload(copied(), layout, {
+    ...decodeOptionsOf(context, { batch, file, route }),
     outputs: takers.flatMap(({ output }) => output ?? []),
-    onError: route.onError,
-    encoding: payloadEncoding(file.form, setting),
-    threads: context.settings.threads,
     signal: context.signal,
   });
   if (!reachedEnd) await drain(readPayload(context, batch, file)[Symbol.asyncIterator]());
   return report;
+}
+
+export function decodeOptionsOf(
+  site: Site,
+  { batch, file, route }: Omit<Reading, 'layout'>,
+): DecodeOptions {
+  const { onError, maxSkipped, shortLines } = route;
+  const setting = route.encoding ?? enabledMailbox(site, batch.mailbox)?.encoding ?? 'auto';
+  const encoding = payloadEncoding(file.form, setting);
+  return { onError, maxSkipped, shortLines, encoding, threads: site.settings.threads };
 }

@@ -4,7 +4,7 @@ import { scanFile } from '../envelope/scan.js';
 import { scanOptions } from '../intake/scan-options.js';
 import type { Batch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
-import { batchOf } from './inbox.js';
+import { addressedExtents, batchOf } from './find-batches.js';
 import { fileOf } from './payload.js';
 
 /**
@@ -28,21 +28,20 @@ export async function rescan(context: Context, batch: Batch): Promise<Batch> {
     (overlaps(extent, batch) &&
       !sound.some((other) => overlaps(extent, other)) &&
       !others.some(({ payloadStart }) => payloadStart === extent.start));
-  const [first, ...more] = scan.extents.filter(isOurs).map((extent) => batchOf(extent, file, scan));
+  const extents = await addressedExtents(context, mailbox, {
+    name: file.name,
+    path: archive.pathOf(file),
+    scan,
+  });
+  const [first, ...more] = extents.filter(isOurs).map((extent) => batchOf(extent, file));
   if (!first) return batch;
 
   return ledger.transaction(async ({ batches, files }) => {
     if (!sameText) await files.setForm(file.id, scan.form);
-    const { peer, messageClass, batchId, payloadStart, payloadBytes, sha256, fault } = first;
-    const found = {
-      peer,
-      messageClass,
-      batchId,
-      payloadStart,
-      payloadBytes,
-      sha256,
-      fault: fault ?? null,
-    };
+    const { peer, batchId, payloadStart, payloadBytes, sha256, fault } = first;
+    // Without an envelope, a class that the operator gave stands.
+    const messageClass = (peer ? null : batch.messageClass) ?? first.messageClass;
+    const found = { peer, messageClass, batchId, payloadStart, payloadBytes, sha256, fault };
     const updated = await batches.update(batch, { ...found, planned: fault ? 1 : 0 });
     for (const each of more) await batches.addOnce(each, mailbox.duplicateWindowDays);
     return updated;

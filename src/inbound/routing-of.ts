@@ -14,7 +14,11 @@ export function routingOf(site: Site, batch: Batch): Routing {
   if (conflict) return { kind: 'held', reason: conflict };
   if (!mailbox)
     return { kind: 'held', reason: `mailbox ${batch.mailbox} is not enabled in the settings` };
-  if (messageClass === null) return { kind: 'held', reason: 'it has no class' };
+  if (messageClass === null)
+    return {
+      kind: 'held',
+      reason: `it has no envelope, and neither its name nor its content gives a class; run \`saigd replay ${batch.id} --class CLASS\`, and set defaultClass for files like it`,
+    };
   return routingFor(site, mailbox, messageClass);
 }
 

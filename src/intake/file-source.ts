@@ -1,6 +1,5 @@
 import type { LocalCopy } from '../archive/local-copy.js';
 import type { Address } from '../envelope/batch.js';
-import type { Scan } from '../envelope/scan.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { ArchivedFile } from '../ledger/tables.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
@@ -15,7 +14,7 @@ export interface FileSource {
   /** Whether a listed file is known to be whole, and so need not be waited for. */
   readonly whole: boolean;
   /** The addresses of a file's batches, for `whyLeave`. */
-  addressesOf?(file: RemoteFile, scan: Scan): Address[];
+  addressesOf?(file: RemoteFile, copy: LocalCopy): Promise<Address[]>;
   /** Why a file that holds these batches must stay where it is. */
   whyLeave?(addresses: readonly Address[]): string | undefined;
   /** Works out a file's batches, and hands them to `record` to be stored with the file. */

@@ -3,7 +3,6 @@ import { rm } from 'node:fs/promises';
 import type { LocalCopy } from '../archive/local-copy.js';
 import type { Mailbox } from '../config/mailbox.js';
 import type { Address } from '../envelope/batch.js';
-import type { Scan } from '../envelope/scan.js';
 import type { Turn } from '../ledger/sources.js';
 import type { ArchivedFile, Sighting } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
@@ -101,7 +100,7 @@ export class Intake {
       // A name, size and time can come again with other bytes, so only the hash shows a repeat.
       const repeat = earlier.find(({ sha256 }) => sha256 === copy.sha256);
       if (repeat) return await this.remove(repeat);
-      if (!handedOver && (await this.stays(file, copy.scan))) return false;
+      if (!handedOver && (await this.stays(file, copy))) return false;
       return await this.remove(await this.archive(file, copy));
     } finally {
       await rm(copy.path, { force: true });
@@ -122,13 +121,13 @@ export class Intake {
     return this.source.whyLeave?.(JSON.parse(seen.addresses) as Address[]) !== undefined;
   }
 
-  private async stays(file: RemoteFile, scan: Scan): Promise<boolean> {
+  private async stays(file: RemoteFile, copy: LocalCopy): Promise<boolean> {
     const { ledger, log } = this.context;
     const version = versionOf(file);
     const seenAt = this.sightings.get(version)?.seenAt ?? this.startedAt;
     const sighting = { source: this.turn.source, version, seenAt };
 
-    const addresses = this.source.addressesOf?.(file, scan) ?? [];
+    const addresses = (await this.source.addressesOf?.(file, copy)) ?? [];
     const reason = this.source.whyLeave?.(addresses);
     if (reason !== undefined) {
       await ledger.sources.addSighting({ ...sighting, addresses: JSON.stringify(addresses) });
@@ -137,7 +136,7 @@ export class Intake {
       return true;
     }
 
-    const fault = scan.extents.at(-1)?.fault;
+    const fault = copy.scan.extents.at(-1)?.fault;
     if (fault?.kind !== 'unfinished' || !this.mayStillArrive(seenAt)) return false;
     await ledger.sources.addSighting({ ...sighting, addresses: null });
     const wait = `it counts as arriving until it has not changed for ${this.mailbox.incompleteAfterSeconds} s`;

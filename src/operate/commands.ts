@@ -3,6 +3,7 @@ import type { Ledger } from '../ledger/ledger.js';
 import { OPEN, REPLAYABLE, RESENDABLE, SET_ASIDE, type State } from '../ledger/states.js';
 import { addStep } from '../ledger/steps.js';
 import type { Batch } from '../ledger/tables.js';
+import { UsageError } from '../system/errors.js';
 import { batchNumbered } from './views.js';
 import { whatWasDelivered } from './what-was-delivered.js';
 
@@ -12,18 +13,36 @@ export type BatchCommand = (ledger: Ledger, id: number, actor: string) => Promis
 export type MailboxCommand = (ledger: Ledger, mailbox: string, actor: string) => Promise<void>;
 
 /** Processes a received batch again, from the archive and under today's settings. */
-export const replay: BatchCommand = onBatch('replay', async (ledger, batch) => {
-  if (batch.direction === 'out') throw new Error(`${describeBatch(batch)} is outbound; use resend`);
-  const again = await startOver(ledger, batch, REPLAYABLE);
-  const rows = await ledger.deliveries.of(batch);
-  const begun =
-    SET_ASIDE.includes(batch.state) &&
-    rows.some(({ state, attempt }) => attempt > 0 && state !== 'dropped');
-  if (!begun) return ledger.batches.advance(batch, 'received', again);
-  // It goes on where it was set aside, so that no delivery which is done happens again.
-  for (const row of rows) await ledger.deliveries.update(row, { crashes: 0, retryAt: 0 });
-  return ledger.batches.advance(batch, batch.state === 'held' ? 'received' : 'delivering');
-});
+export const replay: BatchCommand = replayAs(undefined);
+
+/** The same, and gives a class to a batch that has no envelope to name one. */
+export function replayAs(messageClass: string | undefined): BatchCommand {
+  return onBatch('replay', async (ledger, batch) => {
+    if (batch.direction === 'out')
+      throw new Error(`${describeBatch(batch)} is outbound; use resend`);
+    const again = await startOver(ledger, batch, REPLAYABLE);
+    if (messageClass !== undefined && messageClass !== batch.messageClass) {
+      if (batch.peer !== null)
+        throw new UsageError(`${describeBatch(batch)} has its class from its envelope`);
+      return ledger.batches.advance(batch, 'received', {
+        ...again,
+        messageClass,
+        reason: `as class ${messageClass}`,
+      });
+    }
+    if (batch.messageClass === null && batch.fault === null)
+      throw new UsageError(`${describeBatch(batch)} has no class; give it one with --class`);
+
+    const rows = await ledger.deliveries.of(batch);
+    const begun =
+      SET_ASIDE.includes(batch.state) &&
+      rows.some(({ state, attempt }) => attempt > 0 && state !== 'dropped');
+    if (!begun) return ledger.batches.advance(batch, 'received', again);
+    // It goes on where it was set aside, so that no delivery which is done happens again.
+    for (const row of rows) await ledger.deliveries.update(row, { crashes: 0, retryAt: 0 });
+    return ledger.batches.advance(batch, batch.state === 'held' ? 'received' : 'delivering');
+  });
+}
 
 /** Sends an outbound batch or a receipt again, byte for byte. */
 export const resend: BatchCommand = onBatch('resend', async (ledger, batch) => {

@@ -13,6 +13,7 @@ import { encodePayload } from '../layout/encode/encode-payload.js';
 import { EncodeError } from '../layout/encode/refusal.js';
 import type { Layout } from '../layout/layout.js';
 import { type Verdict, refusal } from '../ledger/findings.js';
+import { batchIdProblem } from '../library/batch-id.js';
 import type { Context } from '../step/context.js';
 import { withProgress } from '../step/progress.js';
 import { InputError } from '../system/errors.js';
@@ -57,6 +58,10 @@ export async function prepare(context: Context, submission: Submission): Promise
     const { head, chunks } = await peek(payloadOf(context, copy, given), HEAD_BYTES);
     await chunks.return?.();
     layout = await layoutToSend(context, mailbox, destination, head);
+    const unnamed =
+      destination.layout !== NO_LAYOUT &&
+      batchIdProblem(context.catalogue, given.address ?? addressOf(destination));
+    if (unnamed) throw new InputError(unnamed);
     const encode =
       !given.address &&
       destination.layout !== NO_LAYOUT &&
@@ -73,7 +78,11 @@ export async function prepare(context: Context, submission: Submission): Promise
     const { threads } = context.settings;
     const report =
       layout &&
-      (await decodePayload(payloadOf(context, wrapped, batch), layout, { encoding, threads }));
+      (await decodePayload(payloadOf(context, wrapped, batch), layout, {
+        encoding,
+        threads,
+        trailerCount: batch.trailerCount,
+      }));
     // Writing is strict: a warning stops a file as an error does.
     if (report && report.errors + report.warnings > 0)
       return { kind: 'refused', layout, verdict: report };
@@ -108,6 +117,10 @@ function onlyBatch({ extents }: Scan, destination: Destination): Extent {
   return extent;
 }
 
+function addressOf({ to, class: messageClass, batchId = '' }: Destination): Address {
+  return { mailbox: to, messageClass, batchId };
+}
+
 function needed(layout: Layout | undefined, destination: Destination): Layout {
   if (layout) return layout;
   throw new InputError(
@@ -138,16 +151,11 @@ async function wrap(
     );
   }
 
-  const address: Address = {
-    mailbox: destination.to,
-    messageClass: destination.class,
-    batchId: destination.batchId ?? '',
-  };
   const text = payloadOf(context, copy, given);
   const payload = encodeAs
     ? encodePayload(text, encodeAs, { values: destination.values, tempDir: workDir })
     : text;
-  return copyLocally(wrapPayload(payload, address), target);
+  return copyLocally(wrapPayload(payload, addressOf(destination)), target);
 }
 
 /** The gateway looks for the header in the first bytes, so a byte-order mark or blank line must go. */

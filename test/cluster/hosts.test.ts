@@ -1,6 +1,6 @@
 import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { loadSite } from '../../src/config/load-site.js';
-import { checkConnections } from '../../src/daemon/check.js';
+import { checkConnections } from '../../src/daemon/check/check-connections.js';
 import { useDatabase } from '../ledger/database.js';
 import { codBatch, receiptAnswer } from '../support/batches.js';
 import { scratch } from '../support/scratch.js';

@@ -92,7 +92,7 @@ test('tries that a full ledger cannot record are not taken for deaths', async ()
   site.failLedgerOn('update of failures on batches');
   for (let tries = 0; tries < 7; tries++)
     expect(only(await site.once(), 'job.failed')[0].message).toContain('cannot be recorded');
-  expect(await site.states()).toEqual(['received']);
+  expect(await site.states()).toEqual(['delivering']);
 });
 
 test('what a killed `saigd send` left is removed by a later one, once it is a day old', async () => {

@@ -154,7 +154,6 @@ describe('a bad file is rejected with its cause, and its bytes are kept', () => 
     ],
     ['no bytes', '', /bad\.dat: .*empty/, []],
     ['binary bytes', Buffer.from('504b0304140000000800', 'hex'), /bad\.dat: .*zip/, []],
-    ['no envelope and no class', codPayload(42), /bad\.dat: line 1 is no O\*N05 header/, []],
   ])('%s', async (_name, content, cause, receipts) => {
     const site = new TestSite({ incompleteAfterSeconds: 0 });
     site.put('inbox/bad.dat', content);

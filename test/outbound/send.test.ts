@@ -68,6 +68,13 @@ describe('a send folder', () => {
     expect(site.read('send/rejected/1-a.dat.findings.txt')).toMatch(cause);
   });
 
+  test('sets aside a part of an OIG table that has no batch id', async () => {
+    const site = sender({ class: 'NIGGUAOP', layout: undefined });
+    site.put('send/a.dat', (await saigd(['sample', 'oig/ga'])).stdout);
+    expect(only(await site.once(), 'send.rejected')[0].message).toContain('needs a batch id');
+    expect(sent(site)).toEqual([]);
+  });
+
   test('does not write findings through a symbolic link', async () => {
     const site = sender();
     site.put('send/rejected/other', 'kept');

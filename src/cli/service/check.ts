@@ -15,7 +15,8 @@ export function addCheck(program: Command): void {
 
 async function check({ config, connect }: ConfigOption & { connect?: boolean }): Promise<void> {
   const { loadSite } = await import('../../config/load-site.js');
-  const { checkConnections, checkSite } = await import('../../daemon/check.js');
+  const { checkConnections } = await import('../../daemon/check/check-connections.js');
+  const { checkSite } = await import('../../daemon/check/check-settings.js');
 
   const site = loadSite(config, { allowUnpinnedHosts: connect, strict: true });
   const results = [...checkSite(site), ...(connect ? await checkConnections(site) : [])];

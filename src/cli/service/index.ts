@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
+import { addGet } from './get.js';
 import { addHistory } from './history.js';
 import { addMigrateLedger } from './migrate-ledger.js';
 import { addOperatorCommands } from './operator-commands.js';
@@ -18,6 +19,7 @@ const COMMANDS = [
   addStatus,
   addHistory,
   addShow,
+  addGet,
   addOperatorCommands,
   addVerify,
   addMigrateLedger,

@@ -1,10 +1,15 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
+import { MESSAGE_CLASS } from '../../envelope/batch.js';
 import { UsageError } from '../../system/errors.js';
 import { printable } from '../../system/mask.js';
 import { example, jsonOption, wholeNumber } from '../options.js';
 import { printJson } from '../print.js';
 import { type ReportOptions, actor, configOption } from './options.js';
 import { withLedger } from './with-ledger.js';
+
+interface BatchOptions extends ReportOptions {
+  readonly class?: string;
+}
 
 const ON_A_BATCH = {
   replay: "process a received batch again from the archive, under today's settings",
@@ -30,9 +35,15 @@ export function addOperatorCommands(program: Command): void {
       .addHelpText('after', example(`saigd ${name} ${args} -c saigd.yaml`));
 
   for (const name of keysOf(ON_A_BATCH)) {
-    addCommand(name, ON_A_BATCH[name], '41')
+    const command = addCommand(name, ON_A_BATCH[name], '41')
       .argument('<batch>', 'its ledger number', wholeNumber(1))
-      .action((id: number, options: ReportOptions) => runOnBatch(name, id, options));
+      .action((id: number, options: BatchOptions) => runOnBatch(name, id, options));
+    if (name === 'replay')
+      command.option(
+        '--class <class>',
+        'the message class of a batch that has no envelope',
+        parseClass,
+      );
   }
   for (const name of keysOf(ON_MAILBOXES)) {
     addCommand(name, ON_MAILBOXES[name][0], '--mailbox TG50012')
@@ -49,11 +60,12 @@ export function addOperatorCommands(program: Command): void {
 async function runOnBatch(
   name: keyof typeof ON_A_BATCH,
   id: number,
-  { config, json }: ReportOptions,
+  { config, json, class: messageClass }: BatchOptions,
 ): Promise<void> {
   const commands = await import('../../operate/commands.js');
   await withLedger(config, async ({ ledger }) => {
-    const { state, reason } = await commands[name](ledger, id, actor());
+    const run = name === 'replay' ? commands.replayAs(messageClass) : commands[name];
+    const { state, reason } = await run(ledger, id, actor());
     if (json) printJson({ batch: id, state, ...(reason && { reason }) });
     else console.log(printable(`batch ${id} is now ${state}${reason ? `: ${reason}` : ''}`));
   });
@@ -82,6 +94,11 @@ async function runOnMailboxes(
     },
     { create: true },
   );
+}
+
+function parseClass(value: string): string {
+  if (MESSAGE_CLASS.test(value.toUpperCase())) return value.toUpperCase();
+  throw new InvalidArgumentError('It must be eight letters or digits, such as IDSA27OP.');
 }
 
 function keysOf<Table extends object>(table: Table): (keyof Table)[] {

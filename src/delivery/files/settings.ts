@@ -8,10 +8,13 @@ function folderSettings<Type extends string>(type: Type, base: string) {
   return z.strictObject({ type: z.literal(type), dir: localPath(base), mode });
 }
 
-export const ndjsonSettings = (base: string) => folderSettings('ndjson', base);
+const lineNumbers = flag.default(false);
+
+export const ndjsonSettings = (base: string) =>
+  folderSettings('ndjson', base).extend({ lineNumbers });
 export const rawSettings = (base: string) => folderSettings('raw', base);
 export const csvSettings = (base: string) =>
-  folderSettings('csv', base).extend({ escapeFormulas: flag.default(true) });
+  folderSettings('csv', base).extend({ escapeFormulas: flag.default(true), lineNumbers });
 
 export type FileSettings = Readonly<
   z.output<ReturnType<typeof ndjsonSettings | typeof rawSettings | typeof csvSettings>>

@@ -13,7 +13,8 @@ export async function stagePostgres(
   toDeliver: BatchToDeliver,
 ): Promise<Staging> {
   const { ledgerId, batch, name, layout, signal } = toDeliver;
-  const tables = tablesOf(layout!);
+  const { lineNumbers } = settings;
+  const tables = tablesOf(layout!, { lineNumbers });
   const outputs = [{ type: settings.type, target: settings.schema }];
   const session = await DatabaseSession.open(settings, signal);
   let watchdog: DatabaseSession | undefined;
@@ -43,6 +44,7 @@ export async function stagePostgres(
   return {
     output: {
       format: 'copy',
+      lineNumbers,
       rowPrefix: `${ledgerId},${batch},`,
       write: (rows, type) => copier.write(tables.get(type!)!, rows),
     },

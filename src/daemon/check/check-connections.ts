@@ -1,0 +1,60 @@
+import { constants, existsSync } from 'node:fs';
+import path from 'node:path';
+import type { Mailbox } from '../../config/mailbox.js';
+import type { Site } from '../../config/site.js';
+import { deliveryKind } from '../../delivery/deliveries.js';
+import { Log } from '../../log/log.js';
+import type { Context } from '../../step/context.js';
+import { describeError } from '../../system/errors.js';
+import { openContext } from '../open-context.js';
+import { type CheckResult, allows, deliveriesOf, enabled } from './check-settings.js';
+
+/** Logs in to each mailbox, under the same guard against lock-outs as a poll. */
+export async function checkConnections(site: Site): Promise<CheckResult[]> {
+  const context = await openContext(site, new Log());
+  try {
+    return (
+      await Promise.all(enabled(site).map((mailbox) => checkConnection(context, mailbox)))
+    ).flat();
+  } finally {
+    await context.ledger.close();
+  }
+}
+
+async function checkConnection(context: Context, mailbox: Mailbox): Promise<CheckResult[]> {
+  const results = (verdict: CheckResult['verdict'], messages: string[]): CheckResult[] =>
+    messages.map((message) => ({ verdict, mailbox: mailbox.id, message }));
+  const deliveries = [
+    ...results('failed', unwritableFolders(mailbox)),
+    ...(await checkDeliveries(mailbox)),
+  ];
+  try {
+    const seen = await context.sessions.use(context, mailbox, (session) =>
+      session.loggingIn(() => session.check()),
+    );
+    return [...results('ok', seen), ...deliveries];
+  } catch (error) {
+    return [...results('failed', [describeError(error)]), ...deliveries];
+  }
+}
+
+async function checkDeliveries(mailbox: Mailbox): Promise<CheckResult[]> {
+  const results: CheckResult[] = [];
+  for (const delivery of deliveriesOf(mailbox)) {
+    try {
+      const message = await deliveryKind(delivery).check?.(delivery);
+      if (message) results.push({ verdict: 'ok', mailbox: mailbox.id, message });
+    } catch (error) {
+      results.push({ verdict: 'failed', mailbox: mailbox.id, message: describeError(error) });
+    }
+  }
+  return results;
+}
+
+function unwritableFolders(mailbox: Mailbox): string[] {
+  const delivered = deliveriesOf(mailbox).flatMap((to) => deliveryKind(to).folder?.(to) ?? []);
+  const nearest = (dir: string): string => (existsSync(dir) ? dir : nearest(path.dirname(dir)));
+  return [...new Set([...delivered, ...mailbox.send.map(({ dir }) => dir)])]
+    .filter((dir) => !allows(nearest(dir), constants.W_OK | constants.X_OK))
+    .map((dir) => `${dir} cannot be written by this user`);
+}
