@@ -44,7 +44,18 @@ function receiptOf(
   return encodeRecords(records, catalogue.get(RECEIPT_LAYOUT));
 }
 
-/** A damaged file ends in an error, and an upload that does so is never renamed. */
+/** A damaged file ends in an error in place of its last chunk, so no upload of it is ever whole. */
 async function* verified({ archive, signal }: Context, file: ArchivedFile): AsyncGenerator<Buffer> {
-  for await (const chunk of archive.readWhole(file, signal)) yield Buffer.from(chunk);
+  let held: Buffer | undefined;
+  for await (const chunk of archive.readWhole(file, signal)) {
+    if (held) yield held;
+    held = Buffer.from(chunk);
+  }
+  if (held) yield held;
+}
+
+/** Throws where the batch's file is damaged. For an upload that shows from its first byte. */
+export async function verifyContent(context: Context, { file }: Batch): Promise<void> {
+  if (file !== null)
+    await context.archive.verify(await context.ledger.files.get(file), context.signal);
 }

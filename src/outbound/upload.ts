@@ -6,7 +6,8 @@ import type { Context } from '../step/context.js';
 import { LoginBlocked, type MailboxSession } from '../step/sessions.js';
 import { LoginRefused } from '../transport/transport.js';
 import { type Try, logFailure } from '../tries/batch-tries.js';
-import { UploadTry, sweepUploads } from './upload-try.js';
+import { sweepUploads } from './hidden-uploads.js';
+import { UploadTry } from './upload-try.js';
 
 /** Uploads what is due to one peer and class, in ledger order, until one fails. */
 export async function upload(

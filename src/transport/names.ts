@@ -11,6 +11,9 @@ const UNSAFE = /[/\\\p{Cc}\u2028\u2029\ufffd]/u;
 /** Hidden files, and the names under which common programs write a file before renaming it. */
 const TEMPORARY = /^\.|^~\$|\.(part|partial|filepart|tmp)$/i;
 
+/** What Windows leaves in a folder that someone has opened. */
+const OF_WINDOWS = /^(thumbs\.db|desktop\.ini)$/i;
+
 /** Whether a name can only mean one entry of the folder that it is joined to. */
 function isPlainName(name: string): boolean {
   return name.length <= MAX_NAME_LENGTH && !/^\.{0,2}$/.test(name) && !UNSAFE.test(name);
@@ -20,6 +23,11 @@ function isPlainName(name: string): boolean {
 export function entryPath(folder: string, name: string): string {
   if (!isPlainName(name)) throw new Error(`a name meant for ${folder} is not a plain file name`);
   return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+}
+
+/** It ends in `.tmp`, so that another saigd's inbox passes over it whatever the prefix. */
+export function hiddenName(prefix: string, label: string): string {
+  return `${prefix}saigd-${label}.tmp`;
 }
 
 export function checkListingSize(folder: string, entries: number): void {
@@ -38,7 +46,7 @@ export type InboxFilter = <Entry extends { name: string }>(entries: readonly Ent
 export function inboxFilter(inbox: string, note: Note): InboxFilter {
   let noted = 0;
   return (entries) => {
-    const finished = entries.filter(({ name }) => !TEMPORARY.test(name));
+    const finished = entries.filter(({ name }) => !TEMPORARY.test(name) && !OF_WINDOWS.test(name));
     const plain = finished.filter(({ name }) => isPlainName(name));
     const unsafe = finished.length - plain.length;
     if (unsafe > 0 && unsafe !== noted) {

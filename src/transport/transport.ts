@@ -53,9 +53,14 @@ export interface Connection {
   readonly inbox: Inbox;
   readonly outbox: FolderOutbox | GatewayOutbox;
   /** Proves that the log-in and the folders work, and takes nothing. Returns what it saw. */
-  check(): Promise<string[]>;
+  check(options?: CheckOptions): Promise<string[]>;
   /** Never throws and never hangs. */
   close(): Promise<void>;
+}
+
+export interface CheckOptions {
+  /** In a folder outbox, also uploads a hidden file, gives it another hidden name and removes it. */
+  readonly tryUpload?: boolean;
 }
 
 export interface RemoteFile {
@@ -84,16 +89,20 @@ export interface Inbox {
 /** An outbox that files are put in under a hidden name, then renamed. */
 export interface FolderOutbox {
   readonly kind: 'folder';
-  /** Every name that the other side lists, which for most includes the hidden ones. */
-  names(): Promise<string[]>;
-  /** False only on proof that the file is gone. */
-  has(name: string): Promise<boolean>;
+  /** How a name starts that the other side passes over. */
+  readonly hiddenPrefix: string;
+  /** False where files must be written under their real names. */
+  readonly renames: boolean;
+  /** Every name that the other side lists. Undefined where it refuses to list the folder. */
+  names(): Promise<string[] | undefined>;
+  /** False where the other side says that there is no such file, undefined where it will not say. */
+  has(name: string): Promise<boolean | undefined>;
   /**
    * Resolves once the whole file is there, and synced where the other side can sync. Replaces what
-   * an earlier attempt left under that name.
+   * an earlier attempt left under that name. Throws `NotDone` where no byte was taken.
    */
   put(name: string, content: AsyncIterable<Uint8Array>): Promise<void>;
-  /** Fails rather than replace a file. */
+  /** Fails rather than replace a file. Throws `NotDone` where it certainly did not run. */
   rename(from: string, to: string): Promise<void>;
   /** Succeeds where the file is already gone. */
   remove(name: string): Promise<void>;
@@ -113,6 +122,16 @@ export interface GatewayOutbox {
   ): Promise<
     { readonly outcome: 'sent' } | { readonly outcome: 'uncertain'; readonly reason: string }
   >;
+}
+
+/** The other side answered with a failure. It may have done part of what was asked, or all. */
+export class Refused extends Error {
+  override readonly name: string = 'Refused';
+}
+
+/** A refusal that certainly sent nothing. */
+export class NotDone extends Refused {
+  override readonly name = 'NotDone';
 }
 
 /** The other side refused the credentials. Three refusals lock a SAIG mailbox. */

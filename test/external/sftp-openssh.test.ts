@@ -30,6 +30,8 @@ async function setUp(options = {}) {
     inbox: scratch(),
     outbox: scratch(),
     mode: 0o600,
+    hiddenPrefix: '.',
+    rename: true,
     timeoutSeconds: 60,
     concurrentReads: 64,
   };

@@ -48,6 +48,8 @@ export class FaultyServer extends Gateway {
       inbox: '/inbox',
       outbox: '/outbox',
       mode: 0o600,
+      hiddenPrefix: '.',
+      rename: true,
       timeoutSeconds: 60,
       concurrentReads: 16,
       ...changes,

@@ -40,7 +40,9 @@ describe.each([
 
   test('lists finished regular files only', async () => {
     const { inbox, arriving } = await setUp();
-    for (const name of ['b é.dat', 'a.dat', '.hidden', 'c.part', 'd.FILEPART', 'e.tmp', '~$f']) {
+    const unfinished = ['.hidden', 'c.part', 'd.FILEPART', 'e.tmp', '~$f', '_saigd-0a-1-1.tmp'];
+    const ofWindows = ['Thumbs.db', 'THUMBS.DB', 'desktop.ini', 'Desktop.ini'];
+    for (const name of ['b é.dat', 'a.dat', ...unfinished, ...ofWindows]) {
       fs.writeFileSync(arriving(name), 'abc');
       fs.utimesSync(arriving(name), 1_700_000_000, 1_700_000_000);
     }

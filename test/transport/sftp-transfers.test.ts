@@ -222,12 +222,15 @@ describe('listing', () => {
   });
 
   test('that fails half-way is not taken for a whole one', async () => {
-    const { server, outbox } = await setUp();
-    server.faults.readdir = (call) => {
+    const { server, inbox, outbox } = await setUp();
+    const failHalfWay = (call: Call) => {
       call.sftp.name(call.id, [named('a')] as never);
       server.faults.readdir = (next) => next.refuse();
     };
-    await expect(outbox.names()).rejects.toThrow('cannot list /outbox');
+    server.faults.readdir = failHalfWay;
+    await expect(inbox.list()).rejects.toThrow('cannot list /inbox');
+    server.faults.readdir = failHalfWay;
+    expect(await outbox.names()).toBeUndefined();
   });
 
   test('gives no name that could steer a path, and no name twice', async () => {

@@ -10,13 +10,15 @@ import {
   removeEntry,
 } from '../local-folder.js';
 import { entryPath, inboxFilter, requireOutbox } from '../names.js';
-import type {
-  Connection,
-  FolderOutbox,
-  Transport,
-  TransportContext,
-  TransportKind,
+import {
+  type Connection,
+  type FolderOutbox,
+  NotDone,
+  type Transport,
+  type TransportContext,
+  type TransportKind,
 } from '../transport.js';
+import { trialUpload } from '../trial-upload.js';
 import type { Watchdog } from '../watchdog.js';
 import { type DirectorySettings, directorySettings } from './settings.js';
 
@@ -41,13 +43,14 @@ function directoryTransport(settings: DirectorySettings, context: TransportConte
     return {
       inbox,
       outbox,
-      async check() {
+      async check({ tryUpload } = {}) {
         const seen = [`inbox ${settings.inbox}: ${(await inbox.list()).length} file(s) waiting`];
         await checkWritable(settings.inbox);
         if (settings.outbox === undefined) return seen;
         await outbox.names();
         await checkWritable(settings.outbox);
-        return [...seen, `outbox ${settings.outbox}: can be written`];
+        const found = ['can be written', ...(tryUpload ? await trialUpload(outbox) : [])];
+        return [...seen, ...found.map((line) => `outbox ${settings.outbox}: ${line}`)];
       },
       close: () => Promise.resolve(watchdog.fail(new Error('the connection is closed'))),
     };
@@ -61,6 +64,8 @@ function directoryTransport(settings: DirectorySettings, context: TransportConte
 
 class DirectoryOutbox implements FolderOutbox {
   readonly kind = 'folder';
+  readonly hiddenPrefix = '.';
+  readonly renames = true;
 
   constructor(
     private readonly settings: DirectorySettings,
@@ -102,7 +107,7 @@ class DirectoryOutbox implements FolderOutbox {
   rename(from: string, to: string): Promise<void> {
     return this.watchdog.guard(async () => {
       const target = entryPath(this.folder, to);
-      if (await unlessMissing(lstat(target))) throw new Error(`${target} already exists`);
+      if (await unlessMissing(lstat(target))) throw new NotDone(`${target} already exists`);
       await renameDurably(entryPath(this.folder, from), target);
     });
   }

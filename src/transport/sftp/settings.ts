@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { oneOrMore, text, wholeNumber } from '../../yaml/scalars.js';
+import { flag, oneOrMore, text, wholeNumber } from '../../yaml/scalars.js';
 import { localPath, mode, noSecret, timeLimit, variableName } from '../../yaml/setting-values.js';
 
 const fingerprint = z
@@ -9,6 +9,10 @@ const fingerprint = z
     'must be SHA256: and 43 characters, as `saigd check --connect` prints it',
   )
   .transform((value) => value.replace(/=$/, ''));
+
+const hiddenPrefix = z
+  .string()
+  .regex(/^[\w.~#$@+=-]{1,32}$/, 'must be 1 to 32 letters, digits or any of . _ ~ # $ @ + = -');
 
 /** docs/configuration.md explains each key. A relative path starts at `base`. */
 export function sftpSettings(base: string) {
@@ -31,6 +35,8 @@ export function sftpSettings(base: string) {
       inbox: text,
       outbox: text.optional(),
       mode,
+      hiddenPrefix: hiddenPrefix.default('.'),
+      rename: flag.default(true),
       /** How long any one call may go without an answer. */
       timeoutSeconds: timeLimit.default(60),
       /** Reads in flight. 1 also keeps one file open at a time, for servers that need that. */

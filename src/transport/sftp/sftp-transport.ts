@@ -2,11 +2,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { stampOf } from '../credential-stamp.js';
 import { inboxFilter } from '../names.js';
 import type { Connection, Transport, TransportContext, TransportKind } from '../transport.js';
+import { trialUpload } from '../trial-upload.js';
 import { type Credentials, readCredentials } from './credentials.js';
 import { loadHostTrust } from './host-keys.js';
-import { SftpInbox, SftpOutbox } from './mailbox.js';
+import { SftpInbox } from './inbox.js';
+import { SftpOutbox } from './outbox.js';
 import { type SftpSettings, sftpSettings } from './settings.js';
 import type * as Connecting from './connect.js';
+
+const UNLISTED = 'cannot be listed, which sending does not need';
 
 /** A mailbox that is mirrored into two folders of an SFTP server. */
 export const sftp = {
@@ -47,14 +51,15 @@ function sftpTransport(settings: SftpSettings, context: TransportContext): Trans
     return {
       inbox,
       outbox,
-      async check() {
+      async check({ tryUpload } = {}) {
         const seen = [
           `logged in to ${session.peer} as ${username}; host key ${hostKey.fingerprint}`,
           `inbox ${settings.inbox}: ${(await inbox.list()).length} file(s) waiting`,
         ];
         if (settings.outbox === undefined) return seen;
-        await outbox.names();
-        return [...seen, `outbox ${settings.outbox}: can be listed`];
+        const found = [(await outbox.names()) ? 'can be listed' : UNLISTED];
+        if (tryUpload) found.push(...(await trialUpload(outbox)));
+        return [...seen, ...found.map((line) => `outbox ${settings.outbox}: ${line}`)];
       },
       close: () => session.close(),
     };

@@ -1,4 +1,4 @@
-import { PRIVATE_FILE } from '../../system/durable.js';
+import { createFile } from './create-file.js';
 import type { SftpSession } from './session.js';
 
 /** Writes a file whole. Servers that store elsewhere report their failures only on the close. */
@@ -7,19 +7,12 @@ export async function upload(
   path: string,
   content: AsyncIterable<Uint8Array>,
 ): Promise<void> {
-  const { mode } = session.settings;
   const release = await session.takeTurn();
   try {
-    const handle = await session.request<Buffer>(`create ${path}`, (sftp, done) =>
-      sftp.open(path, 'w', { mode }, done),
-    );
+    const handle = await createFile(session, path);
     const close = (): Promise<void> =>
       session.request(`close ${path}`, (sftp, done) => sftp.close(handle, done));
     try {
-      // The server's umask may have narrowed the mode. Many forbid this, so it is not awaited.
-      if (mode !== PRIVATE_FILE) {
-        void session.request(`chmod ${path}`, (sftp, done) => sftp.fchmod(handle, mode, done));
-      }
       await writeAll(session, path, handle, content);
       if (session.abilities.canSync) {
         await session.request(`sync ${path}`, (sftp, done) => sftp.ext_openssh_fsync(handle, done));
