@@ -61,7 +61,7 @@ test.each([
   site.put('fail', '');
   await site.once();
   site.configure({ ...mailbox, ...change });
-  expect(only(await site.once(), 'delivery.failed')[0].message).toContain('cannot be finished');
+  expect(only(await site.once(), 'batch.held')).toMatchObject([{ batch: 1 }]);
 
   site.configure(mailbox);
   rmSync(site.path('fail'));
