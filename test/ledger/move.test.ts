@@ -5,7 +5,8 @@ import { openLedger } from '../../src/ledger/open.js';
 import { codBatch } from '../support/batches.js';
 import { TestSite } from '../support/site.js';
 import { useDatabase } from './database.js';
-import { contentsOf, inbound, restoreVersion1 } from './rows.js';
+import { START, contentsOf, inbound } from './rows.js';
+import { thawSqlite } from './version-1/frozen.js';
 
 const database = useDatabase();
 const SQLITE = { type: 'sqlite' } as const;
@@ -13,6 +14,19 @@ const SQLITE = { type: 'sqlite' } as const;
 async function withLedger(dataDir, ledger, work) {
   const opened = await openLedger({ dataDir, ledger });
   return work(opened).finally(() => opened.close());
+}
+
+/** A dataDir whose ledger has rows in every table. */
+async function usedDataDir() {
+  const dataDir = new TestSite().path('data');
+  thawSqlite('out-at-rest', dataDir);
+  await withLedger(dataDir, SQLITE, async ({ notices, store: { db } }) => {
+    await notices.isFirst('overdue 3 0');
+    const sighting = { source: 'TG50012 inbox', version: 'a', seenAt: START };
+    await db.insertInto('sightings').values(sighting).execute();
+    await db.updateTable('files').set({ size: 19e9 }).where('id', '=', 1).execute();
+  });
+  return dataDir;
 }
 
 /** A site with one delivered batch and its receipt in SQLite, whose settings name PostgreSQL. */
@@ -25,7 +39,7 @@ async function usedSite() {
 }
 
 test('every row of every table arrives, and the numbers go on', async () => {
-  const [dataDir, ledger] = [restoreVersion1(), database.newLedger()];
+  const [dataDir, ledger] = [await usedDataDir(), database.newLedger()];
   const [before, last] = await withLedger(dataDir, SQLITE, async (old) => {
     const added = await old.transaction(async ({ batches }) => {
       for (let i = 0; i < 600; i++) await batches.add(inbound()); // More than a page.
@@ -90,7 +104,7 @@ test.each([
     'notices initially deferred for each row',
   ],
 ])('a move that fails at %s leaves nothing, and can be run again', async (_at, create, on) => {
-  const [dataDir, ledger] = [restoreVersion1(), database.newLedger()];
+  const [dataDir, ledger] = [await usedDataDir(), database.newLedger()];
   const { schema } = ledger;
   await withLedger(new TestSite().dir, ledger, async () => undefined);
   await database.query(`

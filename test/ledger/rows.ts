@@ -1,8 +1,3 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
-import Database from 'better-sqlite3';
-import { scratch } from '../support/scratch.js';
-
 export const MAILBOX = 'TG50012';
 export const START = Date.UTC(2026, 2, 1);
 export const DAY = 86_400_000;
@@ -47,14 +42,6 @@ export async function all(rows) {
 }
 
 export const ids = (rows) => rows.map(({ id }) => id);
-
-/** A dataDir with a ledger as version 1 wrote it. `version-1.sql` must never change. */
-export function restoreVersion1() {
-  const dataDir = scratch();
-  const sql = readFileSync(path.join(__dirname, 'version-1.sql'), 'utf8');
-  new Database(path.join(dataDir, 'ledger.sqlite')).exec(sql).close();
-  return dataDir;
-}
 
 /** Every row of every table, in an order that is the same on both databases. */
 export async function contentsOf({ store }) {

@@ -3,8 +3,10 @@ import { type Kysely, sql } from 'kysely';
 import { destinationOf, uploadDestinationOf } from '../destination.js';
 import type { Tables } from '../tables.js';
 import { type Migration, SERIAL_KEY, runStatements } from './statements.js';
+import { addAnswers } from './version-2-answers.js';
 
 const PAGE = 500;
+const UPDATE_PAGE = 10_000;
 
 interface OldBatch {
   readonly id: number;
@@ -50,20 +52,22 @@ export const toVersion2: Migration = async (tx, engine) => {
     create index deliveries_withdrawn on deliveries (destination) where state = 'withdrawn';
 
     create table answers (receipt bigint not null, batch bigint not null, primary key (receipt, batch));
-    insert into answers select distinct cast(substr(detail, 25) as bigint), batch from steps
-      where step in ('acknowledged', 'refused') and detail like 'by the receipt in batch %';
 
     alter table batches rename column due_at to retry_at;
     alter table batches add column planned integer not null default 1;
     alter table batches add column unique_id text`,
   );
+  // Only now is the table locked against a host that still runs version 1.
+  await addAnswers(tx);
+  await addUniqueIds(tx);
   await addDeliveries(tx);
   await runStatements(
     tx,
     `
     alter table batches drop column outputs;
     alter table batches drop column temporary_name;
-    update batches set unique_id = file_id where file_id is not null and layout <> 'cod/receipt';
+    update batches set retry_at = 0
+      where failures = 0 and state in ('received', 'delivering', 'queued', 'sending');
     update batches set planned = 0 where state in ('received', 'delivering');
     update batches set attempt = attempt + 1
       where attempt > 0 and state in ('received', 'delivering', 'queued', 'sending');
@@ -71,6 +75,19 @@ export const toVersion2: Migration = async (tx, engine) => {
     create index batches_by_unique_id on batches (unique_id, mailbox) where unique_id is not null`,
   );
 };
+
+/** In pages, because PostgreSQL gives each statement a time limit. */
+async function addUniqueIds(tx: Kysely<Tables>): Promise<void> {
+  const { rows } = await sql<{ last: number | null }>`select max(id) as last from batches`.execute(
+    tx,
+  );
+  for (let after = 0; after < (rows[0]?.last ?? 0); after += UPDATE_PAGE) {
+    await sql`
+      update batches set unique_id = file_id
+      where id > ${after} and id <= ${after + UPDATE_PAGE}
+        and file_id is not null and layout <> 'cod/receipt'`.execute(tx);
+  }
+}
 
 async function addDeliveries(tx: Kysely<Tables>): Promise<void> {
   for (let after = 0; ;) {
@@ -143,7 +160,8 @@ async function deliveriesOf(tx: Kysely<Tables>, batch: OldBatch): Promise<NewRow
 }
 
 async function outputsAreCurrent(tx: Kysely<Tables>, { id, state }: OldBatch): Promise<boolean> {
-  if (state !== 'quarantined') return state === 'delivering' || state === 'delivered';
+  if (state !== 'quarantined' && state !== 'cancelled')
+    return state === 'delivering' || state === 'delivered';
   const last = await tx
     .selectFrom('steps')
     .select('step')

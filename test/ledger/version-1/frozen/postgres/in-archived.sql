@@ -1,0 +1,16 @@
+insert into saigd.ledger (id, version) values ('02ef9e1ccac0', '1');
+insert into saigd.files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, condemned) values ('1', 'TG50012', 'inbox', 'a', '193', '1797748374898', '4599b4770984eb7348da75b4b7396eb8128a823df5fc8739b17c1455afdbf4ca', '2026-12-20/4599b4770984eb7348da75b4b7396eb8128a823df5fc8739b17c1455afdbf4ca', 'plain', '1797748388049', '0');
+select setval(pg_get_serial_sequence('saigd.files', 'id'), 1);
+insert into saigd.batches (id, direction, state, mailbox, peer, message_class, batch_id, file, payload_start, payload_bytes, sha256, generation, attempt, failures, crashes, due_at, created_at, changed_at) values ('1', 'in', 'received', 'TG50012', 'TG50012', 'NOTESFOR', '', '1', '93', '7', '037279912cb60d7be67228853b057cc642443b4ce29b8a5a5bfbb68234b0b962', '0', '0', '0', '0', '1797748388090', '1797748388090', '1797748388090');
+select setval(pg_get_serial_sequence('saigd.batches', 'id'), 1);
+insert into saigd.steps (id, at, mailbox, batch, step) values ('1', '1797748388115', 'TG50012', '1', 'received');
+select setval(pg_get_serial_sequence('saigd.steps', 'id'), 1);
+insert into saigd.turns (source, turn) values ('TG50012 {site}/send', '1');
+insert into saigd.turns (source, turn) values ('TG50012 inbox', '1');
+insert into saigd.turns (source, turn) values ('adding in TG50012', '0');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('1', 'small');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('2', 'large');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('3', 'mailbox');
+select setval(pg_get_serial_sequence('saigd._private_tasks', 'id'), 6);
+insert into saigd._private_jobs (id, task_id, payload, priority, run_at, attempts, max_attempts, created_at, updated_at, key, locked_at, locked_by, revision) overriding system value values ('1', '3', '{"kind":"poll","mailbox":"TG50012"}', '0', now(), '1', '1', now(), now(), 'poll TG50012', now(), 'pool-60a6417a40a8e68ff8', '0');
+select setval(pg_get_serial_sequence('saigd._private_jobs', 'id'), 3);

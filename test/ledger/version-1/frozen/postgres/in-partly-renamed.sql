@@ -1,0 +1,18 @@
+insert into saigd.ledger (id, version) values ('42f2cba9d5ba', '1');
+insert into saigd.files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, released_at, condemned) values ('1', 'TG50012', 'inbox', 'a', '450', '1797748375199', '9af54dd4133aa92dfc66bd29050bace4023f1a398865d7e81b28a1225c2a2e95', '2026-12-20/9af54dd4133aa92dfc66bd29050bace4023f1a398865d7e81b28a1225c2a2e95', 'plain', '1797748387380', '1797748387557', '0');
+select setval(pg_get_serial_sequence('saigd.files', 'id'), 1);
+insert into saigd.batches (id, direction, state, mailbox, peer, message_class, batch_id, file, payload_start, payload_bytes, sha256, layout, file_id, records, skipped, errors, warnings, outputs, generation, attempt, failures, crashes, due_at, created_at, changed_at) values ('1', 'in', 'delivering', 'TG50012', 'TG50012', 'CODSNDIN', '', '1', '93', '264', '8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', 'cod/send', '00000007', '3', '0', '0', '0', '[{"type":"postgres","target":"loads"},{"type":"ndjson","target":"{site}/out/CODSNDIN-1.ndjson","temporary":"{site}/out/.saigd-42f2cba9d5ba-1-1.ndjson.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.header.csv","temporary":"{site}/out/.saigd-42f2cba9d5ba-1-1.header.csv.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.THD.csv","temporary":"{site}/out/.saigd-42f2cba9d5ba-1-1.THD.csv.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.ZZZ.csv","temporary":"{site}/out/.saigd-42f2cba9d5ba-1-1.ZZZ.csv.tmp"}]', '0', '1', '0', '1', '1797748387431', '1797748387431', '1797748389850');
+select setval(pg_get_serial_sequence('saigd.batches', 'id'), 1);
+insert into saigd.steps (id, at, mailbox, batch, step) values ('1', '1797748387493', 'TG50012', '1', 'received');
+insert into saigd.steps (id, at, mailbox, batch, step) values ('2', '1797748389873', 'TG50012', '1', 'delivering');
+select setval(pg_get_serial_sequence('saigd.steps', 'id'), 2);
+insert into saigd.mailboxes (id, paused, poll_requested, quiet_until, last_poll_at, last_good_poll_at, waiting) values ('TG50012', '0', '0', '0', '1797748387864', '1797748387864', '0');
+insert into saigd.turns (source, turn) values ('TG50012 {site}/send', '1');
+insert into saigd.turns (source, turn) values ('TG50012 inbox', '1');
+insert into saigd.turns (source, turn) values ('adding in TG50012', '0');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('1', 'small');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('2', 'mailbox');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('5', 'large');
+select setval(pg_get_serial_sequence('saigd._private_tasks', 'id'), 6);
+insert into saigd._private_jobs (id, task_id, payload, priority, run_at, attempts, max_attempts, created_at, updated_at, key, locked_at, locked_by, revision) overriding system value values ('3', '1', '{"kind":"process","batch":1,"size":"small"}', '0', now(), '1', '1', now(), now(), 'process 1', now(), 'pool-aac0f6b14e1cc589a6', '0');
+select setval(pg_get_serial_sequence('saigd._private_jobs', 'id'), 3);

@@ -1,0 +1,18 @@
+insert into saigd.ledger (id, version) values ('f630c837a3fa', '1');
+insert into saigd.files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, released_at, condemned) values ('1', 'TG50012', 'inbox', 'a', '450', '1797748405910', '9af54dd4133aa92dfc66bd29050bace4023f1a398865d7e81b28a1225c2a2e95', '2026-12-20/9af54dd4133aa92dfc66bd29050bace4023f1a398865d7e81b28a1225c2a2e95', 'plain', '1797748417749', '1797748417932', '0');
+select setval(pg_get_serial_sequence('saigd.files', 'id'), 1);
+insert into saigd.batches (id, direction, state, reason, mailbox, peer, message_class, batch_id, file, payload_start, payload_bytes, sha256, layout, file_id, records, skipped, errors, warnings, outputs, generation, attempt, failures, crashes, due_at, created_at, changed_at) values ('1', 'in', 'quarantined', 'saigd died 5 times in a row while working on it', 'TG50012', 'TG50012', 'CODSNDIN', '', '1', '93', '264', '8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', 'cod/send', '00000007', '3', '0', '0', '0',  E'[{"type":"postgres","target":"loads"},{"type":"ndjson","target":"{site}/out/CODSNDIN-1.ndjson","temporary":"{site}/out/.saigd-f630c837a3fa-1-1.ndjson.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.header.csv","temporary":"{site}/out/.saigd-f630c837a3fa-1-1.header.csv.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.THD.csv","temporary":"{site}/out/.saigd-f630c837a3fa-1-1.THD.csv.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.ZZZ.csv","temporary":"{site}/out/.saigd-f630c837a3fa-1-1.ZZZ.csv.tmp"},{"type":"command","target":"[\\"sh\\",\\"-c\\",\\"echo \\\\\\"$1 $SAIGD_DELIVERY_ID\\\\\\" >> \\\\\\"$0\\\\\\"\\",\\"{site}/ran\\",\\"first\\"]"}]', '0', '6', '0', '0', '1797748417862', '1797748417862', '1797748482166');
+select setval(pg_get_serial_sequence('saigd.batches', 'id'), 1);
+insert into saigd.steps (id, at, mailbox, batch, step) values ('1', '1797748417873', 'TG50012', '1', 'received');
+insert into saigd.steps (id, at, mailbox, batch, step) values ('2', '1797748420313', 'TG50012', '1', 'delivering');
+insert into saigd.steps (id, at, mailbox, batch, step, detail) values ('3', '1797748482177', 'TG50012', '1', 'quarantined', 'saigd died 5 times in a row while working on it');
+select setval(pg_get_serial_sequence('saigd.steps', 'id'), 3);
+insert into saigd.mailboxes (id, paused, poll_requested, quiet_until, last_poll_at, last_good_poll_at, waiting) values ('TG50012', '0', '0', '0', '1797748479205', '1797748479205', '0');
+insert into saigd.turns (source, turn) values ('TG50012 {site}/send', '6');
+insert into saigd.turns (source, turn) values ('TG50012 inbox', '6');
+insert into saigd.turns (source, turn) values ('adding in TG50012', '0');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('1', 'small');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('2', 'large');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('3', 'mailbox');
+select setval(pg_get_serial_sequence('saigd._private_tasks', 'id'), 36);
+select setval(pg_get_serial_sequence('saigd._private_jobs', 'id'), 18);

@@ -1,0 +1,18 @@
+insert into saigd.ledger (id, version) values ('c09d640745ac', '1');
+insert into saigd.files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, condemned) values ('1', 'TG50012', '{site}/send', 'a', '264', '1797748501398', '8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', '2026-12-20/8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', 'plain', '1797748516271', '0');
+insert into saigd.files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, released_at, condemned) values ('2', 'TG50012', 'saigd', 'a', '450', '1797748516295', '02e9d611d01fde16c1af8c6aa2f62bcc5d73cdc2a78f744319e9606d9b374042', '2026-12-20/02e9d611d01fde16c1af8c6aa2f62bcc5d73cdc2a78f744319e9606d9b374042', 'plain', '1797748516295', '1797748516295', '0');
+select setval(pg_get_serial_sequence('saigd.files', 'id'), 2);
+insert into saigd.batches (id, direction, state, mailbox, peer, message_class, batch_id, file, source_file, payload_start, payload_bytes, sha256, layout, file_id, records, skipped, errors, warnings, receipt_within_ms, generation, attempt, failures, crashes, due_at, created_at, changed_at) values ('1', 'out', 'queued', 'TG50012', 'TG71900', 'CODSNDIN', '', '2', '1', '93', '264', '8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', 'cod/send', '00000007', '3', '0', '0', '0', '86400000', '0', '0', '0', '0', '1797748516450', '1797748516450', '1797748516450');
+select setval(pg_get_serial_sequence('saigd.batches', 'id'), 1);
+insert into saigd.steps (id, at, mailbox, batch, step) values ('1', '1797748516462', 'TG50012', '1', 'queued');
+select setval(pg_get_serial_sequence('saigd.steps', 'id'), 1);
+insert into saigd.mailboxes (id, paused, poll_requested, quiet_until, last_poll_at, last_good_poll_at, waiting) values ('TG50012', '0', '0', '0', '1797748514890', '1797748514890', '0');
+insert into saigd.turns (source, turn) values ('TG50012 {site}/send', '1');
+insert into saigd.turns (source, turn) values ('TG50012 inbox', '1');
+insert into saigd.turns (source, turn) values ('adding out TG50012', '0');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('1', 'mailbox');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('2', 'small');
+insert into saigd._private_tasks (id, identifier) overriding system value values ('4', 'large');
+select setval(pg_get_serial_sequence('saigd._private_tasks', 'id'), 6);
+insert into saigd._private_jobs (id, task_id, payload, priority, run_at, attempts, max_attempts, created_at, updated_at, key, locked_at, locked_by, revision) overriding system value values ('2', '1', '{"kind":"gather","mailbox":"TG50012"}', '0', now(), '1', '1', now(), now(), 'gather TG50012', now(), 'pool-01b7ebd6c4ff0c8603', '0');
+select setval(pg_get_serial_sequence('saigd._private_jobs', 'id'), 3);

@@ -1,0 +1,12 @@
+insert into ledger (id, version) values ('92dd2b97e00c', 1);
+insert into files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, released_at, condemned) values (1, 'TG50012', 'inbox', 'a', 193, 1797748190234, '4599b4770984eb7348da75b4b7396eb8128a823df5fc8739b17c1455afdbf4ca', '2026-12-20/4599b4770984eb7348da75b4b7396eb8128a823df5fc8739b17c1455afdbf4ca', 'plain', 1797748194445, 1797748194537, 0);
+insert into batches (id, direction, state, mailbox, peer, message_class, batch_id, file, payload_start, payload_bytes, sha256, outputs, generation, attempt, failures, crashes, due_at, created_at, changed_at) values (1, 'in', 'cancelled', 'TG50012', 'TG50012', 'NOTESFOR', '', 1, 93, 7, '037279912cb60d7be67228853b057cc642443b4ce29b8a5a5bfbb68234b0b962', '[{"type":"command","target":"[\"sh\",\"-c\",\"echo \\\"$1 $SAIGD_DELIVERY_ID\\\" >> \\\"$0\\\"\",\"{site}/ran\",\"first\"]"}]', 0, 6, 0, 0, 1797748194451, 1797748194451, 1797748217147);
+insert into steps (id, at, mailbox, batch, step) values (1, 1797748194452, 'TG50012', 1, 'received');
+insert into steps (id, at, mailbox, batch, step) values (2, 1797748194478, 'TG50012', 1, 'delivering');
+insert into steps (id, at, mailbox, batch, step, detail) values (3, 1797748214155, 'TG50012', 1, 'quarantined', 'saigd died 5 times in a row while working on it');
+insert into steps (id, at, mailbox, batch, step, actor) values (4, 1797748217145, 'TG50012', 1, 'cancel', 'operator');
+insert into steps (id, at, mailbox, batch, step) values (5, 1797748217159, 'TG50012', 1, 'cancelled');
+insert into mailboxes (id, paused, poll_requested, quiet_until, last_poll_at, last_good_poll_at, waiting) values ('TG50012', 0, 0, 0, 1797748214122, 1797748214122, 0);
+insert into turns (source, turn) values ('TG50012 inbox', 6);
+insert into turns (source, turn) values ('TG50012 {site}/send', 6);
+insert into turns (source, turn) values ('adding in TG50012', 0);

@@ -1,0 +1,17 @@
+insert into ledger (id, version) values ('d5df9b634e4b', 1);
+insert into files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, released_at, condemned) values (1, 'TG50012', 'inbox', 'a', 450, 1797748220846, '9af54dd4133aa92dfc66bd29050bace4023f1a398865d7e81b28a1225c2a2e95', '2026-12-20/9af54dd4133aa92dfc66bd29050bace4023f1a398865d7e81b28a1225c2a2e95', 'plain', 1797748225871, 1797748226361, 0);
+insert into batches (id, direction, state, mailbox, peer, message_class, batch_id, file, payload_start, payload_bytes, sha256, layout, file_id, records, skipped, errors, warnings, outputs, receipt_status, generation, attempt, failures, crashes, due_at, created_at, changed_at) values (1, 'in', 'delivering', 'TG50012', 'TG50012', 'CODSNDIN', '', 1, 93, 264, '8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', 'cod/send', '00000007', 3, 0, 0, 0, '[{"type":"postgres","target":"loads"},{"type":"ndjson","target":"{site}/out/CODSNDIN-1.ndjson","temporary":"{site}/out/.saigd-d5df9b634e4b-1-2.ndjson.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.header.csv","temporary":"{site}/out/.saigd-d5df9b634e4b-1-2.header.csv.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.THD.csv","temporary":"{site}/out/.saigd-d5df9b634e4b-1-2.THD.csv.tmp"},{"type":"csv","target":"{site}/out/CODSNDIN-1.ZZZ.csv","temporary":"{site}/out/.saigd-d5df9b634e4b-1-2.ZZZ.csv.tmp"}]', 'P', 1, 2, 0, 1, 1797748232931, 1797748225878, 1797748241217);
+insert into batches (id, direction, state, mailbox, peer, message_class, batch_id, payload_start, payload_bytes, layout, file_id, receipt_for, receipt_status, generation, attempt, failures, crashes, due_at, created_at, changed_at) values (2, 'out', 'sent', 'TG50012', 'TG71900', 'CODRCTOP', '', 0, 0, 'cod/receipt', '00000007', 1, 'P', 0, 1, 0, 0, 1797748228195, 1797748228195, 1797748228410);
+insert into steps (id, at, mailbox, batch, step) values (1, 1797748225879, 'TG50012', 1, 'received');
+insert into steps (id, at, mailbox, batch, step) values (2, 1797748227675, 'TG50012', 1, 'delivering');
+insert into steps (id, at, mailbox, batch, step) values (3, 1797748228194, 'TG50012', 1, 'delivered');
+insert into steps (id, at, mailbox, batch, step) values (4, 1797748228201, 'TG50012', 2, 'queued');
+insert into steps (id, at, mailbox, batch, step) values (5, 1797748228399, 'TG50012', 2, 'sending');
+insert into steps (id, at, mailbox, batch, step) values (6, 1797748228411, 'TG50012', 2, 'sent');
+insert into steps (id, at, mailbox, batch, step, actor) values (7, 1797748232892, 'TG50012', 1, 'replay', 'operator');
+insert into steps (id, at, mailbox, batch, step) values (8, 1797748232932, 'TG50012', 1, 'received');
+insert into steps (id, at, mailbox, batch, step) values (9, 1797748241219, 'TG50012', 1, 'delivering');
+insert into mailboxes (id, paused, poll_requested, quiet_until, last_poll_at, last_good_poll_at, waiting) values ('TG50012', 0, 0, 0, 1797748240342, 1797748240342, 0);
+insert into turns (source, turn) values ('TG50012 inbox', 2);
+insert into turns (source, turn) values ('TG50012 {site}/send', 2);
+insert into turns (source, turn) values ('adding in TG50012', 0);

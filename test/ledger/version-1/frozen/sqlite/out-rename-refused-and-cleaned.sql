@@ -1,0 +1,11 @@
+insert into ledger (id, version) values ('4af6d1506d6c', 1);
+insert into files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, released_at, condemned) values (1, 'TG50012', '{site}/send', 'a', 264, 1797748284166, '8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', '2026-12-20/8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', 'plain', 1797748288962, 1797748288995, 0);
+insert into files (id, mailbox, origin, name, size, modified_ms, sha256, path, form, archived_at, released_at, condemned) values (2, 'TG50012', 'saigd', 'a', 450, 1797748288963, '02e9d611d01fde16c1af8c6aa2f62bcc5d73cdc2a78f744319e9606d9b374042', '2026-12-20/02e9d611d01fde16c1af8c6aa2f62bcc5d73cdc2a78f744319e9606d9b374042', 'plain', 1797748288963, 1797748288963, 0);
+insert into batches (id, direction, state, reason, mailbox, peer, message_class, batch_id, file, source_file, payload_start, payload_bytes, sha256, layout, file_id, records, skipped, errors, warnings, receipt_within_ms, temporary_name, generation, attempt, failures, crashes, due_at, created_at, changed_at) values (1, 'out', 'sending', 'EACCES: tripped', 'TG50012', 'TG71900', 'CODSNDIN', '', 2, 1, 93, 264, '8a6058ae94fbf831524d61bdef21c973e12a0bea878823f76f3c910801a696b1', 'cod/send', '00000007', 3, 0, 0, 0, 86400000, '.saigd-4af6d1506d6c-1-1.tmp', 0, 1, 1, 0, 1797748290163, 1797748288965, 1797748289146);
+insert into steps (id, at, mailbox, batch, step) values (1, 1797748288974, 'TG50012', 1, 'queued');
+insert into steps (id, at, mailbox, batch, step) values (2, 1797748289147, 'TG50012', 1, 'sending');
+insert into steps (id, at, mailbox, batch, step, detail) values (3, 1797748289164, 'TG50012', 1, 'failed', 'EACCES: tripped');
+insert into mailboxes (id, paused, poll_requested, quiet_until, last_poll_at, last_good_poll_at, waiting) values ('TG50012', 0, 0, 0, 1797748288780, 1797748288780, 0);
+insert into turns (source, turn) values ('TG50012 inbox', 1);
+insert into turns (source, turn) values ('TG50012 {site}/send', 1);
+insert into turns (source, turn) values ('adding out TG50012', 0);
