@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { Install } from '../../src/transport/tdclient/install.js';
+import { OutputReader } from '../../src/transport/tdclient/output.js';
 import { type GatewayOutbox, type Inbox, LoginRefused } from '../../src/transport/transport.js';
 import { scratch } from '../support/scratch.js';
 import { until } from '../support/site.js';
@@ -156,6 +158,16 @@ describe('receiving', () => {
     expect(await inbox.collect(everything)).toEqual([]);
   });
 
+  test('numbered files of one run keep their order, however fast they are moved', async () => {
+    const { inbox, transport } = await setUp();
+    const numbers = Array.from({ length: 12 }, (_, index) => String(index + 1).padStart(3, '0'));
+    const folder = path.join(transport.spoolDir, '.receiving');
+    fs.mkdirSync(folder, { recursive: true });
+    for (const number of numbers) fs.writeFileSync(path.join(folder, `IDSA26OP.${number}`), number);
+    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now());
+    expect(await received(inbox).finally(() => clock.mockRestore())).toEqual(numbers);
+  });
+
   test('a run is killed at its time limit', async () => {
     const { client, inbox } = await setUp({ timeoutSeconds: 0.3 });
     client.script({ query: { hold: true } });
@@ -199,9 +211,21 @@ describe('after the daemon is killed during a receive', () => {
     expect(await received(inbox)).toEqual(['halfHALF']);
   });
 
+  onLinux('the orphan outlives a leap of the clock, and its arguments hold no digest', async () => {
+    const { client, inbox } = await orphan();
+    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 86_400_000);
+    expect(await inbox.list().finally(() => clock.mockRestore())).toEqual([]);
+    const supervisor = fs.readFileSync(`/proc/${client.runs()[1].parent}/cmdline`, 'utf8');
+    expect(supervisor).not.toMatch(/[0-9a-f]{64}/);
+
+    client.release();
+    await until(async () => (await inbox.list()).length > 0);
+    expect(await received(inbox)).toEqual(['halfHALF']);
+  });
+
   onLinux('an orphan past its time limit is killed, and its file listed with no run', async () => {
     const { client, inbox } = await orphan();
-    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 91_000);
+    const clock = jest.spyOn(os, 'uptime').mockReturnValue(os.uptime() + 91);
     await until(async () => (await inbox.list()).length > 0);
     clock.mockRestore();
     expect(await received(inbox)).toEqual(['half']);
@@ -262,6 +286,22 @@ describe('sending', () => {
     await expect(send()).rejects.toThrow('could not be started (ENOENT)');
     expect(client.runs()).toEqual([]);
   });
+});
+
+test.each([
+  ['Exit status: SUCCESS (000000)\r\n', ['success']],
+  ['Exit status: 000000\n', []],
+  ['Exit status: -1', ['otherStatus']],
+  ['Exit status:\tFAILURE (000123)\r', ['otherStatus']],
+  ['Exit status: (000123) FAILED\n', ['otherStatus']],
+  [`Exit status: FAILED ${'because '.repeat(50)}\n`, ['otherStatus']],
+  ['530 FTP Login Failed.\n', ['loginFailed']],
+])('output %# is read the same whole and byte by byte', (text, lines) => {
+  for (const chunks of [[text], [...text]]) {
+    const reader = new OutputReader();
+    for (const chunk of chunks) reader.read(Buffer.from(chunk));
+    expect(reader.end()).toEqual(lines);
+  }
 });
 
 describe('the install', () => {

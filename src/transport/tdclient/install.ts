@@ -1,5 +1,5 @@
 import { readFile, readdir, rm, writeFile } from 'node:fs/promises';
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { unlessMissing } from '../../system/errors.js';
@@ -17,7 +17,10 @@ const WAIT_LIMITS = 2;
 interface RunRecord {
   readonly host: string;
   readonly args: readonly string[];
+  /** For a host that cannot see the run. */
   readonly deadlineMs: number;
+  /** The same in seconds since its host started, which no change of the clock moves. */
+  readonly deadlineUptime?: number;
 }
 
 /**
@@ -83,8 +86,9 @@ export class Install {
     credentials: string,
     run: () => Promise<Run>,
   ): Promise<Run> {
-    const deadlineMs = Date.now() + (this.settings.timeoutSeconds + SUPERVISOR_SECONDS) * 1000;
-    const record: RunRecord = { host: hostname(), args, deadlineMs };
+    const seconds = this.settings.timeoutSeconds + SUPERVISOR_SECONDS;
+    const [deadlineMs, deadlineUptime] = [Date.now() + seconds * 1000, uptime() + seconds];
+    const record: RunRecord = { host: hostname(), args, deadlineMs, deadlineUptime };
     await writeFile(this.recordFile, JSON.stringify(record), { mode: 0o600 });
     try {
       await this.ini.beginRun(credentials);
@@ -103,10 +107,11 @@ export class Install {
   private async hasOrphan(): Promise<boolean> {
     const record = parseRecord(await unlessMissing(readFile(this.recordFile, 'utf8')));
     if (!record) return false;
-    const overdue = Date.now() > record.deadlineMs;
     const orphans = record.host === hostname() ? await processesWith(record.args) : undefined;
-    if (orphans === undefined) return !overdue;
-    if (overdue) orphans.forEach(kill);
+    if (orphans === undefined) return Date.now() <= record.deadlineMs;
+    // An older saigd's record has no uptime.
+    const { deadlineUptime, deadlineMs } = record;
+    if (deadlineUptime ? uptime() > deadlineUptime : Date.now() > deadlineMs) orphans.forEach(kill);
     return orphans.length > 0;
   }
 }

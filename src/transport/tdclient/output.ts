@@ -8,21 +8,22 @@ export const LINES = {
 /** `otherStatus` is an `Exit status:` line that does not tell of success. Its text is not kept. */
 export type Line = keyof typeof LINES | 'otherStatus';
 
-const OTHER_STATUS = /Exit status: *(?!success|0+\b)\w[^\n]{0,200}\n/i;
+/** It waits for seven characters or the line's end, so that half a `SUCCESS` is no other status. */
+const OTHER_STATUS = /exit status:[ \t]*(?!success|0+\b)\S(?:.{7}|.*[\r\n])/;
 
 /** Longer than any of the lines, so that one split between two chunks is still found. */
 const CARRY_CHARACTERS = 256;
 
-/** Notes which of the known lines TDClient prints. */
+/** Notes which of the known lines TDClient prints, in either letter case. */
 export class OutputReader {
   readonly said = new Set<Line>();
   private carry = '';
 
   read(chunk: Buffer): void {
-    const text = this.carry + chunk.toString('latin1');
+    const text = this.carry + chunk.toString('latin1').toLowerCase();
     this.carry = text.slice(-CARRY_CHARACTERS);
     for (const line of Object.keys(LINES) as (keyof typeof LINES)[]) {
-      if (text.includes(LINES[line])) this.said.add(line);
+      if (text.includes(LINES[line].toLowerCase())) this.said.add(line);
     }
     if (OTHER_STATUS.test(text)) this.said.add('otherStatus');
   }

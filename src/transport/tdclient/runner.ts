@@ -51,7 +51,7 @@ export class Runner {
     const run = await install.recording(args, credentials, async () => {
       signal.throwIfAborted();
       await lastStep?.();
-      return runTdclient({ installDir, timeoutSeconds, refusalFile, credentials }, args);
+      return runTdclient({ installDir, timeoutSeconds, refusalFile }, args);
     });
     for (const line of run.said) {
       if (line !== 'otherStatus') context.note(`TDClient: ${LINES[line]}`, 'transport.note');

@@ -59,10 +59,11 @@ export class Spool {
   async publish(): Promise<number> {
     const names = await this.received();
     let files = 0;
-    for (const name of names) {
+    for (const [index, name] of names.entries()) {
       const file = path.join(this.receiving, name);
       // A new name, because TDClient may have left a file under one that listings pass over.
-      const listed = path.join(this.folder, uniqueName(/^[A-Z0-9]{8}/.exec(name)?.[0] ?? 'found'));
+      const stem = /^[A-Z0-9]{8}/.exec(name)?.[0] ?? 'found';
+      const listed = path.join(this.folder, uniqueName(stem, index));
       if ((await syncAndMeasure(file)) > 0) {
         await rename(file, listed);
         files++;
@@ -80,12 +81,14 @@ export class Spool {
 
   private async received(): Promise<string[]> {
     const entries = await unlessMissing(readdir(this.receiving, { withFileTypes: true }));
-    return (entries ?? []).filter((entry) => entry.isFile()).map(({ name }) => name);
+    return (entries ?? []).flatMap((entry) => (entry.isFile() ? entry.name : [])).sort();
   }
 }
 
-function uniqueName(stem: string): string {
-  return `${stem}.${Date.now()}-${randomBytes(4).toString('hex')}`;
+/** Files of one age are taken by name, so `index` keeps the order in which TDClient numbered them. */
+function uniqueName(stem: string, index = 0): string {
+  const place = String(index).padStart(4, '0');
+  return `${stem}.${Date.now()}-${place}-${randomBytes(4).toString('hex')}`;
 }
 
 async function syncAndMeasure(file: string): Promise<number> {

@@ -15,13 +15,12 @@ const PROGRAM = 'tdclientc';
 /** After a refused log-in TDClient may exit, but not try again: three failures lock a mailbox. */
 const REFUSAL_GRACE_MS = 1000;
 
-/** The first argument, as JSON. TDClient's own follow it. */
+/** The first argument, as JSON. TDClient's own follow it. Every user of the host can read them. */
 export interface Orders {
   readonly installDir: string;
   readonly timeoutSeconds: number;
-  /** Gets `credentials` if the log-in is refused, in case no daemon is left to hear of it. */
+  /** Gets the credentials' digest if the log-in is refused, in case no daemon is left to hear of it. */
   readonly refusalFile: string;
-  readonly credentials: string;
 }
 
 export interface Report {
@@ -30,7 +29,9 @@ export interface Report {
 }
 
 async function supervise(orders: Orders, args: readonly string[]): Promise<Report> {
-  const { installDir, timeoutSeconds } = orders;
+  const { installDir, timeoutSeconds, refusalFile } = orders;
+  const ini = new IniFiles(installDir);
+  const credentials = await ini.credentials().catch(() => '');
   const output = new OutputReader();
   const kill = new AbortController();
   let grace: NodeJS.Timeout | undefined;
@@ -44,15 +45,15 @@ async function supervise(orders: Orders, args: readonly string[]): Promise<Repor
       output.read(chunk);
       if (grace || !output.said.has('loginFailed')) return;
       grace = setTimeout(() => kill.abort(), REFUSAL_GRACE_MS).unref();
-      leaveRefusal(orders);
+      leaveRefusal(refusalFile, credentials);
     },
   });
   // The next holder of the install does it if this fails.
-  await new IniFiles(installDir).endRun().catch(() => undefined);
+  await ini.endRun().catch(() => undefined);
   return { end, said: output.end() };
 }
 
-function leaveRefusal({ refusalFile, credentials }: Orders): void {
+function leaveRefusal(refusalFile: string, credentials: string): void {
   try {
     writeFileSync(refusalFile, credentials, { mode: 0o600 });
   } catch {
