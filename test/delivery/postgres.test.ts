@@ -150,6 +150,7 @@ describe('loading', () => {
       line.write(text, at - 1, 'latin1');
     }
     for (const { at, is } of match) line.write(is[0], at - 1);
+    site.delivery.lineNumbers = true;
     await site.load(Buffer.concat([line, Buffer.from('\n')]), { layout });
 
     const [row] = await site.sql('select * from isir_2026_27_isir');
@@ -255,6 +256,25 @@ describe('loading once', () => {
 });
 
 describe('a changed layout', () => {
+  test('lineNumbers can be turned on and off over the same tables', async () => {
+    const site = new PostgresSite(server);
+    const layout = layoutFrom(`
+      title: Test
+      records:
+        - { type: A, length: 1, match: { at: 1, is: A }, fields: [{ name: kind, at: 1, length: 1 }] }
+        - { type: B, parent: A, length: 1, match: { at: 1, is: B }, fields: [{ name: kind, at: 1, length: 1 }] }`);
+    for (const batch of [1, 2, 3]) {
+      site.delivery.lineNumbers = batch === 2;
+      await site.load('A\nA\nB\n', { layout, batch });
+    }
+    const rows = await site.sql('select batch, _line, _parent, kind from test_b order by 1');
+    expect(rows.map(Object.values)).toEqual([
+      ['1', null, null, 'B'],
+      ['2', '3', '2', 'B'],
+      ['3', null, null, 'B'],
+    ]);
+  });
+
   test('a new field adds a column, once a load in progress has ended', async () => {
     const site = new PostgresSite(server);
     const yaml = (first: string) =>
@@ -358,8 +378,8 @@ test('`check --connect` tries the log-in and makes nothing', async () => {
 });
 
 test('the other deliveries do not load pg', () => {
-  const stage = JSON.stringify(path.resolve(MAIN, '../../delivery/stage.js'));
-  const script = `require(${stage}); Object.keys(require.cache).join()`;
+  const deliveries = JSON.stringify(path.resolve(MAIN, '../../delivery/deliveries.js'));
+  const script = `require(${deliveries}); Object.keys(require.cache).join()`;
   const loaded = execFileSync(process.execPath, ['-p', script], { encoding: 'utf8' });
   expect(loaded).toContain('files.js');
   expect(loaded).not.toContain('node_modules/pg');

@@ -1,7 +1,7 @@
 import { escapeIdentifier } from 'pg';
 import { MARKERS, MARKER_COLUMNS } from './marker.js';
 import type { DatabaseSession } from './session.js';
-import { type Column, ORIGIN, type Table } from './tables.js';
+import { type Column, NUMBER_COLUMNS, ORIGIN, type Table } from './tables.js';
 
 interface ExistingColumn extends Column {
   readonly table: string;
@@ -110,7 +110,8 @@ function mismatches(columns: readonly Column[], existing: readonly ExistingColum
   const types = new Map(columns.map(({ name, type }) => [name, type]));
   return existing.flatMap(({ name, type, fillsItself }) => {
     const wanted = types.get(name);
-    if (wanted === undefined) return fillsItself ? [] : `${name} is not in the layout`;
+    if (wanted === undefined)
+      return fillsItself || NUMBER_COLUMNS.includes(name) ? [] : `${name} is not in the layout`;
     return wanted === type ? [] : `${name} is ${type} and should be ${wanted}`;
   });
 }

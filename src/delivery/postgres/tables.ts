@@ -21,6 +21,9 @@ export const ORIGIN: readonly Column[] = [
   { name: 'line', type: 'bigint' },
 ];
 
+/** A table may have these though a load does not fill them, as after `lineNumbers` is turned off. */
+export const NUMBER_COLUMNS: readonly string[] = numberColumns(true);
+
 const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
 const RESERVED = new Set([...ORIGIN.map(({ name }) => name), ...SYSTEM_COLUMNS]);
 
