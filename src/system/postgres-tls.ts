@@ -12,7 +12,7 @@ type Mode = (typeof MODES)[number];
 
 const STRICT_ADVICE =
   "saigd requires TLS and verifies the certificate and its host name for this URL; name the server's CA " +
-  'with sslrootcert=FILE, or add uselibpqcompat=true to check only what psql would';
+  'with sslrootcert=FILE, or add uselibpqcompat=true beside an sslmode to check only what psql would';
 
 export interface TlsPlan {
   /** pg's `ssl` for each way to try, in order. */
@@ -53,6 +53,11 @@ export function tlsPlan(url: UrlParameters, { host, address }: Server): TlsPlan 
   };
   if (mode === 'allow') return { ways: [false, tls] };
   if (mode === 'prefer') return { ways: [tls, false] };
+  if (ca && !url.has('sslrootcert') && tls.rejectUnauthorized) {
+    const file = parameter(url, 'sslrootcert') ?? usualPath('root.crt');
+    const advice = `only the CAs in ${file} are trusted; name others with sslrootcert=FILE, or the public ones with sslrootcert=system`;
+    return { ways: [tls], advice };
+  }
   if (strict) return { ways: [tls], advice: STRICT_ADVICE };
   const lacksCa = mode === 'verify-full' && !ca;
   return { ways: [tls], advice: lacksCa ? 'name a private CA with sslrootcert=FILE' : undefined };
@@ -64,7 +69,8 @@ function modeOf(url: UrlParameters): Mode {
   const ssl = choice(url, 'ssl', ['true', '1', 'false', '0', 'no-verify']);
   if (url.has('sslmode')) return choice(url, 'sslmode', MODES)!;
   if (ssl === 'true' || ssl === '1') return 'require';
-  const unnamed = parameter(url, 'sslrootcert') === 'system' ? 'verify-full' : 'prefer';
+  const usual = parameter(url, 'requiressl') === '1' ? 'require' : 'prefer';
+  const unnamed = parameter(url, 'sslrootcert') === 'system' ? 'verify-full' : usual;
   const mode = ssl ? 'disable' : (choice(url, 'sslmode', MODES) ?? unnamed);
   // Direct negotiation leaves the server no way to decline TLS.
   const direct = parameter(url, 'sslnegotiation') === 'direct' && !mode.startsWith('verify');
@@ -73,11 +79,13 @@ function modeOf(url: UrlParameters): Mode {
 
 /**
  * Whether the pg library verifies the certificate and its host name for this URL, as it does for
- * most that speak of TLS at all. Sites rely on that, so it stays until they ask for libpq's meaning.
+ * most that speak of TLS at all. Sites rely on that, so it stays until they ask for libpq's meaning
+ * of an `sslmode` that the URL names.
  */
 function isStrict(url: UrlParameters): boolean {
-  if (url.get('uselibpqcompat') === 'true' || isUnverified(url)) return false;
-  if (url.has('sslmode') || namesFiles(url) || url.has('ssl')) return true;
+  if (isUnverified(url)) return false;
+  if (url.has('sslmode')) return url.get('uselibpqcompat') !== 'true';
+  if (namesFiles(url) || url.has('ssl')) return true;
   if (url.get('sslnegotiation') === 'direct') return true;
   return ['prefer', 'require', 'verify-ca'].includes(parameter(url, 'sslmode') ?? '');
 }

@@ -19,6 +19,7 @@ const VARIABLES: Readonly<Record<string, string>> = {
   load_balance_hosts: 'PGLOADBALANCEHOSTS',
   channel_binding: 'PGCHANNELBINDING',
   sslmode: 'PGSSLMODE',
+  requiressl: 'PGREQUIRESSL',
   sslnegotiation: 'PGSSLNEGOTIATION',
   sslrootcert: 'PGSSLROOTCERT',
   sslcrl: 'PGSSLCRL',

@@ -120,6 +120,8 @@ test.each([
   ['by_scram@secure?channel_binding=require', 'tls'],
   ['by_scram@secure?channel_binding=require&sslmode=disable', 'fails'],
   ['secure?channel_binding=require', 'fails'],
+  ['secure?requiressl=1', 'tls'],
+  ['plain?requiressl=1', 'fails'],
   ['closed,secure', 'tls'],
   ['plain,secure', 'standby'],
   ['plain,secure?target_session_attrs=read-write', 'tls'],
@@ -157,15 +159,14 @@ describe('a URL whose certificate the pg library verifies', () => {
     ['secure?sslmode=prefer', 'tls'],
     ['plain?sslmode=prefer', 'standby'],
     ['secure?sslmode=require', 'tls'],
-    ['secure?ssl=true', 'tls'],
     ['plain?sslmode=require', 'fails'],
     ['by-address?sslmode=require&sslrootcert=$ca.crt', 'tls'],
     ['secure?sslmode=require&sslrootcert=$other.crt', 'fails'],
     ['by-address?sslmode=verify-ca&sslrootcert=$ca.crt', 'tls'],
     ['secure?sslmode=verify-ca&sslrootcert=$other.crt', 'fails'],
     ['secure?sslmode=verify-ca', 'fails'],
-    ['secure?sslrootcert=$other.crt', 'clear'],
-    ['by_certificate@secure?sslcert=$client.crt&sslkey=$client.key', 'tls'],
+    ['secure?sslmode=prefer&sslrootcert=$other.crt', 'clear'],
+    ['by_certificate@secure?sslmode=require&sslcert=$client.crt&sslkey=$client.key', 'tls'],
   ])('%s is still verified, and with uselibpqcompat is as in psql: %s', async (form, expected) => {
     const url = urlOf(form);
     expect(await withPg(url)).toBe('fails');
@@ -174,6 +175,22 @@ describe('a URL whose certificate the pg library verifies', () => {
       expected,
       expected,
     ]);
+  });
+
+  test.each(['ssl=true', 'sslrootcert=$other.crt', 'sslcert=$client.crt&sslkey=$client.key'])(
+    '%s is still verified, also with uselibpqcompat',
+    async (query) => {
+      for (const url of [urlOf(`secure?${query}`), urlOf(`secure?${query}&uselibpqcompat=true`)])
+        expect([await withPg(url), await withSaigd(url)]).toEqual(['fails', 'fails']);
+    },
+  );
+
+  test('a failure names a file of CAs that the URL does not', async () => {
+    process.env.PGSSLROOTCERT = `${dir}/other.crt`;
+    const connecting = connect(urlOf('secure?sslmode=verify-full'));
+    await expect(connecting.finally(() => delete process.env.PGSSLROOTCERT)).rejects.toThrow(
+      `only the CAs in ${dir}/other.crt are trusted`,
+    );
   });
 
   test.each(['prefer', 'require', 'verify-ca'])('so it is with PGSSLMODE=%s', async (PGSSLMODE) => {
