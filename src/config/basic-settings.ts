@@ -23,7 +23,7 @@ export function readBasicSettings(file: string): { settings: BasicSettings; mist
         .array(z.object({ id: mailboxId }).transform(({ id }) => ({ id, enabled: true })))
         .catch([]),
     });
-    for (const only of [undefined, ['dataDir', 'ledger', 'timeZone']]) {
+    for (const only of [undefined, ['dataDir', 'ledger', 'timeZone'], ['dataDir', 'ledger']]) {
       try {
         return { settings: YamlFile.read(file, only).check(schema), mistake };
       } catch {

@@ -1,18 +1,33 @@
-import { realpathSync } from 'node:fs';
+import { readlinkSync, realpathSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { errorCode } from './errors.js';
 
 /** A folder may be on a mount that hangs, which can be the very reason why the settings changed. */
 const PATIENCE_MS = 1000;
 
-/** An absolute path with its links resolved, as far as it exists. */
-export function realPathOf(folder: string): string {
+/** Ends a circle of links. */
+const MOST_LINKS = 8;
+
+/** An absolute path with its links resolved, also those to a folder that is yet to be made. */
+export function realPathOf(folder: string, linksLeft = MOST_LINKS): string {
   try {
     return realpathSync.native(folder);
+  } catch (error) {
+    if (path.dirname(folder) === folder) return folder;
+    const parent = realPathOf(path.dirname(folder), linksLeft);
+    const place = path.join(parent, path.basename(folder));
+    const target = errorCode(error) === 'ENOENT' && linksLeft > 0 ? linkAt(place) : undefined;
+    return target === undefined ? place : realPathOf(path.resolve(parent, target), linksLeft - 1);
+  }
+}
+
+function linkAt(place: string): string | undefined {
+  try {
+    return readlinkSync(place);
   } catch {
-    const parent = path.dirname(folder);
-    return parent === folder ? folder : path.join(realPathOf(parent), path.basename(folder));
+    return undefined;
   }
 }
 

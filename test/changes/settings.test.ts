@@ -19,6 +19,8 @@ const remote = (inbox, username = 'ours') => ({
 function siteWith(first, second?) {
   const site = new TestSite();
   symlinkSync('inbox', site.path('link'));
+  symlinkSync('later', site.path('dangling'));
+  symlinkSync('missing/../circle', site.path('circle'));
   const mailboxes = [{ id: 'TG50012', transport: local('inbox', 'outbox'), ...first }];
   if (second) mailboxes.push({ id: 'TG50013', transport: local('inbox2', 'outbox2'), ...second });
   site.configure({}, { mailboxes });
@@ -29,6 +31,12 @@ describe('folders', () => {
   test.each([
     ['a send folder that is the outbox', { send: send('outbox') }, undefined, /own outbox/],
     ['a delivery into the inbox by a link', { routes: raw('link') }, undefined, /own inbox/],
+    [
+      'a link to an inbox that is yet to be made',
+      { transport: local('later/in'), routes: raw('dangling/in') },
+      undefined,
+      /own inbox/,
+    ],
     ['a delivery into the archive', { routes: raw('data/archive/x') }, undefined, /saigd's own/],
     ['an inbox that is dataDir', { transport: local('data') }, undefined, /already dataDir/],
     ['one inbox for two mailboxes', {}, { transport: local('link') }, /taken twice/],
@@ -60,6 +68,7 @@ describe('folders', () => {
 
   test.each([
     ['one folder for two deliveries', { routes: raw('out') }, { routes: raw('out') }],
+    ['a link that leads to itself', { routes: raw('circle') }, undefined],
     ['one outbox for two mailboxes', {}, { transport: local('inbox2', 'outbox') }],
     ["a delivery beside saigd's own folders", { routes: raw('data/delivered') }, undefined],
     [
@@ -75,6 +84,7 @@ describe('folders', () => {
 test.each([
   ['a misspelt key', 'logLvel: debug\n'],
   ['broken YAML', 'notify: [oops\n'],
+  ['a broken time zone', 'timeZone: "UTC\n'],
 ])('status and pause work while the settings have %s', async (_name, mistake) => {
   const site = new TestSite();
   await site.once();
