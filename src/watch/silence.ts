@@ -20,15 +20,19 @@ export async function watchSilence(
   const timeZone = expectation.timeZone ?? settings.timeZone;
   const deadlines = deadlinesBefore(now(), expectation, timeZone);
   const [deadline, previous] = [deadlines.next().value, deadlines.next().value];
+  // What was recorded while the clock ran far ahead must not silence every deadline until then.
+  const isAhead = (time: number): boolean => time > now() + DAY_MS;
 
   // A deadline that passed before the route was first watched is nobody's fault.
   const key = `expect ${mailbox.id} ${name}`;
   await ledger.notices.isFirst(key);
-  if (deadline <= ((await ledger.notices.givenAt(key)) ?? Infinity)) return;
+  const watchedSince = (await ledger.notices.givenAt(key)) ?? now();
+  if (deadline <= watchedSince && !isAhead(watchedSince)) return;
 
   const since = Math.max(previous, deadline - EARLY_MS);
   for (const messageClass of classes) {
-    if ((await ledger.reports.arrivals(mailbox.id, messageClass, since, 1)).length > 0) return;
+    const [first] = await ledger.reports.arrivals(mailbox.id, messageClass, since, 1);
+    if (first && !isAhead(first.createdAt)) return;
   }
   if (!(await ledger.notices.isFirst(`${key} ${deadline}`))) return;
   const due = wallClock(deadline, timeZone).toISOString().slice(0, 16).replace('T', ' ');

@@ -41,6 +41,13 @@ describe('a class that is expected on Wednesdays', () => {
     expect(await lateAt(site, '2026-01-08T09:00Z')).toEqual([]);
   });
 
+  test('is still missed after the clock was years ahead for a while', async () => {
+    const site = new TestSite({ routes: [route] });
+    site.put('inbox/a', envelope('x\n', { messageClass: 'NSLCDROP' }));
+    await site.once(at('2036-01-07T03:00Z'));
+    expect(await lateAt(site, '2026-01-07T23:00Z')).toHaveLength(1);
+  });
+
   test('is on time the night before, and that does not count for the next week', async () => {
     const site = new TestSite({ routes: [route] });
     site.put('inbox/a', envelope('x\n', { messageClass: 'NSLCDROP' }));
