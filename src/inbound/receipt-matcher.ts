@@ -14,6 +14,8 @@ interface Answer {
   sent?: Batch;
   /** The batches that it could be for, where there are several. */
   among?: readonly Batch[];
+  /** A batch that waits with this File ID, but went to another mailbox than the receipt's sender. */
+  elsewhere?: Batch;
 }
 
 /** Listens to a received receipt as it is decoded, and matches it to the batches that were sent. */
@@ -38,8 +40,10 @@ export class ReceiptMatcher implements Output {
     this.answers = this.answers.filter(({ fileId }) => !matched.includes(fileId));
     for (const answer of this.answers) {
       if (!answer.status) continue;
-      const candidates = fromSender(receipt, await receipts.waitingFor(receipt, answer.fileId));
+      const waiting = await receipts.waitingFor(receipt, answer.fileId);
+      const candidates = fromSender(receipt, waiting);
       const [oldest] = candidates;
+      if (!oldest) answer.elsewhere = waiting[0];
       if (candidates.length > 1) answer.among = candidates;
       // Within one peer and class, receipts come in the order of their files. Across them, no one knows.
       const oneLine = new Set(candidates.map(uploadDestinationOf)).size === 1;
@@ -49,7 +53,7 @@ export class ReceiptMatcher implements Output {
   }
 
   announce(log: Log, receipt: Batch): void {
-    for (const { fileId, status, sent, among } of this.answers) {
+    for (const { fileId, status, sent, among, elsewhere } of this.answers) {
       const fields = { fileId, status, receipt: receipt.id };
       if (among) {
         const taken = sent
@@ -60,7 +64,7 @@ export class ReceiptMatcher implements Output {
         if (!sent) continue;
       }
       if (!sent) {
-        const why = status ? 'which no sent batch is waiting for' : 'with neither P nor R';
+        const why = status ? whyUnmatched(receipt, elsewhere) : 'with neither P nor R';
         log.event(
           'receipt.unmatched',
           `${describeBatch(receipt)} answers File ID ${fileId}, ${why}`,
@@ -81,6 +85,11 @@ export class ReceiptMatcher implements Output {
       }
     }
   }
+}
+
+function whyUnmatched({ peer }: Batch, elsewhere: Batch | undefined): string {
+  if (!elsewhere) return 'which no sent batch is waiting for';
+  return `but it names ${peer}, and batch ${elsewhere.id} with that File ID went to ${elsewhere.peer}; ask the other side, then use \`saigd confirm\``;
 }
 
 /** A received envelope names its sender or its destination. Only a sender narrows the choice. */

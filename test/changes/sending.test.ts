@@ -165,6 +165,14 @@ describe('a receipt that comes', () => {
     expect(await site.states('out')).toEqual(states);
   });
 
+  test('from a third mailbox says which batch it might have meant', async () => {
+    const site = await afterSending('send');
+    const log = await step(site, 'inbox/r', receipt(7, 'P', 'TG77777'));
+    expect(only(log, 'receipt.unmatched')[0].message).toContain(
+      'it names TG77777, and batch 1 with that File ID went to TG71900',
+    );
+  });
+
   test('passes over a batch that no longer waits for one', async () => {
     const site = await afterSending('send');
     await site.saigd('confirm', '1');
