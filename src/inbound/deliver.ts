@@ -1,3 +1,4 @@
+import { outputsOf } from '../delivery/delivery.js';
 import { unlessSuperseded } from '../ledger/store.js';
 import type { Context } from '../step/context.js';
 import { DeliveryTry } from './delivery-try.js';
@@ -9,7 +10,10 @@ export async function deliver(context: Context, destination: string): Promise<vo
   const { deliveries, due } = context.ledger;
   for (const row of await deliveries.withdrawn(destination)) {
     await sweepTries(context, row, row.attempt);
-    await deliveries.update(row, { state: 'dropped' }).catch(unlessSuperseded);
+    const outputs = JSON.stringify(outputsOf(row).filter(({ temporary }) => !temporary));
+    await deliveries
+      .update(row, { state: 'dropped', outputs: outputs === '[]' ? null : outputs })
+      .catch(unlessSuperseded);
   }
   while (!context.signal.aborted && context.latest().settings === context.settings) {
     const first = await due.firstInLine(destination);

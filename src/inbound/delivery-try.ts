@@ -100,12 +100,11 @@ export class DeliveryTry {
     if (!hiddenFiles) return this.finish(sealed);
     await this.record({ ...sealedRow(delivery, sealed), state: 'publishing' });
     await this.publish(hiddenFiles);
-    // A second copy of a file that an earlier try had published.
-    if (delivery.outputs !== null) await sweepTries(context, delivery, batch.attempt);
   }
 
   private async publish(hiddenFiles: HiddenFiles): Promise<void> {
-    const outputs = outputsOf(this.owed.delivery);
+    const { delivery } = this.owed;
+    const outputs = outputsOf(delivery);
     try {
       await hiddenFiles.publish(outputs, {
         mayHaveRun: this.mayHaveRun,
@@ -116,6 +115,9 @@ export class DeliveryTry {
         await this.record({ state: 'staged', outputs: JSON.stringify(error.outputs) });
       throw error;
     }
+    // Files that were written anew include a second copy of each that was already published.
+    if (outputs.some(({ temporary }) => !temporary))
+      await sweepTries(this.context, delivery, delivery.attempt);
     await this.finish(outputs.map(published));
   }
 
@@ -142,10 +144,12 @@ export class DeliveryTry {
     const { batch, delivery } = this.owed;
     const routing = routingOf(this.context.latest(), batch);
     if (routing.kind === 'held' || settingsOf(routing.route, delivery)) return;
-    await this.context.ledger.transaction(async ({ batches, deliveries }) => {
-      await deliveries.withdraw((await batches.lock(batch.id))!, delivery);
-      await batches.replan(batch.id);
-    });
+    if (delivery.state === 'done') return;
+    // Hidden names that may have been renamed stay as they are, in case the place comes back.
+    const inDoubt = delivery.state === 'publishing' && deliveryKind(delivery).hiddenFiles;
+    await this.record({ state: inDoubt ? 'dropped' : 'withdrawn' }, ({ batches }, current) =>
+      batches.update(current, { planned: 0 }),
+    ).catch(unlessSuperseded);
   }
 
   private async record(changes: DeliveryChanges, then?: BatchChange): Promise<void> {

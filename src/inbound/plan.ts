@@ -1,12 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Route } from '../config/route.js';
 import { deliveryKind } from '../delivery/deliveries.js';
+import { outputsOf } from '../delivery/delivery.js';
 import { batchLog, describeBatch } from '../ledger/describe.js';
 import { destinationOf } from '../ledger/destination.js';
+import { lockPlanning } from '../ledger/due-work.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { TO_DELIVER, UNFINISHED } from '../ledger/states.js';
-import { lock, unlessSuperseded } from '../ledger/store.js';
-import type { Batch, Delivery } from '../ledger/tables.js';
+import { unlessSuperseded } from '../ledger/store.js';
+import type { Batch, Delivery, DeliveryChanges } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import { SameFolders } from '../system/real-path.js';
 import { announceDelivered, concludeIfDone, endingOf } from './conclude.js';
@@ -37,7 +39,7 @@ export async function planBatches(context: Context): Promise<void> {
     const site = { settings, catalogue, doubts };
     const announcements: (() => void)[] = [];
     await context.ledger.transaction(async (ledger) => {
-      await lock(ledger.store, 'planning');
+      await lockPlanning(ledger.store);
       for (const id of await ledger.due.toPlan(PAGE)) {
         const batch = await ledger.batches.update((await ledger.batches.lock(id))!, { planned: 1 });
         const announce = await plan(
@@ -95,14 +97,22 @@ async function matchRows(
     }
     unmatched.delete(row);
     const returns = row.state === 'withdrawn' || row.state === 'dropped';
-    const fresh = { state: 'owed', failures: 0, crashes: 0, retryAt: 0, reason: null } as const;
-    await deliveries.update(row, { ...want, ...(returns && fresh) });
+    await deliveries.update(row, { ...want, ...(returns && owedAgain(batch, row)) });
   }
   for (const row of unmatched) {
-    // Renames that have begun are finished where they began. A failure there withdraws the row.
+    // Renames that have begun are finished where they began. A failure there ends the row.
     const begun = row.state === 'publishing' && deliveryKind(row).hiddenFiles;
     if (UNFINISHED.includes(row.state) && !begun) await deliveries.withdraw(batch, row);
   }
+}
+
+/** For a delivery that had left the route. */
+function owedAgain(batch: Batch, row: Delivery): DeliveryChanges {
+  const fresh = { failures: 0, crashes: 0, retryAt: 0, reason: null };
+  if (row.state === 'dropped' && outputsOf(row).some(({ temporary }) => temporary))
+    return { ...fresh, state: 'publishing' };
+  // A row with an attempt tells `replay` that its batch has passed the check.
+  return { ...fresh, state: 'owed', attempt: batch.state === 'received' ? 0 : row.attempt };
 }
 
 /** A folder whose path is spelled anew is the same place, and is not owed the batch again. */

@@ -1,5 +1,6 @@
 import { maskIdentifiers } from '../system/mask.js';
 import { Deliveries } from './deliveries.js';
+import { lockPlanning } from './due-work.js';
 import { repeatOf } from './repeats.js';
 import { PENDING, SET_ASIDE, type State, TO_DELIVER, mayFollow } from './states.js';
 import { addStep } from './steps.js';
@@ -64,13 +65,16 @@ export class Batches {
   }
 
   /** Has the daemon match the rows of one open batch, or of all, with their routes again. */
-  async replan(id?: number): Promise<void> {
-    await this.store.db
-      .updateTable('batches')
-      .set({ planned: 0 })
-      .where('state', 'in', TO_DELIVER)
-      .$if(id !== undefined, (query) => query.where('id', '=', id!))
-      .execute();
+  replan(id?: number): Promise<void> {
+    return atomically(this.store, async (store) => {
+      if (id === undefined) await lockPlanning(store);
+      await store.db
+        .updateTable('batches')
+        .set({ planned: 0 })
+        .where('state', 'in', TO_DELIVER)
+        .$if(id !== undefined, (query) => query.where('id', '=', id!))
+        .execute();
+    });
   }
 
   /**

@@ -1,6 +1,6 @@
 import { type ExpressionBuilder, type ExpressionWrapper, type SqlBool, sql } from 'kysely';
 import { PENDING, UNFINISHED } from './states.js';
-import { type Store, isOneOf, unindexed } from './store.js';
+import { type Store, atomically, isOneOf, lock, unindexed } from './store.js';
 import type { Batch, Delivery, Tables } from './tables.js';
 
 /** A payload or file of this size gets a lane of its own, so that small ones never wait for it. */
@@ -21,6 +21,11 @@ export type FirstInLine = Delivery & {
 
 type BatchQuery = ExpressionBuilder<Tables, 'batches'>;
 type Condition = ExpressionWrapper<Tables, 'batches', SqlBool>;
+
+/** Comes first in a transaction that changes many batches, since two of those could deadlock. */
+export function lockPlanning(store: Store): Promise<void> {
+  return lock(store, 'planning');
+}
 
 /** What there is to do. Without `retries`, nothing that is in a back-off becomes due again. */
 export class DueWork {
@@ -90,21 +95,24 @@ export class DueWork {
   }
 
   /** Ends the back-off of a mailbox's batches, and of every destination, which mailboxes share. */
-  async retryNow(mailbox?: string): Promise<void> {
-    const failing = this.store.db
-      .selectFrom('batches')
-      .select('id')
-      .where('state', 'in', PENDING)
-      .where('failures', '>', 0)
-      .$if(mailbox !== undefined, (query) => query.where(unindexed('mailbox'), '=', mailbox));
-    const changes = { retryAt: 0 };
-    await this.store.db.updateTable('batches').set(changes).where('id', 'in', failing).execute();
-    await this.store.db
-      .updateTable('deliveries')
-      .set(changes)
-      .where(isOneOf('state', UNFINISHED))
-      .where('retryAt', '>', 0)
-      .execute();
+  retryNow(mailbox?: string): Promise<void> {
+    return atomically(this.store, async (store) => {
+      await lockPlanning(store);
+      const failing = store.db
+        .selectFrom('batches')
+        .select('id')
+        .where('state', 'in', PENDING)
+        .where('failures', '>', 0)
+        .$if(mailbox !== undefined, (query) => query.where(unindexed('mailbox'), '=', mailbox));
+      const changes = { retryAt: 0 };
+      await store.db.updateTable('batches').set(changes).where('id', 'in', failing).execute();
+      await store.db
+        .updateTable('deliveries')
+        .set(changes)
+        .where(isOneOf('state', UNFINISHED))
+        .where('retryAt', '>', 0)
+        .execute();
+    });
   }
 
   held(): Promise<Batch[]> {

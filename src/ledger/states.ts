@@ -77,7 +77,7 @@ export const RESENDABLE: States = [
  * - `publishing`: the rename, the command or the gateway's send may have run.
  * - `done`
  * - `withdrawn`: it is no longer owed, and its hidden files have yet to be removed.
- * - `dropped`: it is no longer owed.
+ * - `dropped`: it is no longer owed. If a folder's row still has hidden names, their renames may have run.
  */
 export type DeliveryState = 'owed' | 'staged' | 'publishing' | 'done' | 'withdrawn' | 'dropped';
 

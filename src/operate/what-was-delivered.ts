@@ -9,11 +9,12 @@ import type { Batch, Delivery } from '../ledger/tables.js';
 export function whatWasDelivered(batch: Batch, rows: readonly Delivery[]): string {
   const inDoubt = (row: Delivery): boolean => {
     if (row.state === 'publishing') return true;
-    if (row.type === UPLOAD || !UNFINISHED.includes(row.state)) return false;
+    if (row.type === UPLOAD || row.state === 'done') return false;
     const kind = deliveryKind(row);
-    // Some of its files are in place, or a load may have been committed unrecorded.
-    if (kind.hiddenFiles) return outputsOf(row).some(({ temporary }) => !temporary);
-    return !kind.run && batch.attempt > 0;
+    // Some of its files may be in place, or a load may have been committed unrecorded.
+    if (kind.hiddenFiles)
+      return outputsOf(row).some(({ temporary }) => !temporary || row.state === 'dropped');
+    return !kind.run && batch.attempt > 0 && UNFINISHED.includes(row.state);
   };
   if (batch.direction === 'out')
     return batch.state === 'uncertain' || rows.some(inDoubt)
@@ -31,7 +32,7 @@ export function whatWasDelivered(batch: Batch, rows: readonly Delivery[]): strin
         'delivered to',
         rows.filter(({ state }) => state === 'done'),
       ),
-      ...list('perhaps or partly delivered to', unfinished.filter(inDoubt)),
+      ...list('perhaps or partly delivered to', rows.filter(inDoubt)),
       ...list(
         'not delivered to',
         unfinished.filter((row) => !inDoubt(row)),

@@ -194,3 +194,49 @@ test('the replay of a quarantined batch repeats no command that had finished', a
   await site.once();
   expect([site.read('first'), site.read('last')]).toEqual(['CODSNDIN-1\n', 'CODSNDIN-1\n']);
 });
+
+test('the replay of a batch that was quarantined before its check does not skip the check', async () => {
+  const site = new TestSite();
+  site.put('inbox/a', codBatch(1, { claimed: 9 }));
+  const { env } = new Tripwire([{ at: /^ledger .*"crashes" = "crashes" \+/, kill: true }]);
+  for (const dir of ['one', 'two', 'one', 'one', 'one']) {
+    site.configure({ routes: [route(raw(dir))] });
+    expect(await site.start({ env, args: ['--once'] }).exited).toBe('SIGKILL');
+  }
+  await site.once();
+  expect(await site.states()).toEqual(['quarantined']);
+
+  await site.saigd('replay', '1');
+  await site.once();
+  expect([site.list('one'), answers(site)]).toEqual([[], ['00000001R']]);
+});
+
+test('files that are written again beside a published one leave no hidden copy of it', async () => {
+  const site = new TestSite({ routes: [route({ type: 'csv', dir: 'out' })] });
+  site.put('out/CODSNDIN-1.THD.csv', 'of an earlier installation');
+  site.put('inbox/a', codBatch(1));
+  await site.once();
+  for (const name of site.list('out')) if (name.startsWith('.')) rmSync(site.path('out', name));
+  await site.once();
+  rmSync(site.path('out/CODSNDIN-1.THD.csv'));
+  await site.once();
+  expect(site.list('out')).toEqual(
+    ['THD', 'ZZZ', 'header'].map((type) => `CODSNDIN-1.${type}.csv`),
+  );
+});
+
+test('a folder that fails after the rename, leaves the route and returns gets no second copy', async () => {
+  const site = new TestSite({ routes: [route(raw('out'), FAILS)] });
+  site.put('inbox/a', codBatch(1));
+  const killed = new Tripwire([{ at: /^rename .*\/out\//, kill: true }]);
+  await site.start({ env: killed.env, args: ['--once'] }).exited;
+  rmSync(site.path('out/CODSNDIN-1.dat'));
+
+  renameSync(site.path('out'), site.path('unmounted'));
+  site.configure({ routes: [route(FAILS)] });
+  await site.once();
+  renameSync(site.path('unmounted'), site.path('out'));
+  site.configure({ routes: [route(raw('out'))] });
+  await site.once();
+  expect([site.list('out'), await site.states()]).toEqual([[], ['delivered']]);
+});

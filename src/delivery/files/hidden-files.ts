@@ -72,8 +72,8 @@ async function publish(outputs: readonly DeliveryOutput[], how: PublishOptions):
 /** A share that is not mounted leaves an empty folder, in which every hidden name is gone. */
 async function requireSameFolder({ target, inode }: DeliveryOutput): Promise<void> {
   const folder = path.dirname(target);
-  const present = await inodeOf(folder);
-  if (inode === undefined || inode === present || (await exists(target))) return;
+  const present = await unlessMissing(inodeOf(folder));
+  if (present && ((inode ?? present) === present || (await exists(target)))) return;
   throw new Error(
     `${folder} is not the folder that the batch was written in, so it is unknown whether it was delivered; mount that one again, or cancel the batch and, if it did not arrive, replay it`,
   );
