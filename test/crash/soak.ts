@@ -2,14 +2,15 @@ import { randomInt } from 'node:crypto';
 import { AuditedSite, type TransportType } from '../support/audited-site.js';
 import { killAtEachStep, killAtRandom } from './kills.js';
 
-const HOURS = 3_600_000;
-const setting = (name: string, usual: number) => Number(process.env[`SOAK_${name}`] ?? usual);
+export const HOURS = 3_600_000;
+export const setting = (name: string, usual: number) =>
+  Number(process.env[`SOAK_${name}`] ?? usual);
+export const since = (start: number) => `${Math.round((Date.now() - start) / 1000)} s`;
 
 /** One transport's half of `npm run soak`. Each half has a file, so that they run side by side. */
 export function soak(type: TransportType) {
   const open = () => AuditedSite.open(type, { outputs: ['raw', 'ndjson'] });
   const report = (line: string) => process.stdout.write(`soak over ${type}: ${line}\n`);
-  const since = (start: number) => `${Math.round((Date.now() - start) / 1000)} s`;
 
   test(
     'kills at random moments lose, double and leave nothing',

@@ -9,6 +9,9 @@ const { isMainThread } = require('node:worker_threads');
 const folder = process.env.TRIPWIRE_DIR;
 const matches = new Map();
 let calls = 0;
+let allowedSteps = Number(process.env.TRIPWIRE_STEPS ?? Infinity);
+/** The ledger's connections that are inside a transaction. */
+const inTransaction = new Set();
 
 const die = () => process.kill(process.pid, 'SIGKILL');
 const trace = (edge, call, step) =>
@@ -24,12 +27,23 @@ function ruleFor(step) {
   });
 }
 
+/**
+ * With TRIPWIRE_STEPS, the daemon stands still after that many steps, says so on standard error,
+ * and reads from standard input how many more it may take. It never stands on the ledger's locks.
+ */
+function count(step) {
+  if (step.startsWith('sync ') || --allowedSteps > 0 || inTransaction.size > 0) return;
+  fs.writeSync(2, 'standing still\n');
+  const answer = Buffer.alloc(32);
+  allowedSteps = Number(answer.toString('latin1', 0, fs.readSync(0, answer))) || die();
+}
+
 /** Returns the rule, and the function to call once the step has been taken. */
 function begin(step) {
   const [rule = {}, call] = [ruleFor(step), ++calls];
+  trace(rule.fail ? 'fail' : 'begin', call, step);
   if (rule.fail) throw Object.assign(new Error(`${rule.fail}: tripped`), { code: rule.fail });
-  trace('begin', call, step);
-  return [rule, () => (trace('end', call, step), rule.kill && die())];
+  return [rule, () => (trace('end', call, step), rule.kill ? die() : count(step))];
 }
 
 function hook(owner, method, describe) {
@@ -79,6 +93,8 @@ function hookLedger() {
       const writes = /^(insert|update|delete)/.test(source);
       if (writes) written.push(`${source} ${JSON.stringify(args[0])}`);
       if (source === 'rollback') written = [];
+      if (source.startsWith('begin')) inTransaction.add(database);
+      if (source === 'commit' || source === 'rollback') inTransaction.delete(database);
       if (database.inTransaction ? source !== 'commit' : !writes) return original.apply(this, args);
       const synchronous = database.prepare('pragma synchronous').pluck().get();
       const [, end] = begin(`ledger synchronous=${synchronous} ${written.splice(0).join('; ')}`);
@@ -87,6 +103,19 @@ function hookLedger() {
       return result;
     };
   }
+}
+
+/** On PostgreSQL a step is a commit, and tells nothing more. */
+function hookPostgres() {
+  const { prototype } = require('pg').Client;
+  const original = prototype.query;
+  prototype.query = function (query, ...rest) {
+    const result = original.call(this, query, ...rest);
+    if (/^(begin|start transaction)/.test(query)) inTransaction.add(this);
+    if (query !== 'commit' && query !== 'rollback') return result;
+    const [, end] = begin(`ledger ${query}`);
+    return result.finally(() => (inTransaction.delete(this), end()));
+  };
 }
 
 function hookSftp() {
@@ -107,4 +136,5 @@ if (isMainThread && folder) {
   hookFiles();
   hookLedger();
   if (process.env.TRIPWIRE_SFTP) hookSftp();
+  if (process.env.TRIPWIRE_POSTGRES) hookPostgres();
 }

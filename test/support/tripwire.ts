@@ -20,11 +20,12 @@ export class Tripwire {
   private readonly dir = scratch();
   readonly env: Record<string, string>;
 
-  constructor(rules: Rule[] = [], { sftp = false } = {}) {
+  constructor(rules: Rule[] = [], { sftp = false, postgres = false } = {}) {
     this.env = {
       NODE_OPTIONS: `--require ${JSON.stringify(path.join(__dirname, 'tripwire-preload.js'))}`,
       TRIPWIRE_DIR: this.dir,
       TRIPWIRE_SFTP: sftp ? 'yes' : '',
+      TRIPWIRE_POSTGRES: postgres ? 'yes' : '',
     };
     writeFileSync(path.join(this.dir, 'trace'), '');
     this.set(...rules);
@@ -37,8 +38,8 @@ export class Tripwire {
     renameSync(next, path.join(this.dir, 'rules'));
   }
 
-  /** The beginning and the end of each step so far. */
-  trace(): { edge: 'begin' | 'end'; call: number; step: string }[] {
+  /** The beginning and the end of each step so far, and the steps that a rule has failed. */
+  trace(): { edge: 'begin' | 'end' | 'fail'; call: number; step: string }[] {
     return parseLines(readFileSync(path.join(this.dir, 'trace'), 'utf8').replace(/[^\n]*$/, ''));
   }
 
