@@ -120,6 +120,12 @@ test.each([
   ['type: integer, codes: [1, 02]', '01', []],
   ['type: integer, codes: [1, 02]', ' 2', []],
   ['type: integer, codes: [1, 02]', '03', ['not a known code']],
+  [MONEY, '8250  ', ['has spaces after its digits, so it is unclear which 2 are the decimals']],
+  [MONEY, '  8250', []],
+  [MONEY, '000   ', []],
+  [`${MONEY}, pad: spaces-right`, '8250  ', []],
+  [POINT, '82.5  ', []],
+  ['type: integer', '8250  ', []],
   ['required: true', '  ', ['is required, but blank']],
   ['value: [OK, K]', 'NO', ['should be "OK" or "K"']],
 ])('a field with %s that holds %j is delivered with the warnings %j', async (keys, text, said) => {

@@ -21,6 +21,7 @@ export function referenceDecode(layout: Layout, lines: string[]) {
     result.warnings += fields.filter(({ required, codes }, i) =>
       values[i] === null ? required : codes && !codes.includes(values[i]),
     ).length;
+    result.warnings += fields.filter((field) => isLeftJustified(field, line)).length;
 
     const pairs = fields.map((field, i) => `,"${field.name}":${toJson(field, values[i])}`);
     result.ndjson += `{"_record":"${record.type}","_line":${index + 1}${pairs.join('')}}\n`;
@@ -28,6 +29,11 @@ export function referenceDecode(layout: Layout, lines: string[]) {
     result.csv[record.type] += `${values.map(toCsv).join(',')}\n`;
   });
   return result;
+}
+
+function isLeftJustified({ at, length, scale, point, pad }: Field, line: string) {
+  if (scale === 0 || point !== 'implied' || pad === 'spaces-right') return false;
+  return /[1-9A-R].* $/.test(line.substr(at - 1, length).padEnd(length));
 }
 
 function toJson({ type }: Field, value) {

@@ -54,6 +54,13 @@ test.each(['2024-25', '2025-26', '2026-27'])(
   },
 );
 
+/** One of ED's ISIRs has `55000` and two spaces, which could be 55% or 550%. */
+const DOUBTS = {
+  'applications_2627_ISIR_test_file_04012026.txt': [
+    expect.stringMatching(/^line 203, nslds_pell_lifetime_eligibility_used .* spaces after/),
+  ],
+};
+
 describe.each([
   ['IDSA25OP-20240308.txt', '2024-25', 100, () => table('2024-25')],
   ['test-isir-file-2024-25.dat.txt', '2024-25', 8, () => table('2024-25')],
@@ -70,7 +77,7 @@ describe.each([
   test(`gives ${count} ISIRs, each value the one at its position in the table`, async () => {
     const [lines, rows] = [linesOf(), rowsOf()];
     const { records, findings } = await decode(id, lines.join('\n'));
-    expect(findings).toEqual([]);
+    expect(findings).toEqual(DOUBTS[file] ?? []);
     expect(records).toHaveLength(count);
     for (const record of records) {
       const keys = Object.keys(record).filter((key) => !UNNAMED.includes(key));

@@ -1,5 +1,5 @@
 import { FINDINGS_KEPT, type Finding } from '../findings.js';
-import { describeFault } from './fields/faults.js';
+import { Fault, describeFault } from './fields/faults.js';
 import type { Plan } from './plan.js';
 import type { RecordCursor } from './record-cursor.js';
 
@@ -43,15 +43,19 @@ export class BlockFindings {
       const { definition, index } = cursor.record!.fields[faults[2 * i]!]!;
       const fault = faults[2 * i + 1]!;
       const severity = cursor.isError(index, fault) ? 'error' : 'warning';
-      const field = definition.name;
-      // Two kinds are dropped: warnings in an unreadable record, which would bury its error, and a
-      // fault that a rule reports too, with the specification's edit number.
+      // Warnings in an unreadable record would bury its error.
       if (severity === 'warning' && cursor.failed) continue;
-      if (
-        ruleFindings.length > 0 &&
-        ruleFindings.some((by) => by.line === line && by.field === field)
-      )
-        continue;
+      if (fault === Fault.blank && cursor.cannotRead(index)) continue;
+
+      const field = definition.name;
+      const isAboutField = (by: Finding): boolean => by.line === line && by.field === field;
+      if (fault === Fault.blank || fault === Fault.unknownCode) {
+        // A rule says the same, with the specification's edit number.
+        if (ruleFindings.some(isAboutField)) continue;
+      } else if (ruleFindings.length > 0) {
+        // The rules did not see the value that was meant, so their warnings would mislead.
+        ruleFindings = ruleFindings.filter((by) => by.severity === 'error' || !isAboutField(by));
+      }
       if (!this.takeRoom(severity)) continue;
       const message = describeFault(fault, definition);
       this.kept.push(withColumns(this.plan, { severity, message, line, record, field }));

@@ -78,6 +78,13 @@ export class RecordCursor {
     return isUnreadable(fault) && (fault === Fault.cutShort || !this.isLenient(index));
   }
 
+  cannotRead(index: number): boolean {
+    for (let i = 0; i < this.faultCount; i++) {
+      if (this.faults[2 * i] === index && isUnreadable(this.faults[2 * i + 1]!)) return true;
+    }
+    return false;
+  }
+
   private isLenient(index: number): boolean {
     return this.lenient || this.record!.fields[index]!.definition.lenient;
   }
@@ -103,11 +110,7 @@ export class RecordCursor {
    * value ends without its quote, null for none, or undefined if it cannot be read.
    */
   writeToScratch(step: Step): number | null | undefined {
-    if (this.refusal !== undefined) return undefined;
-    for (let i = 0; i < this.faultCount; i++) {
-      if (this.faults[2 * i] === step.field.index && isUnreadable(this.faults[2 * i + 1]!))
-        return undefined;
-    }
+    if (this.refusal !== undefined || this.cannotRead(step.field.index)) return undefined;
     const { faultCount } = this;
     const end = this.writeFields(step, SCRATCH);
     this.faultCount = faultCount;
@@ -145,8 +148,11 @@ export class RecordCursor {
         else {
           if (kind < VERBATIM) start = trimStart(start);
           if (step.nullable > 0 && isNull(field, start, end)) out = BLANK;
-          else if (kind === NUMBER) out = readNumber(field, start, end, value);
-          else if (kind >= TEXT) out = readText(step, start, end, value);
+          else if (kind === NUMBER) {
+            out = readNumber(field, start, end, value);
+            if (step.endsInDecimals > 0 && end < ((base + field.end) | 0))
+              this.checkLeftJustified(field, value, out);
+          } else if (kind >= TEXT) out = readText(step, start, end, value);
           else if (kind === DIGITS) out = readDigits(start, end, value);
           else out = readMasked(field.mask!, start, end, value);
         }
@@ -173,6 +179,12 @@ export class RecordCursor {
       out = (out + step.quotes) | 0;
     }
     return out;
+  }
+
+  /** Zero is the same wherever it stands. */
+  private checkLeftJustified({ index }: FieldPlan, start: number, end: number): void {
+    if (end > start && bytes.subarray(start, end).some((byte) => byte > ZERO))
+      this.addFault(index, Fault.leftJustified);
   }
 
   /** A number such as `01` is also a known code if the list has its output form, `1`. */

@@ -47,6 +47,8 @@ export interface Step {
   readonly knownDigits: number;
   readonly knownCapitals: number;
   readonly warnsOfBlank: number;
+  /** 1 where the field's last columns are its decimals, so that a value must reach them. */
+  readonly endsInDecimals: number;
   readonly escapesFormulas: number;
   /** Four copies of the byte, besides a quote, that needs escaping: `\` in JSON, `,` in CSV. */
   readonly special: number;
@@ -117,7 +119,7 @@ function stepOf(
   { key, keyLength, keyHead }: Piece,
   next: Step | undefined,
 ): Step {
-  const { value, required } = field.definition;
+  const { value, required, pad } = field.definition;
   const json = format === 'ndjson';
   const nullDate = field.nullAs?.length === 8 ? field.nullAs : ZERO_DATE;
   return {
@@ -134,6 +136,7 @@ function stepOf(
     knownDigits: knownBits(field, '0123456789'),
     knownCapitals: knownBits(field, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'),
     warnsOfBlank: (value ? value.every((text) => text.trim() !== '') : required) ? 1 : 0,
+    endsInDecimals: field.impliedPlaces > 0 && !field.cell && pad !== 'spaces-right' ? 1 : 0,
     escapesFormulas: format === 'csv' && escapeFormulas ? 1 : 0,
     special: json ? FOUR_BACKSLASHES : FOUR_COMMAS,
     next,

@@ -4,18 +4,19 @@ import type { Field } from '../../layout.js';
 export const Fault = {
   /** The field is null. That is a fault only where it is required. */
   blank: -1,
-  unknownCode: -2,
-  notDigits: -3,
-  notNumber: -4,
-  signed: -5,
-  tooManyDecimals: -6,
-  notLikeMask: -7,
-  noSuchDate: -8,
-  noSuchTime: -9,
-  junk: -10,
-  splitCharacter: -11,
-  tooLong: -12,
-  cutShort: -13,
+  leftJustified: -2,
+  unknownCode: -3,
+  notDigits: -4,
+  notNumber: -5,
+  signed: -6,
+  tooManyDecimals: -7,
+  notLikeMask: -8,
+  noSuchDate: -9,
+  noSuchTime: -10,
+  junk: -11,
+  splitCharacter: -12,
+  tooLong: -13,
+  cutShort: -14,
 } as const;
 
 /** Such a fault is an error, unless the field is lenient. */
@@ -28,6 +29,8 @@ export function describeFault(fault: number, field: Field): string {
   switch (fault) {
     case Fault.blank:
       return field.value ? notConstant(field.value) : 'is required, but blank';
+    case Fault.leftJustified:
+      return `has spaces after its digits, so it is unclear which ${field.scale} are the decimals`;
     case Fault.unknownCode:
       return field.value ? notConstant(field.value) : 'not a known code';
     case Fault.notDigits:
