@@ -237,6 +237,12 @@ describe('options for doubtful files', () => {
     expect(await codeOf(['--strict'], wrapped())).toBe(0);
   });
 
+  test('validate --strict --json is not ok where it exits 1', async () => {
+    const miscounted = wrapped().replace(/(O\*N95.*BAT=[^,]*,) */, '$1   99');
+    const { stdout } = await run(['validate', '--strict', '--json'], miscounted);
+    expect(JSON.parse(stdout)).toMatchObject({ ok: false, batches: [{ outcome: 'accepted' }] });
+  });
+
   test.each([
     ['50%', 0],
     ['0', 1],

@@ -27,8 +27,9 @@ async function validate(
     flags.strict && outcome === 'accepted' && errors + warnings > 0 ? 'rejected' : outcome;
   if (flags.json) {
     const validation = await validateFile(chunks, options);
-    process.exitCode = exitCodeFor(validation.batches.map(outcomeOf));
-    return writeOut(`${JSON.stringify(validation)}\n`);
+    const code = exitCodeFor(validation.batches.map(outcomeOf));
+    process.exitCode = code;
+    return writeOut(`${JSON.stringify({ ...validation, ok: validation.ok && code === 0 })}\n`);
   }
 
   const outcomes: BatchReport['outcome'][] = [];
