@@ -7,12 +7,13 @@ import {
   type CsvRow,
   SEPARATORS,
   firstLinesOf,
+  isBlank,
   readCsvRows,
   roughCells,
 } from './sheet/csv-rows.js';
 import { headsColumns } from './sheet/headings.js';
 import { type Opening, splitOpening, unfilledWidth } from './sheet/opening.js';
-import { RowReader, isBlank, typeOf } from './sheet/row-reader.js';
+import { RowReader, typeOf } from './sheet/row-reader.js';
 import { Refusal } from './values/refusal.js';
 import { readValue } from './values/value.js';
 

@@ -3,6 +3,8 @@ import type { Finding } from './findings.js';
 
 /** The parts of a layout that need code. Each module in `formats/` exports one, named `format`. */
 export interface Format {
+  /** For a delimited form that someone else completes: how many cells a row has until then. */
+  readonly unfilledCells?: number;
   readonly syntax?: Syntax;
   /** Makes the rules for one payload. They run on reading and on writing alike. */
   readonly rules?: (context: RuleContext) => Rules;

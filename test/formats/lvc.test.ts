@@ -308,6 +308,13 @@ describe('lvc/csv', () => {
       expect(await written(text)).toBe(`${REQUEST},${cells(16, {})}\r\n`);
     });
 
+    it('takes a request in which only some rows have their empty cells', async () => {
+      const whole = `${REQUEST},${cells(16, {})}\r\n`;
+      const text = `${HEADINGS}${whole}${REQUEST}\r\n`;
+      expect(await findingsOf(text)).toEqual([]);
+      expect(await written(text)).toBe(whole + whole);
+    });
+
     it.each([
       [2, `${REQUEST}\r\n${row()}`],
       [3, `${row()}${REQUEST}\r\n`],

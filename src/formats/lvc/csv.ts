@@ -1,4 +1,4 @@
-import type { FormFormat } from '../../layout/sheet/opening.js';
+import type { Format } from '../../layout/format.js';
 import { RecordView } from '../common/record-view.js';
 import { refuseTotalRow } from '../common/total-row.js';
 import {
@@ -32,7 +32,7 @@ const RESPONSE = [
   FIELDS.status,
 ];
 
-export const format: FormFormat = {
+export const format: Format = {
   // A request may stop after its own columns.
   unfilledCells: 8,
 

@@ -146,7 +146,7 @@ class CsvSplitter {
     if (lineEnds > 0 && cells.some((cell) => holdsRow(cell, cells.length, separator))) {
       const message = `a quote opens here and closes on line ${line + lineEnds}, with a whole row inside it; remove the stray quotes`;
       this.report({ severity: 'error', line, message });
-    } else if (cells.some((cell) => cell.trim())) {
+    } else if (!isBlank(cells)) {
       this.rows.push({ line, cells, separator, quoting });
     }
   }
@@ -174,4 +174,8 @@ class CsvSplitter {
 /** Two stray quotes in one column make a single row of two, and it has the right number of cells. */
 function holdsRow(cell: string, width: number, separator: string): boolean {
   return width > 1 && /[\r\n]/.test(cell) && cell.split(separator).length >= width;
+}
+
+export function isBlank(cells: readonly string[]): boolean {
+  return cells.every((cell) => cell.trim() === '');
 }

@@ -1,15 +1,9 @@
 import type { Format } from '../format.js';
 import type { LayoutDescription } from '../layout.js';
-import type { CsvRow } from './csv-rows.js';
+import { type CsvRow, isBlank } from './csv-rows.js';
 
 /** A title is a line or two of text, perhaps with a label and a date beside it. */
 const MOST_TITLE_CELLS = 3;
-
-/** The format of a delimited layout that is a form for someone else to fill in. */
-export interface FormFormat extends Format {
-  /** How many cells a row has before the rest is filled in. */
-  readonly unfilledCells?: number;
-}
 
 /** A sheet's first rows, told apart. */
 export interface Opening {
@@ -37,12 +31,17 @@ export function splitOpening(
 
 /**
  * How many cells the rows have, where they are a form that is not yet filled in. A row of that
- * width among whole rows has been cut, so all of the first rows must agree.
+ * width among filled rows has been cut, so all of the first rows must agree. Excel writes the empty
+ * cells after that width in some rows and not in others.
  */
 export function unfilledWidth(
-  layout: LayoutDescription & { readonly format?: FormFormat },
+  layout: LayoutDescription & { readonly format?: Format },
   rows: readonly Pick<CsvRow, 'cells'>[],
 ): number | undefined {
   const width = layout.format?.unfilledCells;
-  return rows.every(({ cells }) => cells.length === width) ? width : undefined;
+  if (width === undefined) return undefined;
+  const isUnfilled = rows.every(
+    ({ cells }) => cells.length >= width && isBlank(cells.slice(width)),
+  );
+  return isUnfilled ? width : undefined;
 }

@@ -5,7 +5,7 @@ import { isRateInDigits, repairIdentifiers, whyShortRate } from '../values/damag
 import { Refusal } from '../values/refusal.js';
 import { restoreCell, withLostZeros } from '../values/value.js';
 import { type ColumnOrder, columnOrder } from './column-order.js';
-import type { CsvRow } from './csv-rows.js';
+import { type CsvRow, isBlank } from './csv-rows.js';
 import { type Opening, unfilledWidth } from './opening.js';
 
 /** Turns the rows of a delimited payload into records' cells, in the form that the layout gives. */
@@ -122,8 +122,4 @@ export function typeOf(
 
 function heldBy(cells: readonly string[]): (match: Match) => boolean {
   return ({ at, is }) => withLostZeros(cells[at - 1]?.trim() ?? '', is) !== undefined;
-}
-
-export function isBlank(cells: readonly string[]): boolean {
-  return cells.every((cell) => cell.trim() === '');
 }
