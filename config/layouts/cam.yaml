@@ -15,7 +15,7 @@ records:
       - { name: record_code, at: 1, length: 2 }
       - { name: record_type, at: 3, length: 2, value: 03 }
       - &parties
-        - { name: ssn, at: 5, length: 9, type: digits, nullAs: zeros, required: true, personal: true, lenient: false }
+        - { name: ssn, at: 5, length: 9, type: digits, nullAs: '000000000', required: true, personal: true, lenient: false }
         - { name: source_id, at: 14, length: 8, required: true, lenient: false }
         - { at: 22, length: 3, type: filler }
         - { name: source_non_ed_branch_id, at: 25, length: 4, lenient: false }
@@ -58,7 +58,7 @@ records:
       - { name: enrollment_status_code, at: 44, length: 1, required: true, codes: [A, D, F, G, H, L, W, X, Z] }
       - { name: enrollment_status_effective_date, at: 45, length: 8, type: date, required: true }
       - { name: anticipated_completion_date, at: 53, length: 8, type: date, nullAs: zeros }
-      - { name: school_code, at: 61, length: 8, type: digits, nullAs: zeros, required: true }
+      - { name: school_code, at: 61, length: 8, type: digits, nullAs: '00000000', required: true }
       - { at: 69, length: 3, type: filler }
       - { name: enrollment_certification_date, at: 72, length: 8, type: date, required: true }
       - { name: enrollment_status_data_source, at: 80, length: 1, required: true, codes: [B, C, D, N, S] }
@@ -263,7 +263,7 @@ records:
         - { name: loan_type, at: 68, length: 2, required: true, codes: [AL, CL, GB, PL, RF, SF, SL, SU] }
         - { name: alternative_loan_program_type_code, at: 70, length: 3, lenient: false }
         - { name: first_disbursement_date, at: 73, length: 8, type: date, nullAs: zeros }
-        - { name: holder_lender_code, at: 81, length: 6, type: digits, nullAs: zeros, required: true, lenient: false }
+        - { name: holder_lender_code, at: 81, length: 6, type: digits, nullAs: '000000', required: true, lenient: false }
         - { name: servicer_code, at: 87, length: 6, type: digits, nullAs: '000000', lenient: false }
         - { name: loan_period_begin_date, at: 93, length: 8, type: date, nullAs: zeros, lenient: false }
         - { name: loan_period_end_date, at: 101, length: 8, type: date, nullAs: zeros, lenient: false }

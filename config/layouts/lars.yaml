@@ -51,7 +51,7 @@ records:
       - { name: lender_id, at: 1, length: 6, type: digits, required: true }
       - { name: record_type, at: 7, length: 2, value: 02 }
       - { name: loan_type, at: 9, length: 2, codes: *loan_types, required: true }
-      - { name: interest_rate, at: 11, length: 7, type: id, pad: zeros, nullAs: zeros }
+      - { name: interest_rate, at: 11, length: 7, type: id, pad: zeros, nullAs: '0000000' }
       - { name: billing_code, at: 18, length: 2, codes: &billing_codes [BC, BI, BD], required: true }
       - { name: ending_principal_balance, at: 20, length: 12, type: decimal, scale: 0, required: true }
       - { name: average_daily_principal_balance, at: 32, length: 12, type: decimal, scale: 0, required: true }

@@ -37,7 +37,7 @@ records:
     match: { at: 1, is: 01 }
     fields:
       - { name: record_id, at: 1, length: 2, value: 01 }
-      - { name: borrower_ssn, at: 3, length: 9, type: digits, nullAs: zeros, required: true, personal: true }
+      - { name: borrower_ssn, at: 3, length: 9, type: digits, nullAs: '000000000', required: true, personal: true }
       - { name: set_number, at: 12, length: 1, type: integer, nullAs: zeros }
       - { name: borrower_name, at: 13, length: 25, required: true, personal: true }
       - { name: student_ssn, at: 38, length: 9, type: digits, personal: true }
@@ -48,7 +48,7 @@ records:
       - { name: number_of_disbursements, at: 62, length: 2, type: integer, nullAs: zeros }
       - { name: interest_rate, at: 64, length: 5, type: decimal, scale: 5, nullAs: zeros }
       - { name: guarantor_code, at: 69, length: 2, codes: loan-transfer-guarantors, required: true }
-      - { name: loan_status, at: 71, length: 2, type: digits, nullAs: zeros }
+      - { name: loan_status, at: 71, length: 2, type: digits, nullAs: '00' }
       - { name: interest_code, at: 73, length: 3 }
       - { name: accrued_through_date, at: 76, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
       - { name: new_borrower_code, at: 82, length: 1 }
@@ -154,7 +154,7 @@ records:
       - { name: address_effective_date, at: 35, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
       - { name: address_status_date, at: 41, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
       - { name: address_condition_code, at: 47, length: 1, codes: [G, B], required: true }
-      - { name: address_source_code, at: 48, length: 1, type: digits, nullAs: zeros }
+      - { name: address_source_code, at: 48, length: 1, type: digits, nullAs: '0' }
       - { name: loan_type_code, at: 49, length: 1, codes: [D, G, P], required: true }
       - { name: cosigner_indicator, at: 50, length: 1 }
       - { name: cosigner_due_diligence_indicator, at: 51, length: 1 }
@@ -167,7 +167,7 @@ records:
       - { name: gradation_factor, at: 63, length: 9, type: decimal, scale: 5, nullAs: zeros }
       - { name: next_gradation_date, at: 72, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
       - { name: disclosure_to_be_sent_code, at: 78, length: 1 }
-      - { name: loan_origination_code, at: 79, length: 4, type: digits, nullAs: zeros }
+      - { name: loan_origination_code, at: 79, length: 4, type: digits, nullAs: '0000' }
       - { name: school_campus_code, at: 83, length: 2, type: id, required: true }
       - { at: 85, length: 172, type: filler }
   # Borrower address
@@ -204,13 +204,13 @@ records:
       - { name: borrower_accrued_interest, at: 56, length: 7, type: decimal, scale: 2, nullAs: zeros }
       - { name: interest_receivable_government, at: 63, length: 7, type: decimal, scale: 2, nullAs: zeros }
       - { name: benefit_code, at: 70, length: 1, codes: [4, 8], required: true }
-      - { name: bond_identifier_code, at: 71, length: 2, type: digits, nullAs: zeros }
+      - { name: bond_identifier_code, at: 71, length: 2, type: digits, nullAs: '00' }
       - { name: average_daily_balance, at: 73, length: 8, type: decimal, scale: 2, nullAs: zeros }
       - { name: cosigner_code, at: 81, length: 1 }
       - { name: promotional_code, at: 82, length: 4 }
-      - { name: application_number, at: 86, length: 11, type: digits, nullAs: zeros, personal: true }
+      - { name: application_number, at: 86, length: 11, type: digits, nullAs: '00000000000', personal: true }
       - { name: disbursement_segment, at: 97, length: 2, type: integer, required: true }
-      - { name: check_number, at: 99, length: 10, type: digits, nullAs: zeros }
+      - { name: check_number, at: 99, length: 10, type: digits, nullAs: '0000000000' }
       - { name: disbursement_type, at: 109, length: 1, codes: [C, E] }
       - { name: check_delivery_date, at: 110, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
       - { name: grade_level, at: 116, length: 2, type: id, codes: [01, 02, 03, 04, 05, 06, 07, 08, 09, 10, 19], required: true }
@@ -223,20 +223,20 @@ records:
       - { name: serial_loan_code, at: 132, length: 1, codes: [N, S] }
       - { name: school_loan_certification_date, at: 133, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
       - { name: commonline_unique_id, at: 139, length: 19, personal: true }
-      - { name: loan_origination_indicator_code, at: 158, length: 4, type: digits, nullAs: zeros }
+      - { name: loan_origination_indicator_code, at: 158, length: 4, type: digits, nullAs: '0000' }
       - { name: fully_disbursed_indicator, at: 162, length: 1, codes: [C, F] }
-      - { name: borrower_incentive_plan_code, at: 163, length: 4, type: digits, nullAs: zeros }
+      - { name: borrower_incentive_plan_code, at: 163, length: 4, type: digits, nullAs: '0000' }
       - { name: assigned_incentive_indicator, at: 167, length: 1 }
       - { name: application_received_date, at: 168, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
       - { name: nchelp_guarantor_code, at: 174, length: 8 }
-      - { name: loan_origination_code, at: 182, length: 4, type: digits, nullAs: zeros }
+      - { name: loan_origination_code, at: 182, length: 4, type: digits, nullAs: '0000' }
       - { name: e_signature_type_code, at: 186, length: 2, codes: [F, P] }
       - { name: blanket_approval_date, at: 188, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros }
       - { name: borrower_e_signature_indicator_code, at: 194, length: 1, codes: [Y] }
       - { name: student_e_signature_indicator_code, at: 195, length: 1, codes: [Y] }
       - { name: esign_source, at: 196, length: 9 }
       - { name: guarantee_type, at: 205, length: 1, codes: [B] }
-      - { name: original_lender_id, at: 206, length: 6, type: digits, nullAs: zeros, required: true }
+      - { name: original_lender_id, at: 206, length: 6, type: digits, nullAs: '000000', required: true }
       - { at: 212, length: 45, type: filler }
   # Claim and enrollment data of the disbursement with the same number
   - type: 08
@@ -254,7 +254,7 @@ records:
       - { name: capitalized_interest_amount, at: 37, length: 7, type: decimal, scale: 2, nullAs: zeros }
       - { name: principal_paid_by_claim, at: 44, length: 8, type: decimal, scale: 2, nullAs: zeros }
       - { name: interest_paid_by_claim, at: 52, length: 7, type: decimal, scale: 2, nullAs: zeros }
-      - { name: loan_id_number, at: 59, length: 8, type: digits, nullAs: zeros, personal: true }
+      - { name: loan_id_number, at: 59, length: 8, type: digits, nullAs: '00000000', personal: true }
       - { name: interest_rate, at: 67, length: 5, type: decimal, scale: 5, required: true }
       - { name: interest_code, at: 72, length: 3, value: FX }
       - { name: loan_period_start_date, at: 75, length: 6, type: date, mask: MMDDYY, firstYear: 1970, nullAs: zeros, required: true }
@@ -267,7 +267,7 @@ records:
       - { name: loan_id_source, at: 140, length: 1 }
       - { name: underlying_loan_type, at: 141, length: 2 }
       - { name: loan_add_or_increase_code, at: 143, length: 1 }
-      - { name: payee_code, at: 144, length: 6, type: digits, nullAs: zeros }
+      - { name: payee_code, at: 144, length: 6, type: digits, nullAs: '000000' }
       - { name: payee_name, at: 150, length: 50 }
       - { name: loan_origination_fee_paid_by_client, at: 200, length: 7, type: decimal, scale: 2, nullAs: zeros }
       - { name: unreported_capitalized_interest_oid, at: 207, length: 7, type: decimal, scale: 2, nullAs: zeros }
@@ -306,7 +306,7 @@ records:
       - { name: reference_type, at: 5, length: 1, codes: [D, M, S] }
       - { name: reference_name, at: 6, length: 28, required: true, personal: true }
       - { name: reference_care_of_line, at: 34, length: 28, personal: true }
-      - { name: reference_ssn, at: 62, length: 9, type: digits, nullAs: zeros, personal: true }
+      - { name: reference_ssn, at: 62, length: 9, type: digits, nullAs: '000000000', personal: true }
       - { name: reference_birth_date, at: 71, length: 6, type: date, mask: MMDDYY, firstYear: 1920, nullAs: zeros, personal: true }
       - { at: 77, length: 180, type: filler }
   # Address of the reference with the same number

@@ -45,6 +45,7 @@ export class Catalogue {
         format: this.resolveFormat,
         codes: (name) => this.codes(name),
         codeListNames: () => this.folders.flatMap((folder) => folder.codeListNames()),
+        isBuiltIn: (file) => file.startsWith(BUILT_IN_LAYOUTS + path.sep),
       });
       this.layouts.set(id, layout);
     }

@@ -37,6 +37,8 @@ export interface RecordType {
   readonly parent: readonly string[];
   /** Where there are any and all hold, every field of the record is `lenient`. */
   readonly lenientIf: readonly Match[];
+  /** Its text fields that are named like ids or ZIP codes are checked for a spreadsheet's damage. */
+  readonly identifiersByName: boolean;
   /** In output order, fillers included. Lists are spread out, item after item. */
   readonly fields: readonly Field[];
 }

@@ -40,6 +40,38 @@ describe('a lenient field', () => {
     expect(csv).toBe('status,ssn,born,note\nR,12345678X,,"a\ufffd,b"\n');
   });
 
+  it('is not called blank where it is required and too long', async () => {
+    const layout = layoutFrom(`
+delimiter: '|'
+records:
+  - type: D
+    fields: [{ name: status }, { name: note, length: 2, required: true, lenient: true }]
+`);
+    const { findings } = await decode(layout, 'R|abc\n');
+    expect(findings).toEqual(['line 1, note: is longer than 2 characters']);
+  });
+
+  it('is reported as unreadable, and not as a rule sees it', async () => {
+    const rules = ({ report }) => ({
+      record({ _line: line, born }) {
+        if (born !== null) return;
+        report({
+          severity: 'warning',
+          line,
+          record: 'D',
+          field: 'born',
+          message: 'must be filled',
+        });
+      },
+    });
+    const layout = { ...fixed('lenient: true'), format: { rules } };
+    const { findings } = await decode(layout, 'R12345678920260231note\nR123456789        note\n');
+    expect(findings).toEqual([
+      'line 1, born (11-18): not a date in the calendar',
+      'line 2, born (11-18): must be filled',
+    ]);
+  });
+
   it('works on cells', async () => {
     const layout = layoutFrom(`
 delimiter: '|'
@@ -66,14 +98,14 @@ describe('null', () => {
     expect((await decode(fixed(''), 'A12345678920260228\0\0\0x\n')).report.ok).toBe(false);
   });
 
-  it('is a zero-filled id where null is written so, but not a code or a number', async () => {
+  it('is a zero-filled id only where the layout spells its zeros out', async () => {
     const layout = layoutFrom(`
 records:
   - type: D
     length: 9
     fields:
-      - { name: id, at: 1, length: 3, type: digits, nullAs: zeros }
-      - { name: code, at: 4, length: 3, type: id, codes: [000, 001], nullAs: zeros }
+      - { name: id, at: 1, length: 3, type: digits, nullAs: '000' }
+      - { name: code, at: 4, length: 3, type: id, nullAs: zeros }
       - { name: count, at: 7, length: 3, type: integer, nullAs: zeros }
 `);
     const { records } = await decode(layout, '000000000\n');

@@ -3,6 +3,7 @@ import { decode, encodeText, layoutFrom, refusals } from '../support/layouts.js'
 const layout = layoutFrom(`
 delimiter: ","
 columnNames: true
+identifiersByName: true
 records:
   - type: detail
     fields:
@@ -56,6 +57,8 @@ describe('decoding and encoding take the same values from a sheet', () => {
     ['PR', '601', '00601'],
     ['MA', '02134-0001', '02134-0001'],
     ['FC', '2134', '2134'],
+    ['', '12', '12'],
+    ['', '1000001', '1000001'],
   ])('in %s, the postal code %s is %s', async (state, given, zip) => {
     const text = sheet(NAMES, `1,${state},${given},,,,`);
     expect((await decode(layout, text)).records).toMatchObject([{ zip_code: zip }]);
@@ -88,6 +91,28 @@ test.each([
   const { findings } = await decode(layout, text);
   expect(findings.join('\n')).toContain(message);
   expect((await refusals(encodeText(layout, text))).join('\n')).toContain(message);
+});
+
+test("a site's own layout keeps text as it is, whatever its fields are named", async () => {
+  const own = layoutFrom(`
+delimiter: ","
+records:
+  - type: detail
+    fields: [{ name: course_number }, { name: zip }, { name: remark }]
+`);
+  const record = { course_number: '101.00', zip: '2000', remark: '1.5e3' };
+  expect(await decode(own, '101.00,2000,1.5e3\n')).toMatchObject({
+    records: [record],
+    findings: [],
+  });
+  expect(String(await encodeText(own, JSON.stringify(record)))).toBe('101.00,2000,1.5e3\n');
+});
+
+test('a layout that extends a built-in one still checks its ids', async () => {
+  const extended = layoutFrom('extends: overpayment/csv');
+  expect(await refusals(encodeText(extended, '{"loan_holder_id":"755.0"}'))).toContainEqual(
+    expect.stringContaining('loan_holder_id: ends in .0'),
+  );
 });
 
 test('a record above the headings is not taken for a title', async () => {

@@ -79,7 +79,7 @@ records:
       - { name: discharge_amount, at: 250, length: 16, type: decimal, scale: 2, sign: leading, nullAs: zeros }
       - { name: deferment_option, at: 266, length: 1, codes: [Y, N] }
       - { name: six_month_deferment_option, at: 267, length: 1, codes: [Y, N] }
-      - { name: borrower_ssn, at: 268, length: 9, type: digits, nullAs: zeros, personal: true }
+      - { name: borrower_ssn, at: 268, length: 9, type: digits, nullAs: '000000000', personal: true }
       - { name: alien_registration_number, at: 277, length: 10, personal: true }
       - { name: borrower_date_of_birth, at: 287, length: 8, type: date, nullAs: zeros, personal: true }
       - { name: borrower_first_name, at: 295, length: 30, personal: true }
@@ -102,7 +102,7 @@ records:
       - { name: borrower_phone_number_work, at: 647, length: 12, personal: true }
       - { name: email_1, at: 659, length: 128, personal: true }
       - { name: email_2, at: 787, length: 128, personal: true }
-      - { name: loan_servicer, at: 915, length: 3, type: digits, nullAs: zeros }
+      - { name: loan_servicer, at: 915, length: 3, type: digits, nullAs: '000' }
       - { name: calculated_published_program_length_years, at: 918, length: 6, type: decimal, scale: 3, nullAs: zeros }
       - { name: academic_year_length, at: 924, length: 4, type: integer, nullAs: zeros }
       - { name: loan_period_length, at: 928, length: 7, type: decimal, scale: 3, nullAs: zeros }
@@ -145,7 +145,7 @@ records:
       - { name: net_transaction_amount, at: 134, length: 16, type: decimal, scale: 2, sign: leading, required: true }
       - { name: net_adjustment_amount, at: 150, length: 16, type: decimal, scale: 2, sign: leading, nullAs: zeros }
       - { name: disbursement_date, at: 166, length: 8, type: date, nullAs: zeros }
-      - { name: enrollment_school_code, at: 174, length: 8, type: digits, nullAs: zeros }
+      - { name: enrollment_school_code, at: 174, length: 8, type: digits, nullAs: '00000000' }
       - { name: disbursement_status, at: 182, length: 1, codes: [P, A, R], required: true }
       - { name: payment_period_start_date, at: 183, length: 8, type: date, nullAs: zeros }
       - { name: booked_date, at: 191, length: 8, type: date, nullAs: zeros }
@@ -245,7 +245,7 @@ records:
       - { name: discharge_type, at: 95, length: 1, codes: *discharges, personal: true }
       - { name: discharge_date, at: 96, length: 8, type: date, nullAs: zeros }
       - { name: discharge_amount, at: 104, length: 16, type: decimal, scale: 2, sign: leading, nullAs: zeros }
-      - { name: loan_servicer, at: 120, length: 3, type: digits, nullAs: zeros }
+      - { name: loan_servicer, at: 120, length: 3, type: digits, nullAs: '000' }
       - { name: teacher_expert_indicator, at: 123, length: 1, codes: [Y, N] }
       - { name: student_eligibility_code, at: 124, length: 2, type: id }
       - { name: ability_to_benefit_test_admin_code, at: 126, length: 2, type: id }

@@ -7,7 +7,6 @@ import type { FieldDefinition } from './schema.js';
 type Key = keyof FieldDefinition;
 
 const NUMERIC: readonly FieldType[] = ['integer', 'number', 'decimal'];
-const IDENTIFYING: readonly FieldType[] = ['text', 'id', 'digits'];
 const DATED: readonly FieldType[] = ['date', 'timestamp'];
 
 /** The keys that only some types have. */
@@ -89,7 +88,7 @@ export function loadField(
   }
   if (DATED.includes(type)) checkMask(field, fixed, refuse);
   const neverBlank = definition.neverBlank ?? (type !== 'filler' && isNeverBlank(field));
-  return { ...field, neverBlank, nullAs: spellNull(field) };
+  return { ...field, neverBlank };
 }
 
 type Stated = Omit<Field, 'at' | 'list' | 'neverBlank'>;
@@ -98,13 +97,6 @@ type Stated = Omit<Field, 'at' | 'list' | 'neverBlank'>;
 function isNeverBlank({ value, lenient, required, nullAs }: Stated): boolean {
   if (value) return value.every((spelling) => spelling.trim() !== '');
   return !lenient && (required || /^(zeros|\d+)$/.test(nullAs));
-}
-
-/** Zeros are no identifier, so they are read as null where null is written so. A code stays a code. */
-function spellNull({ type, length, nullAs, codes, value }: Stated): string {
-  if (nullAs !== 'zeros' || length === Infinity || !IDENTIFYING.includes(type)) return nullAs;
-  const zeros = '0'.repeat(length);
-  return (value ?? codes)?.includes(zeros) ? nullAs : zeros;
 }
 
 function defaultPad(type: FieldType, fixed: boolean): Field['pad'] {

@@ -23,7 +23,10 @@ export function loadLayout(id: string, files: LayoutFiles, lookups: Lookups): La
   );
   throwProblems();
   const placing = definition.delimiter ? 'delimited' : format.syntax ? 'own' : 'fixed';
-  const context: LoadContext = { ...lookups, placing, refuse };
+  // A site's own field may be named like an id and be none, so its layout has to ask.
+  const identifiersByName =
+    definition.identifiersByName ?? lookups.isBuiltIn(String(pathOf('records', files)[0]));
+  const context: LoadContext = { ...lookups, placing, identifiersByName, refuse };
   const written = changedRecords(files, context);
   throwProblems();
   const records = written.map((record) => loadRecord(record, context));

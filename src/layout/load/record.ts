@@ -31,6 +31,7 @@ export function loadRecord(
     position: definition.position,
     parent: definition.parent ?? [],
     lenientIf: definition.lenientIf ?? [],
+    identifiersByName: context.identifiersByName,
     fields: placed.map(({ field }) => field),
   };
 

@@ -131,6 +131,7 @@ const layout = z.strictObject({
   records: z.array(record).optional(),
   changes: z.array(change).optional(),
   totals: z.array(total).optional(),
+  identifiersByName: flag.optional(),
   fileId: fieldRef.optional(),
   uniqueId: oneOrMore(fieldRef).optional(),
   format: text.optional(),

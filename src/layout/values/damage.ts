@@ -13,6 +13,7 @@ const ACCOUNTING_ZERO = /^ +- {2,}$/;
 // Specifications give ids and ZIP codes the type of any other text, so only the name tells.
 const IDENTIFIER = /(?:^|_)(?:id|identifier|identification|number|no|nr|phone|telephone)(?:_|$)/;
 const ZIP_CODE = /(?:^|_)(?:zip|postal)(?:_code|_4)?$/;
+const LOWEST_ZIP_CODE = '00501';
 const STATE = /(?:^|_)(?:state|st)(?:_|$)/;
 const COUNTRY = /(?:^|_)(?:country|cntry)(?:_|$)/;
 const FOREIGN_STATE = /^(?:FC|FO|CN|.{3,})$/i;
@@ -35,7 +36,9 @@ export function plainCell({ type }: Field, cell: string): string | Refusal {
   if (cell[0] === ' ' && type === 'decimal' && ACCOUNTING_ZERO.test(cell)) return '0';
   const text = type === 'verbatim' ? cell : cell.trim();
   if (text[0] === '=') return text.replace(/^="(\d+)"$/, '$1');
-  return isRounded(text) ? IS_ROUNDED : text;
+  // Free text such as `1.5e3` was typed so: a spreadsheet shows `1.5E+03`.
+  const typed = (type === 'text' || type === 'verbatim') && !text.includes('E+');
+  return !typed && isRounded(text) ? IS_ROUNDED : text;
 }
 
 /** Whether a delimited cell holds a rate with no point, such as `082500` for 8.25%. */
@@ -65,6 +68,7 @@ export function repairIdentifiers(
   texts: (string | undefined)[],
   refuse: (field: Field, refusal: Refusal) => void,
 ): void {
+  if (!type.identifiersByName) return;
   for (const { field, index, address } of identifiersOf(type)) {
     const text = texts[index]?.trim();
     if (!text) continue;
@@ -119,5 +123,6 @@ function isAbroad({ state, country }: Address, texts: readonly (string | undefin
 function wholeZipCode({ length }: Field, text: string): string {
   const digits = /^([1-9]\d*)(?:\.0+)?$/.exec(text)?.[1];
   if (!digits) return text;
-  return digits.padStart(Math.min(length, digits.length > 6 ? 9 : 5), '0');
+  const whole = digits.padStart(Math.min(length, digits.length > 6 ? 9 : 5), '0');
+  return whole.length < 5 || whole >= LOWEST_ZIP_CODE ? whole : digits;
 }

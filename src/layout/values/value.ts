@@ -36,12 +36,9 @@ export function readValue(field: Field, text: string, decimalComma = false): str
 }
 
 /** Whether a text is how the field's format spells null, so that decoding reads it as null. */
-export function spellsNull(field: Field, text: string): boolean {
-  const { nullAs, mask, length } = field;
+export function spellsNull({ nullAs, mask }: Field, text: string): boolean {
   if (nullAs !== 'spaces' && nullAs !== 'zeros' && text === nullAs) return true;
-  if (!ALL_ZEROS.test(text) || field.codes?.includes(text)) return false;
-  if (mask) return text.length === mask.length;
-  return nullAs === 'zeros' && !isNumeric(field) && text.length === length;
+  return text.length === mask.length && ALL_ZEROS.test(text);
 }
 
 /** Why a value is not among the field's codes or constants, where it is not. */
