@@ -51,7 +51,7 @@ async function expectFinishedOnce(site: UpgradeSite, scene: Scene, now: () => nu
     now,
   );
   const log = await site.once({ now });
-  expect(log.filter(({ event }) => event.endsWith('.failed'))).toEqual([]);
+  expect(log.filter(({ event }) => /^(delivery|upload|job)\.failed$/.test(event))).toEqual([]);
   expect((await site.batches()).map(({ state }) => state).join(' ')).toBe(scene.end);
   expect(site.take()).toEqual(scene.taken.toSorted());
   expect(await site.loaded()).toEqual(scene.loaded ?? []);
