@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
-import { access, lstat } from 'node:fs/promises';
-import { DurableFile, renameDurably, syncFolder } from '../../system/durable.js';
-import { unlessMissing } from '../../system/errors.js';
+import { access, lstat, rename } from 'node:fs/promises';
+import { DurableFile, syncFolder } from '../../system/durable.js';
+import { describeError, errorCode, unlessMissing } from '../../system/errors.js';
 import {
   LocalInbox,
   listFolder,
@@ -21,6 +21,9 @@ import {
 import { trialUpload } from '../trial-upload.js';
 import type { Watchdog } from '../watchdog.js';
 import { type DirectorySettings, directorySettings } from './settings.js';
+
+/** On a network mount, a rename that fails in any other way may have run. */
+const DENIALS: readonly unknown[] = ['EACCES', 'EPERM', 'EROFS'];
 
 /** A mailbox that another program, such as EDconnect, mirrors into folders on this host. */
 export const directory = {
@@ -108,7 +111,10 @@ class DirectoryOutbox implements FolderOutbox {
     return this.watchdog.guard(async () => {
       const target = entryPath(this.folder, to);
       if (await unlessMissing(lstat(target))) throw new NotDone(`${target} already exists`);
-      await renameDurably(entryPath(this.folder, from), target);
+      await rename(entryPath(this.folder, from), target).catch((error: unknown) => {
+        throw DENIALS.includes(errorCode(error)) ? new NotDone(describeError(error)) : error;
+      });
+      await syncFolder(this.folder);
     });
   }
 
