@@ -41,6 +41,7 @@ mailboxes:
     #   knownHostsFile: /etc/saigd/known_hosts # or hostKey, which `saigd check --connect` prints
     #   inbox: /inbox
     #   outbox: /outbox
+    #   hiddenPrefix: '_' # only for a server that forbids dot files
 
     # The first route that takes a class wins. A class with no route is held until it has one.
     # The unit lets saigd write under /srv/saig; any other folder needs a drop-in.

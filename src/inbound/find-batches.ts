@@ -48,7 +48,7 @@ export async function addressedExtents(
 }
 
 export function batchOf(
-  { address, fault, start, end, sha256 }: Extent,
+  { address, fault, start, end, sha256, trailerCount }: Extent,
   file: ArchivedFile,
 ): NewBatch {
   return {
@@ -63,6 +63,7 @@ export function batchOf(
     payloadStart: start,
     payloadBytes: end - start,
     sha256: fault ? null : sha256,
+    trailerCount: trailerCount ?? null,
     fault: fault ? maskIdentifiers(fault.message) : null,
   };
 }

@@ -65,5 +65,13 @@ export function decodeOptionsOf(
   const { onError, maxSkipped, shortLines } = route;
   const setting = route.encoding ?? enabledMailbox(site, batch.mailbox)?.encoding ?? 'auto';
   const encoding = payloadEncoding(file.form, setting);
-  return { onError, maxSkipped, shortLines, encoding, threads: site.settings.threads };
+  const trailerCount = batch.trailerCount ?? undefined;
+  return {
+    onError,
+    maxSkipped,
+    shortLines,
+    trailerCount,
+    encoding,
+    threads: site.settings.threads,
+  };
 }

@@ -38,10 +38,19 @@ export async function rescan(context: Context, batch: Batch): Promise<Batch> {
 
   return ledger.transaction(async ({ batches, files }) => {
     if (!sameText) await files.setForm(file.id, scan.form);
-    const { peer, batchId, payloadStart, payloadBytes, sha256, fault } = first;
+    const { peer, batchId, payloadStart, payloadBytes, sha256, trailerCount, fault } = first;
     // Without an envelope, a class that the operator gave stands.
     const messageClass = (peer ? null : batch.messageClass) ?? first.messageClass;
-    const found = { peer, messageClass, batchId, payloadStart, payloadBytes, sha256, fault };
+    const found = {
+      peer,
+      messageClass,
+      batchId,
+      payloadStart,
+      payloadBytes,
+      sha256,
+      trailerCount,
+      fault,
+    };
     const updated = await batches.update(batch, { ...found, planned: fault ? 1 : 0 });
     for (const each of more) await batches.addOnce(each, mailbox.duplicateWindowDays);
     return updated;

@@ -19,7 +19,10 @@ export function routingOf(site: Site, batch: Batch): Routing {
       kind: 'held',
       reason: `it has no envelope, and neither its name nor its content gives a class; run \`saigd replay ${batch.id} --class CLASS\`, and set defaultClass for files like it`,
     };
-  return routingFor(site, mailbox, messageClass);
+  const routing = routingFor(site, mailbox, messageClass);
+  if (routing.kind === 'routed' || peer !== null) return routing;
+  const advice = `it has no envelope, so if that class is wrong, run \`saigd replay ${batch.id} --class CLASS\``;
+  return { kind: 'held', reason: `${routing.reason}; ${advice}` };
 }
 
 /** How a row is to be delivered. Undefined where the route has no such delivery. */

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { DAY_MS } from '../system/durations.js';
 import { OPEN, type State } from './states.js';
 import { type Store, unindexed } from './store.js';
 import type { Batch, Step } from './tables.js';
@@ -155,5 +156,6 @@ export class Reports {
 }
 
 export function isOverdue({ changedAt, receiptWithinMs }: Batch, now: number): boolean {
-  return receiptWithinMs !== null && now >= changedAt + receiptWithinMs;
+  const clockWentBack = changedAt > now + DAY_MS; // How long it has waited is then unknown.
+  return receiptWithinMs !== null && (now >= changedAt + receiptWithinMs || clockWentBack);
 }

@@ -52,6 +52,8 @@ export interface BatchesTable {
   payloadBytes: number;
   /** Of the payload. Null where the envelope is broken, so that a fixed copy is no duplicate. */
   sha256: string | null;
+  /** Inbound, the number of records that the envelope's trailer gives. */
+  trailerCount: number | null;
   /** What is wrong with the envelope. */
   fault: string | null;
 

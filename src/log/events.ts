@@ -22,6 +22,7 @@ export const EVENTS = {
   'login.refused': 'error',
   'login.blocked': 'warn',
   'transport.note': 'debug',
+  'listing.doubtful': 'warn',
   'class.waiting': 'warn',
 
   'file.archived': 'info',

@@ -4,7 +4,6 @@ import type { Catalogue } from '../layout/catalogue.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Log } from '../log/log.js';
 import { describeError } from '../system/errors.js';
-import type { RoutedContext } from '../transport/tdclient/jobs.js';
 import { type Connection, LoginRefused, type Transport } from '../transport/transport.js';
 import { createTransport, transportKind } from '../transport/transports.js';
 import { routedClasses } from './routed-classes.js';
@@ -40,13 +39,12 @@ export function transportOf(
   { archive, catalogue, log }: SessionContext,
   mailbox: Mailbox,
 ): Transport {
-  const context: RoutedContext = {
+  return createTransport(mailbox.transport, {
     mailbox: mailbox.id,
     spoolDir: archive.spoolDir(mailbox.id),
     note: (line, event) => log.event(event, line, { mailbox: mailbox.id }),
     routedClasses: (hints) => routedClasses(catalogue, mailbox, hints),
-  };
-  return createTransport(mailbox.transport, context);
+  });
 }
 
 /**
@@ -114,7 +112,7 @@ export class Sessions {
       inbox,
       outbox,
       loggingIn,
-      check: () => connection.check(),
+      check: (options) => connection.check(options),
       close: () => connection.close(),
     };
   }

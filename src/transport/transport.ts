@@ -24,7 +24,10 @@ export interface MailboxFolders {
 }
 
 /** Takes a line for the log. It holds no text that the other side chose. */
-export type Note = (line: string, event: 'transport.note' | 'file.left') => void;
+export type Note = (
+  line: string,
+  event: 'transport.note' | 'file.left' | 'listing.doubtful',
+) => void;
 
 /** What a transport is given beside its settings. */
 export interface TransportContext {
@@ -32,6 +35,8 @@ export interface TransportContext {
   /** A durable, private folder of this mailbox's own. The transport makes it when it needs it. */
   readonly spoolDir: string;
   readonly note: Note;
+  /** For a transport that must ask by class: the routed ones that can be named. `hints` are words that may be classes. */
+  readonly routedClasses?: (hints: readonly string[]) => string[];
 }
 
 /** A way to reach one mailbox. */
@@ -53,10 +58,13 @@ export interface Connection {
   readonly inbox: Inbox;
   readonly outbox: FolderOutbox | GatewayOutbox;
   /** Proves that the log-in and the folders work, and takes nothing. Returns what it saw. */
-  check(options?: CheckOptions): Promise<string[]>;
+  check(options?: CheckOptions): Promise<Seen[]>;
   /** Never throws and never hangs. */
   close(): Promise<void>;
 }
+
+/** A line for the operator. */
+export type Seen = string | { readonly warning: string };
 
 export interface CheckOptions {
   /** In a folder outbox, also uploads a hidden file, gives it another hidden name and removes it. */

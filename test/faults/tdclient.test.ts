@@ -151,7 +151,7 @@ test.each([
 describe('a listing that proves nothing', () => {
   const asked = (client) =>
     client.runs().flatMap(({ args }) => /receiveclass=(\w+)/.exec(args.at(-1))?.[1] ?? []);
-  const warnings = (log) => only(log, 'file.left').map(({ message }) => message);
+  const warnings = (log) => only(log, 'listing.doubtful').map(({ message }) => message);
 
   test('rows that cannot be read are warned of, and routed classes are asked for by name', async () => {
     const raw = { class: ['IDSA??OP', 'ZZ*', '*'], deliver: [{ type: 'raw', dir: 'raw' }] };
@@ -199,7 +199,7 @@ test('`check --connect` reports each assumption, and takes nothing', async () =>
   expect(seen).toContain('assumption 7 is not seen');
 
   client.script({ query: { row: '% waits' } });
-  expect(await report()).toContain('assumption 4 does not hold');
+  expect(await report()).toMatch(/^warning .*assumption 4 does not hold/m);
   expect(new Set(client.runs().map(({ job }) => job))).toEqual(new Set(['check', 'query']));
   expect(client.waiting()).toBe(1);
 });

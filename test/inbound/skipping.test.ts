@@ -57,3 +57,19 @@ test('check warns of skip with raw or a receipt, and of CSV whose rows cannot be
     expect.stringMatching(/UNJOINED: .*add lineNumbers/),
   ]);
 });
+
+test.each([
+  [1, 0],
+  [5, 1],
+])(
+  "an envelope's trailer that counts %d for one detail gives %d warning(s)",
+  async (count, warnings) => {
+    const site = new TestSite();
+    site.put(
+      'inbox/a',
+      envelope(codPayload(7)).replace(/(O\*N95.*BAT=,) {9}/, `$1${String(count).padStart(9)}`),
+    );
+    await site.once();
+    expect((await site.batches())[0]).toMatchObject({ state: 'delivered', warnings });
+  },
+);

@@ -49,3 +49,13 @@ test("check prints a schedule's next runs, and warns where crontab would read it
     'warning',
   );
 });
+
+test('check --try-upload tries a hidden upload, and leaves nothing in the outbox', async () => {
+  const site = new TestSite();
+  const { code, stdout } = await site.saigd('check', '--try-upload');
+  expect([code, stdout, site.list('outbox')]).toEqual([
+    0,
+    expect.stringContaining('can be renamed'),
+    [],
+  ]);
+});

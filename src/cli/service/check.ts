@@ -1,7 +1,12 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { printable } from '../../system/mask.js';
 import { example } from '../options.js';
 import { type ConfigOption, configOption } from './options.js';
+
+interface CheckFlags extends ConfigOption {
+  readonly connect?: boolean;
+  readonly tryUpload?: boolean;
+}
 
 export function addCheck(program: Command): void {
   program
@@ -9,17 +14,26 @@ export function addCheck(program: Command): void {
     .description('check the settings and layouts')
     .addOption(configOption())
     .option('--connect', 'also log in to each mailbox and try its folders; nothing is taken')
+    .addOption(
+      new Option(
+        '--try-upload',
+        'with --connect: upload a hidden file to each outbox, rename it and remove it',
+      ).implies({ connect: true }),
+    )
     .addHelpText('after', example('saigd check -c saigd.yaml --connect'))
     .action(check);
 }
 
-async function check({ config, connect }: ConfigOption & { connect?: boolean }): Promise<void> {
+async function check({ config, connect, tryUpload }: CheckFlags): Promise<void> {
   const { loadSite } = await import('../../config/load-site.js');
   const { checkConnections } = await import('../../daemon/check/check-connections.js');
   const { checkSite } = await import('../../daemon/check/check-settings.js');
 
   const site = loadSite(config, { allowUnpinnedHosts: connect, strict: true });
-  const results = [...checkSite(site), ...(connect ? await checkConnections(site) : [])];
+  const results = [
+    ...checkSite(site),
+    ...(connect ? await checkConnections(site, { tryUpload }) : []),
+  ];
   for (const { verdict, mailbox, message } of results)
     console.log(printable(`${verdict.padEnd(7)} ${mailbox} ${message}`));
   if (results.some(({ verdict }) => verdict === 'failed')) process.exitCode = 1;

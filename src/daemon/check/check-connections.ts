@@ -6,22 +6,30 @@ import { deliveryKind } from '../../delivery/deliveries.js';
 import { Log } from '../../log/log.js';
 import type { Context } from '../../step/context.js';
 import { describeError } from '../../system/errors.js';
+import type { CheckOptions } from '../../transport/transport.js';
 import { openContext } from '../open-context.js';
 import { type CheckResult, allows, deliveriesOf, enabled } from './check-settings.js';
 
 /** Logs in to each mailbox, under the same guard against lock-outs as a poll. */
-export async function checkConnections(site: Site): Promise<CheckResult[]> {
+export async function checkConnections(
+  site: Site,
+  options: CheckOptions = {},
+): Promise<CheckResult[]> {
   const context = await openContext(site, new Log());
   try {
     return (
-      await Promise.all(enabled(site).map((mailbox) => checkConnection(context, mailbox)))
+      await Promise.all(enabled(site).map((mailbox) => checkConnection(context, mailbox, options)))
     ).flat();
   } finally {
     await context.ledger.close();
   }
 }
 
-async function checkConnection(context: Context, mailbox: Mailbox): Promise<CheckResult[]> {
+async function checkConnection(
+  context: Context,
+  mailbox: Mailbox,
+  options: CheckOptions,
+): Promise<CheckResult[]> {
   const results = (verdict: CheckResult['verdict'], messages: string[]): CheckResult[] =>
     messages.map((message) => ({ verdict, mailbox: mailbox.id, message }));
   const deliveries = [
@@ -30,9 +38,12 @@ async function checkConnection(context: Context, mailbox: Mailbox): Promise<Chec
   ];
   try {
     const seen = await context.sessions.use(context, mailbox, (session) =>
-      session.loggingIn(() => session.check()),
+      session.loggingIn(() => session.check(options)),
     );
-    return [...results('ok', seen), ...deliveries];
+    const lines = seen.flatMap((line) =>
+      typeof line === 'string' ? results('ok', [line]) : results('warning', [line.warning]),
+    );
+    return [...lines, ...deliveries];
   } catch (error) {
     return [...results('failed', [describeError(error)]), ...deliveries];
   }

@@ -55,6 +55,7 @@ export const toVersion2: Migration = async (tx, engine) => {
 
     alter table batches rename column due_at to retry_at;
     alter table batches add column planned integer not null default 1;
+    alter table batches add column trailer_count bigint;
     alter table batches add column unique_id text`,
   );
   // Only now is the table locked against a host that still runs version 1.

@@ -1,3 +1,4 @@
+import type { Seen } from '../transport.js';
 import type { Listing } from './listing.js';
 import { LINES } from './output.js';
 import type { Run } from './run.js';
@@ -12,41 +13,52 @@ export interface Evidence {
 }
 
 /** A line for each assumption of docs/tdclient.md, under its number there. */
-export function reportAssumptions(evidence: Evidence): string[] {
+export function reportAssumptions(evidence: Evidence): Seen[] {
   return [
     'assumption 1 holds: tdclientc runs in installDir',
     'assumption 2 is not seen: ftpuserid was accepted, but nothing shows which mailbox was opened',
-    `assumption 3 ${aboutSuccess(evidence.login)}`,
-    `assumption 4 ${aboutListing(evidence.listing)}`,
-    `assumption 5 ${aboutIniFiles(evidence)}`,
+    numbered(3, aboutSuccess(evidence.login)),
+    numbered(4, aboutListing(evidence.listing)),
+    numbered(5, aboutIniFiles(evidence)),
     'assumption 6 is not seen: no log-in was refused',
     'assumption 7 is not seen: a check receives nothing',
     'assumption 8 is not seen: a check sends nothing',
   ];
 }
 
-function aboutSuccess({ end, said }: Run): string {
+function numbered(number: number, seen: Seen): Seen {
+  return typeof seen === 'string'
+    ? `assumption ${number} ${seen}`
+    : { warning: `assumption ${number} does not hold: ${seen.warning}` };
+}
+
+function aboutSuccess({ end, said }: Run): Seen {
   const code = end.kind === 'exited' ? end.code : undefined;
   const printed = said.has('success') ? 'printed' : 'did not print';
   const seen = `the log-in exited with code ${code}, and ${printed} "${LINES.success}"`;
   return code === 0 || (code === 221 && said.has('success'))
     ? `holds for a good run: ${seen}`
-    : `does not hold: ${seen}; a send that ends so will be uncertain`;
+    : { warning: `${seen}; a send that ends so will be uncertain` };
 }
 
-function aboutListing(listing: Listing | undefined): string {
+function aboutListing(listing: Listing | undefined): Seen {
   const { readRows = 0, oddRows = 0, unreadRows = 0, classes = [] } = listing ?? {};
   const bad = oddRows + unreadRows;
   if (bad > 0)
-    return `does not hold: ${bad} of the listing's ${bad + readRows} row(s) cannot be read; polls will warn, and ask for the routed classes by name`;
+    return {
+      warning: `${bad} of the listing's ${bad + readRows} row(s) cannot be read; polls will warn, and ask for the routed classes by name`,
+    };
   if (readRows > 0) return `holds: the listing's ${readRows} row(s) name ${classes.join(', ')}`;
   const seen = listing ? 'the listing is empty' : 'TDClient wrote no listing';
   return `is not seen: ${seen}; check again while a file is waiting`;
 }
 
-function aboutIniFiles({ iniFiles, iniRewritten }: Evidence): string {
+function aboutIniFiles({ iniFiles, iniRewritten }: Evidence): Seen {
   if (iniFiles === 0)
-    return 'does not hold: no ini file is in installDir or one folder down; after a refused log-in and a new password, run `saigd resume`';
+    return {
+      warning:
+        'no ini file is in installDir or one folder down; after a refused log-in and a new password, run `saigd resume`',
+    };
   const change = iniRewritten ? 'rewrote' : 'did not change';
   return `is partly seen: there are ${iniFiles} ini file(s), which TDClient ${change}; saigd cannot see that they hold the password`;
 }

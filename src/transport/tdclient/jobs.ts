@@ -2,31 +2,25 @@ import { access, readFile } from 'node:fs/promises';
 import type { Address } from '../../envelope/batch.js';
 import { writeDurably } from '../../system/durable.js';
 import { unlessMissing } from '../../system/errors.js';
-import type { GatewayOutbox, TransportContext } from '../transport.js';
+import type { GatewayOutbox, Seen } from '../transport.js';
 import { Arguments, plain } from './arguments.js';
 import { reportAssumptions } from './assumptions.js';
 import { type Listing, readListing } from './listing.js';
 import { describeRun, surelySent } from './run.js';
 import { type Parts, Runner } from './runner.js';
 
-/** TDClient is asked for one class at a time, so it needs names where it cannot list. */
-export interface RoutedContext extends TransportContext {
-  /** The routed classes that can be named. `hints` are words that may be classes. */
-  readonly routedClasses?: (hints: readonly string[]) => string[];
-}
-
 /** What TDClient is asked to do during one poll. */
 export class TdclientJobs {
   private readonly runner: Runner;
   private readonly args: Arguments;
 
-  constructor(private readonly parts: Parts & { readonly context: RoutedContext }) {
+  constructor(private readonly parts: Parts) {
     this.runner = new Runner(parts);
     this.args = new Arguments(parts.settings, parts.context.mailbox);
   }
 
   /** Logs in and lists. It receives and sends nothing. */
-  async check(): Promise<string[]> {
+  async check(): Promise<Seen[]> {
     const { settings, context, install } = this.parts;
     plain('path', context.spoolDir);
     if (settings.secfile !== undefined) await this.secfile();
@@ -98,7 +92,8 @@ export class TdclientJobs {
     words,
   }: Listing): Promise<string[]> {
     const { context, spool } = this.parts;
-    if (oddRows > 0) this.warn(`${oddRows} file(s) are left: a class is not 8 letters or digits`);
+    if (oddRows > 0)
+      context.note(`${oddRows} file(s) are left: a class is not 8 letters or digits`, 'file.left');
     if (unreadRows > 0) {
       this.warn(
         `${unreadRows} row(s) of TDClient's listing cannot be read; the routed classes that can ` +
@@ -126,7 +121,7 @@ export class TdclientJobs {
   }
 
   private warn(message: string): void {
-    this.parts.context.note(message, 'file.left');
+    this.parts.context.note(message, 'listing.doubtful');
   }
 
   private async secfile(): Promise<string> {
