@@ -15,6 +15,8 @@ const EARNED =
 export class Hosts {
   /** The route's deliveries in each version of the settings that a running daemon may know. */
   routes: string[][];
+  /** When a daemon last started while no other ran. */
+  runningSince = 0;
   private readonly lives = new Map<number, Life>();
   private changedAt = 0;
   /** Hidden files that may have been about to be renamed when saigd died. */
@@ -119,6 +121,7 @@ export class Hosts {
 
   private lifeOf(host: number) {
     const slot = this.site.setUp.ledger.type === 'postgres' ? host : 0;
+    if (this.lives.size === 0) this.runningSince = Date.now();
     if (!this.lives.has(slot)) this.lives.set(slot, new Life(this.site));
     return this.lives.get(slot);
   }

@@ -10,6 +10,9 @@ export const PENDING = ['received', 'delivering', 'queued', 'sending'];
 export const OPEN = [...PENDING, 'held', 'quarantined', 'uncertain'];
 const SENT = ['sent', 'acknowledged', 'refused'];
 
+/** The time in which something happened, in milliseconds. */
+export type Span = readonly [from: number, to: number];
+
 /**
  * The promises of docs/reliability.md. It knows what was fed in and what the reader took, and
  * holds against that what `saigd history` says.
@@ -25,10 +28,9 @@ export class Model {
   private readonly inbound = new Map<number, Inbound>();
   private readonly uploads = new Set<string>();
   /** By destination, the batches in the order in which it got them. */
-  private readonly lines = new Map<string, number[]>();
+  private readonly lines = new Map<string, { id: number; during: Span }[]>();
 
-  /** `leftLine` tells whether a batch was ever held, quarantined or cancelled. */
-  constructor(private readonly leftLine: (id: number) => Promise<boolean>) {}
+  constructor(private readonly wasSetAside: (id: number, during: Span) => Promise<boolean>) {}
 
   row(id: number) {
     return this.history.find(({ batch }) => batch === id);
@@ -50,15 +52,16 @@ export class Model {
     return this.uploads.has(`${messageClass}-${batch}${resends ? `-${resends}` : ''}.dat`);
   }
 
-  async sawFile(file: Taken) {
+  async sawFile(file: Taken, during: Span) {
     const id = Number(/-(\d+)/.exec(file.name)[1]);
     const isUpload = OUTBOXES.includes(file.folder);
-    await this.keepOrder(isUpload ? this.sawUpload(id, file) : this.batch(id).sawFile(file), id);
+    const line = isUpload ? this.sawUpload(id, file) : this.batch(id).sawFile(file);
+    await this.keepOrder(line, id, during);
   }
 
-  async sawRun(line: string) {
+  async sawRun(line: string, during: Span) {
     const [, command, id, generation = 0, last] = /^(\S+) \w+-(\d+)(?:-(\d+))? (.*)/.exec(line);
-    await this.keepOrder(this.batch(+id).sawRun(command, +generation, last), +id);
+    await this.keepOrder(this.batch(+id).sawRun(command, +generation, last), +id, during);
   }
 
   /** What must hold at any moment. The daemon may know any of `routes`. */
@@ -151,11 +154,15 @@ export class Model {
     return resend > 0 ? undefined : `${mailbox} ${messageClass}`;
   }
 
-  private async keepOrder(destination: string | undefined, id: number) {
+  /** A batch may be overtaken only while it is set aside. */
+  private async keepOrder(destination: string | undefined, id: number, during: Span) {
     if (!destination) return;
     const line = this.lines.get(destination) ?? [];
-    const ahead = line.find((other) => other > id);
-    assert(!ahead || (await this.leftLine(id)), `${destination} has got ${ahead} before ${id}`);
-    this.lines.set(destination, [...line, id]);
+    for (const ahead of line.filter((other) => other.id > id))
+      assert(
+        await this.wasSetAside(id, ahead.during),
+        `${destination} has got ${ahead.id} before ${id}`,
+      );
+    this.lines.set(destination, [...line, { id, during }]);
   }
 }

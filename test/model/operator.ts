@@ -4,7 +4,7 @@ import * as commands from '../../src/operate/commands.js';
 import { statusOf } from '../../src/operate/status.js';
 import { type BatchView, viewOf } from '../../src/operate/views.js';
 import { MAILBOXES } from './faulty-site.js';
-import { type Model, OPEN, PENDING } from './model.js';
+import { type Model, OPEN, PENDING, type Span } from './model.js';
 import { choose } from './payloads.js';
 
 /** The states that docs/operations.md lets each command be used on. */
@@ -27,9 +27,14 @@ export class Operator {
     return views;
   }
 
-  async leftLine(id: number) {
-    const steps = await this.ledger.reports.stepsOf(id);
-    return steps.some(({ step }) => /^(held|quarantined|cancelled|uncertain)$/.test(step));
+  async wasSetAside(id: number, [from, to]: Span) {
+    const steps = (await this.ledger.reports.stepsOf(id)).filter(({ step }) => step !== 'failed');
+    return steps.some(
+      ({ step, at }, index) =>
+        ['held', 'quarantined', 'cancelled'].includes(step) &&
+        at <= to &&
+        (steps[index + 1]?.at ?? to) >= from,
+    );
   }
 
   /** Whatever is unfinished shows in `status`, also for a mailbox that is not in the settings. */

@@ -32,7 +32,7 @@ export async function play(actions: Action[], counts: Counts, setUp: SetUp) {
 }
 
 class Scenario {
-  private readonly model = new Model((id) => this.operator.leftLine(id));
+  private readonly model = new Model((id, during) => this.operator.wasSetAside(id, during));
   private readonly operator: Operator;
   private readonly reader: Reader;
   private readonly hosts: Hosts;
@@ -170,10 +170,12 @@ class Scenario {
   private async observe() {
     const { model, site, hosts } = this;
     model.history = await this.operator.history();
-    for (const file of await this.reader.news()) await model.sawFile(file);
+    const files = await this.reader.news();
+    const during = [hosts.runningSince, Date.now()] as const;
+    for (const file of files) await model.sawFile(file, during);
     const runs = site.read('commands').split('\n').slice(this.runsSeen, -1);
     this.runsSeen += runs.length;
-    for (const line of runs) await model.sawRun(line);
+    for (const line of runs) await model.sawRun(line, during);
     model.checkClaims(hosts.routes);
     hosts.outdateRoutes(model);
     await this.operator.checkStatus(model, site.mailbox);
