@@ -37,11 +37,11 @@ test('a large batch holds up no small one, and SIGTERM in its fetch or decode lo
   const decoding = /^write .*\/out\/\.saigd-\w+-3-/;
   const second = await startSlowed(site, decoding);
   expect(only(second.daemon.log, 'file.resumed')[0].bytes).toBeGreaterThan(0);
-  site.receive();
+  site.receive('R'); // A good one is checked as soon, but then waits its turn at the folder.
   await site.saigd('poll');
   await second.daemon.logged('receipt.sent');
   await expectPromptStop(second, decoding);
-  expect(await site.states()).toEqual(['delivered', 'received', 'delivered']);
+  expect(await site.states()).toEqual(['delivered', 'received', 'rejected']);
   expect(site.leftovers()).toEqual([]);
 
   await site.recover();
