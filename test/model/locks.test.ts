@@ -15,8 +15,9 @@ test.each([
   const received = { direction: 'in', state: 'received', mailbox: 'TG50012', batchId: '' } as const;
   const add = () => ledger.batches.add({ ...received, payloadStart: 0, payloadBytes: 0 });
   const [first, second] = [await add(), await add()];
-  // PostgreSQL now finds the second before the first.
-  for (const batch of [second, first]) await ledger.batches.fail(batch, 'a full disk', 1);
+  // Each change moves a row to the table's end, so PostgreSQL now finds the second before the first.
+  for (const batch of [second, first])
+    await ledger.batches.fail(await ledger.batches.advance(batch, 'delivering'), 'a full disk', 1);
 
   let other: Promise<void>;
   const planning = ledger.transaction(async ({ store, batches }) => {
