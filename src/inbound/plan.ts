@@ -97,7 +97,7 @@ async function matchRows(
     }
     unmatched.delete(row);
     const returns = row.state === 'withdrawn' || row.state === 'dropped';
-    await deliveries.update(row, { ...want, ...(returns && owedAgain(batch, row)) });
+    await deliveries.update(row, { ...want, ...(returns && owedAgain(row)) });
   }
   for (const row of unmatched) {
     // Renames that have begun are finished where they began. A failure there ends the row.
@@ -107,12 +107,10 @@ async function matchRows(
 }
 
 /** For a delivery that had left the route. */
-function owedAgain(batch: Batch, row: Delivery): DeliveryChanges {
+function owedAgain(row: Delivery): DeliveryChanges {
   const fresh = { failures: 0, crashes: 0, retryAt: 0, reason: null };
-  if (row.state === 'dropped' && outputsOf(row).some(({ temporary }) => temporary))
-    return { ...fresh, state: 'publishing' };
-  // A row with an attempt tells `replay` that its batch has passed the check.
-  return { ...fresh, state: 'owed', attempt: batch.state === 'received' ? 0 : row.attempt };
+  const inDoubt = row.state === 'dropped' && outputsOf(row).some(({ temporary }) => temporary);
+  return { ...fresh, state: inDoubt ? 'publishing' : 'owed' };
 }
 
 /** A folder whose path is spelled anew is the same place, and is not owed the batch again. */
@@ -122,7 +120,13 @@ async function findRow(
   folders: SameFolders,
 ): Promise<Delivery | undefined> {
   const same = rows.find(({ destination }) => destination === want.destination);
-  if (same || !deliveryKind(want).folder) return same;
+  if (same) return same;
+  // Version 1 of the ledger kept a database's schema, and not where its URL is.
+  if (want.type === 'postgres')
+    return rows.find(
+      ({ type, place }) => type === want.type && want.place.startsWith(`${place} at `),
+    );
+  if (!deliveryKind(want).folder) return undefined;
   for (const row of rows)
     if (row.type === want.type && (await folders.areSame(row.place!, want.place))) return row;
   return undefined;

@@ -10,7 +10,7 @@ const INBOUND = {
   rejected: ['received'],
   held: ['received', 'cancelled'],
   duplicate: ['received'],
-  quarantined: ['received', 'delivering', 'cancelled'],
+  quarantined: ['received', 'cancelled'],
   cancelled: ['received'],
 } as const;
 

@@ -38,9 +38,9 @@ export function replayAs(messageClass: string | undefined): BatchCommand {
       SET_ASIDE.includes(batch.state) &&
       rows.some(({ state, attempt }) => attempt > 0 && state !== 'dropped');
     if (!begun) return ledger.batches.advance(batch, 'received', again);
-    // It goes on where it was set aside, so that no delivery which is done happens again.
+    // It is checked again, but keeps its rows, so that no delivery which is done happens again.
     for (const row of rows) await ledger.deliveries.update(row, { crashes: 0, retryAt: 0 });
-    return ledger.batches.advance(batch, batch.state === 'held' ? 'received' : 'delivering');
+    return ledger.batches.advance(batch, 'received');
   });
 }
 

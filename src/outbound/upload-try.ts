@@ -74,6 +74,10 @@ export class UploadTry {
       await this.record.uncertain(
         `it was being renamed in ${delivery.place ?? 'an outbox'}, which the settings no longer name`,
       );
+    } else if (!isThere && (await this.isAnotherFolder(folder, hidden))) {
+      await this.record.uncertain(
+        `it was being renamed, and ${this.place} is now another folder, as when a share is not mounted`,
+      );
     } else if (isThere === false && !hidden.unseen) {
       // The other side may have taken the file at once, so only the hidden name tells what happened.
       await this.record.sent();
@@ -91,6 +95,11 @@ export class UploadTry {
     return true;
   }
 
+  private async isAnotherFolder(outbox: FolderOutbox, { inode }: HiddenUpload): Promise<boolean> {
+    if (inode === undefined || inode === (await outbox.inode?.())) return false;
+    return !(await outbox.has(this.name));
+  }
+
   private async putHidden(outbox: FolderOutbox): Promise<HiddenUpload> {
     const { batch } = this.owed;
     const temporary = hiddenNameOf(this.context, outbox, batch.id, batch.attempt);
@@ -102,7 +111,8 @@ export class UploadTry {
       throw error;
     }
     const unseen = !(await outbox.has(temporary));
-    const hidden = { type: UPLOAD, target: this.name, temporary, ...(unseen && { unseen }) };
+    const inode = await outbox.inode?.();
+    const hidden = { type: UPLOAD, target: this.name, temporary, inode, ...(unseen && { unseen }) };
     try {
       await this.record.sending(this.place, hidden);
       return hidden;

@@ -101,6 +101,8 @@ export interface FolderOutbox {
   readonly hiddenPrefix: string;
   /** False where files must be written under their real names. */
   readonly renames: boolean;
+  /** On this host: tells the folder from another at the same path, as an unmounted share leaves. */
+  inode?(): Promise<string>;
   /** Every name that the other side lists. Undefined where it refuses to list the folder. */
   names(): Promise<string[] | undefined>;
   /** False where the other side says that there is no such file, undefined where it will not say. */

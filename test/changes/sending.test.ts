@@ -56,6 +56,17 @@ describe('an outbox that changes', () => {
   });
 });
 
+test('the empty folder that an unmounted share leaves is no proof that a file was sent', async () => {
+  const site = new TestSite(SENDER);
+  site.put('send/a', codPayload(7));
+  const { env } = new Tripwire([{ at: /^ledger .*"steps".*"sending"/, kill: true }]);
+  await site.start({ env, args: ['--once'] }).exited;
+  renameSync(site.path('outbox'), site.path('share'));
+  mkdirSync(site.path('outbox'));
+  await site.once();
+  expect([site.list('outbox'), await site.states('out')]).toEqual([[], ['uncertain']]);
+});
+
 test('a hidden upload that a cleaner takes after a refused rename is uploaded again', async () => {
   const site = new TestSite(SENDER);
   site.put('outbox/CODSNDIN-1.dat', 'of an earlier installation');

@@ -65,3 +65,26 @@ test.each(['utf8', 'utf16le'])(
     expect(readFileSync(site.path('out/COMRECOP-1.dat'))).toEqual(document);
   },
 );
+
+test('lineNumbers joins each child row to its parent, and changes no other delivery', async () => {
+  const deliver = [
+    { type: 'csv', dir: 'joined', lineNumbers: true },
+    { type: 'ndjson', dir: 'joined', lineNumbers: true },
+    { type: 'csv', dir: 'plain' },
+  ];
+  const site = new TestSite(
+    { routes: [{ class: 'SAMPLEIN', layout: 'own', deliver }] },
+    { layoutDirs: ['layouts'] },
+  );
+  const record = (type, more = '') =>
+    `{ type: ${type}, length: 2, match: { at: 1, is: ${type} }, fields: [{ name: text, at: 1, length: 2 }]${more} }`;
+  site.put(
+    'layouts/own.yaml',
+    `title: Own\nrecords: [${record('A')}, ${record('B', ', parent: A')}]`,
+  );
+  site.put('inbox/a', envelope('A1\nB1\nA2\nB2\n', { messageClass: 'SAMPLEIN' }));
+  await site.once();
+  expect(site.read('joined/SAMPLEIN-1.B.csv')).toBe('_line,_parent,text\n2,1,B1\n4,3,B2\n');
+  expect(site.read('joined/SAMPLEIN-1.ndjson')).toContain('"_line":4,"_parent":3');
+  expect(site.read('plain/SAMPLEIN-1.B.csv')).toBe('text\nB1\nB2\n');
+});

@@ -56,6 +56,8 @@ async function expectFinishedOnce(site: UpgradeSite, scene: Scene, now: () => nu
   expect(site.take()).toEqual(scene.taken.toSorted());
   expect(await site.loaded()).toEqual(scene.loaded ?? []);
   expect(site.leftovers()).toEqual([]);
+  const { outputs } = await withLedger(site, (ledger) => storyOf(ledger, archiveOf(site), 1));
+  expect(outputs.filter(({ type }) => type === 'postgres')).toHaveLength(scene.loaded ? 1 : 0);
 
   const archive = await withLedger(site, (ledger) =>
     verifyArchive(ledger, archiveOf(site), () => undefined),

@@ -1,7 +1,8 @@
-import { lstat, readdir, rename, rm, stat } from 'node:fs/promises';
+import { lstat, readdir, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { syncFolder } from '../../system/durable.js';
 import { errorCode, unlessMissing } from '../../system/errors.js';
+import { inodeOf } from '../../system/real-path.js';
 import {
   type BatchToDeliver,
   type DeliveryOutput,
@@ -19,10 +20,6 @@ export function hiddenPrefix({
   batch,
 }: Pick<BatchToDeliver, 'ledgerId' | 'batch'>): string {
   return `.saigd-${ledgerId}-${batch}-`;
-}
-
-export async function inodeOf(folder: string): Promise<string> {
-  return String((await stat(folder, { bigint: true })).ino);
 }
 
 export function hiddenFilesOf(type: keyof typeof ENDINGS): HiddenFiles {

@@ -2,8 +2,9 @@ import { access } from 'node:fs/promises';
 import path from 'node:path';
 import type { Output } from '../../layout/decoding.js';
 import { DurableFile, makeFolder, syncFolder } from '../../system/durable.js';
+import { inodeOf } from '../../system/real-path.js';
 import type { BatchToDeliver, DeliveryOutput, Staging } from '../delivery.js';
-import { ENDINGS, hiddenFilesOf, hiddenPrefix, inodeOf } from './hidden-files.js';
+import { ENDINGS, hiddenFilesOf, hiddenPrefix } from './hidden-files.js';
 import type { FileSettings } from './settings.js';
 
 /** Writes `ndjson`, `csv` or `raw` files under hidden names. */
@@ -19,13 +20,14 @@ export async function stageFiles(
   if (settings.type === 'csv') {
     const write: Output['write'] = async (bytes, type) =>
       (await files.open(`${type}.${ENDINGS.csv}`)).write(bytes);
-    return { ...ending, output: { format: 'csv', escapeFormulas: settings.escapeFormulas, write } };
+    const { escapeFormulas, lineNumbers } = settings;
+    return { ...ending, output: { format: 'csv', escapeFormulas, lineNumbers, write } };
   }
   const file = await files.open(ENDINGS[settings.type]);
   const write = (bytes: Uint8Array): Promise<void> => file.write(bytes);
   return settings.type === 'raw'
     ? { ...ending, copy: write }
-    : { ...ending, output: { format: 'ndjson', write } };
+    : { ...ending, output: { format: 'ndjson', lineNumbers: settings.lineNumbers, write } };
 }
 
 class OpenFiles {

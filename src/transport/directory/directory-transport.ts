@@ -2,6 +2,7 @@ import { constants } from 'node:fs';
 import { access, lstat, rename } from 'node:fs/promises';
 import { DurableFile, syncFolder } from '../../system/durable.js';
 import { describeError, errorCode, unlessMissing } from '../../system/errors.js';
+import { inodeOf } from '../../system/real-path.js';
 import {
   LocalInbox,
   listFolder,
@@ -77,6 +78,10 @@ class DirectoryOutbox implements FolderOutbox {
 
   private get folder(): string {
     return requireOutbox(this.settings.outbox);
+  }
+
+  inode(): Promise<string> {
+    return this.watchdog.guard(() => inodeOf(this.folder));
   }
 
   names(): Promise<string[]> {
