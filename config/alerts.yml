@@ -87,7 +87,7 @@ groups:
 
       - alert: SaigdErrors
         expr: >-
-          increase(saigd_events_total{event=~"file.failed|send.failed|job.failed|settings.refused|notify.failed"}[15m]) > 0
+          increase(saigd_events_total{event=~"file.failed|send.failed|job.failed|settings.refused|notify.failed|mailbox.missing|archive.damaged|listing.doubtful"}[15m]) > 0
         labels: { severity: warning }
         annotations: { summary: 'saigd logs {{ $labels.event }}' }
 

@@ -20,7 +20,7 @@ export interface Reading {
 /** Takes decoded records, or the payload's bytes. */
 export interface Taker {
   readonly output?: Output;
-  copy?(bytes: Uint8Array): Promise<void>;
+  readonly copy?: (bytes: Uint8Array) => Promise<void>;
 }
 
 /**
