@@ -61,6 +61,7 @@ test('nothing that the daemon or status asks reads through the finished batches'
     },
     { retention: { archiveDays: 1 } },
   );
+  await site.batches(); // Makes the ledger, since a migration may read it all.
   const asked = [];
   const { prepare } = Database.prototype;
   const spy = jest.spyOn(Database.prototype, 'prepare').mockImplementation(function (sql) {
