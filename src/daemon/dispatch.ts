@@ -40,8 +40,12 @@ export async function dueJobs(context: Context, batchesAhead: number): Promise<J
     const suspect = !isUpload && crashes >= SUSPECT_CRASHES;
     if (ready && isReachable(destination)) jobs.push({ kind: 'deliver', destination, suspect });
   }
-  for (const destination of (await due.toTidy()).filter(isReachable)) {
-    if (!jobs.some((job) => job.kind === 'deliver' && job.destination === destination))
+  const untidy = (await due.toTidy()).filter(({ batch }) => !context.batchTries.isChecking(batch));
+  for (const destination of new Set(untidy.map((row) => row.destination))) {
+    if (
+      isReachable(destination) &&
+      !jobs.some((job) => job.kind === 'deliver' && job.destination === destination)
+    )
       jobs.push({ kind: 'deliver', destination, suspect: false });
   }
   for (const { id } of states.filter(({ pollRequested }) => pollRequested)) {

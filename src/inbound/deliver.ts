@@ -9,6 +9,7 @@ import { sweepTries } from './stage.js';
 export async function deliver(context: Context, destination: string): Promise<void> {
   const { deliveries, due } = context.ledger;
   for (const row of await deliveries.withdrawn(destination)) {
+    if (context.batchTries.isChecking(row.batch)) continue;
     await sweepTries(context, row, row.attempt);
     const outputs = JSON.stringify(outputsOf(row).filter(({ temporary }) => !temporary));
     await deliveries

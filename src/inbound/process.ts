@@ -14,7 +14,11 @@ import { routingOf } from './routing-of.js';
 import { sweepTries } from './stage.js';
 
 /** Checks a received batch. Whatever fails is tried again later. */
-export async function processBatch(outer: Context, id: number): Promise<void> {
+export function processBatch(context: Context, id: number): Promise<void> {
+  return context.batchTries.whileChecking(id, () => tryBatch(context, id));
+}
+
+async function tryBatch(outer: Context, id: number): Promise<void> {
   const { batchTries, ledger } = outer;
   const waiting = await ledger.batches.get(id);
   if (!waiting?.planned || !ledger.due.isDue(waiting, outer.retries)) return;

@@ -83,15 +83,13 @@ export class DueWork {
     }
   }
 
-  /** The destinations that have hidden files to remove. */
-  async toTidy(): Promise<string[]> {
-    const rows = await this.store.db
+  /** The rows that have hidden files to remove. */
+  toTidy(): Promise<Pick<Delivery, 'destination' | 'batch'>[]> {
+    return this.store.db
       .selectFrom('deliveries')
-      .select('destination')
-      .distinct()
+      .select(['destination', 'batch'])
       .where('state', '=', sql.lit('withdrawn'))
       .execute();
-    return rows.map(({ destination }) => destination);
   }
 
   /** Ends the back-off of a mailbox's batches, and of every destination, which mailboxes share. */

@@ -31,7 +31,20 @@ export interface BackOff {
  * dies can record nothing. Any other end takes that back.
  */
 export class BatchTries {
+  private readonly checking = new Set<number>();
+
   constructor(private readonly ledger: Ledger) {}
+
+  /** Runs the check of a batch, from before its claim to its end. */
+  async whileChecking(id: number, check: () => Promise<void>): Promise<void> {
+    this.checking.add(id);
+    await check().finally(() => this.checking.delete(id));
+  }
+
+  /** A check writes on for a delivery that has been withdrawn, so its files cannot be swept yet. */
+  isChecking(id: number): boolean {
+    return this.checking.has(id);
+  }
 
   /** Undefined where the batch does not wait to be checked. */
   claimBatch(id: number): Promise<Batch | undefined> {

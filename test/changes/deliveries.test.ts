@@ -240,3 +240,21 @@ test('a folder that fails after the rename, leaves the route and returns gets no
   await site.once();
   expect([site.list('out'), await site.states()]).toEqual([[], ['delivered']]);
 });
+
+test('a folder that leaves the route while it is being written in is swept after a kill', async () => {
+  const site = new TestSite({ routes: [route({ type: 'csv', dir: 'old' })] });
+  site.put('inbox/a', codBatch(1));
+  // The folder is made slowly, so the reload comes before the first file.
+  const tripwire = new Tripwire([
+    { at: /^mkdir .*\/old$/, delayMs: 2000 },
+    { at: /^create .*\/old\//, kill: true },
+  ]);
+  const daemon = site.start({ env: tripwire.env });
+  await until(() => tripwire.trace().some(({ step }) => step.endsWith('/old')));
+  site.configure({ routes: [route(raw('new'))] });
+  daemon.child.kill('SIGHUP');
+  await until(() => daemon.child.signalCode ?? visible(site, 'new').length);
+  await daemon.stop('SIGKILL');
+  await site.once();
+  expect([site.list('old'), site.list('new')]).toEqual([[], ['CODSNDIN-1.dat']]);
+});
