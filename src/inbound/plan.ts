@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Route } from '../config/route.js';
 import { deliveryKind } from '../delivery/deliveries.js';
 import { outputsOf } from '../delivery/delivery.js';
+import { describeClass } from '../layout/message-classes.js';
 import { batchLog, describeBatch } from '../ledger/describe.js';
 import { destinationOf } from '../ledger/destination.js';
 import { lockPlanning } from '../ledger/due-work.js';
@@ -67,7 +68,9 @@ async function plan(
   const routing = routingOf(context, batch);
   if (routing.kind === 'held') {
     await ledger.batches.advance(batch, 'held', { reason: routing.reason });
-    return () => log.event('batch.held', `${describeBatch(batch)} is held: ${routing.reason}`);
+    const carries = batch.messageClass && describeClass(batch.messageClass, context.catalogue);
+    const what = `${describeBatch(batch)}${carries ? ` (${carries})` : ''}`;
+    return () => log.event('batch.held', `${what} is held: ${routing.reason}`);
   }
   await matchRows(ledger, batch, routing.route, folders);
   if (batch.state === 'received') return undefined;

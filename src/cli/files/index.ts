@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addClasses } from './classes.js';
 import { addDecode } from './decode.js';
 import { addEncode } from './encode.js';
 import { addLayouts } from './layouts.js';
@@ -7,7 +8,16 @@ import { addUnwrap } from './unwrap.js';
 import { addValidate } from './validate.js';
 import { addWrap } from './wrap.js';
 
-const COMMANDS = [addDecode, addValidate, addEncode, addWrap, addUnwrap, addSample, addLayouts];
+const COMMANDS = [
+  addDecode,
+  addValidate,
+  addEncode,
+  addWrap,
+  addUnwrap,
+  addSample,
+  addLayouts,
+  addClasses,
+];
 
 /** The commands that work on a file, with no settings and no ledger. */
 export function addFileCommands(program: Command): void {
