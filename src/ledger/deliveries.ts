@@ -76,6 +76,25 @@ export class Deliveries {
     return updated;
   }
 
+  /**
+   * Gives a row the next `{seq}` of its class and destination, unless it has one. The counter and
+   * the row change together, so a crash neither skips a number nor gives a row a second one.
+   */
+  async number({ batch, delivery }: Owed): Promise<Delivery> {
+    if (delivery.seq !== null) return delivery;
+    return atomically(this.store, async (store) => {
+      const { last } = await store.db
+        .insertInto('counters')
+        .values({ key: `${delivery.destination} ${batch.messageClass}`, last: 1 })
+        .onConflict((conflict) =>
+          conflict.column('key').doUpdateSet((row) => ({ last: row('counters.last', '+', 1) })),
+        )
+        .returning('last')
+        .executeTakeFirstOrThrow();
+      return new Deliveries(store).update(delivery, { seq: last });
+    });
+  }
+
   /** Ends a batch's unfinished rows, or only one of them. */
   async withdraw({ id, attempt }: Batch, only?: Delivery): Promise<void> {
     await this.store.db
