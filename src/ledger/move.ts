@@ -16,6 +16,7 @@ const NUMBERED: Readonly<Record<Table, boolean>> = {
   files: true,
   batches: true,
   deliveries: true,
+  counters: false,
   answers: false,
   steps: true,
   mailboxes: false,

@@ -111,6 +111,12 @@ export interface DeliveriesTable {
   state: DeliveryState;
   /** JSON: `DeliveryOutput[]`, with their hidden names. */
   outputs: string | null;
+  /** Its number for `{seq}`, once it has been given one. */
+  seq: number | null;
+  /** Since when its file has waited for its name to come free. `reason` then says which name. */
+  waitingSince: number | null;
+  /** 1 where it is owed whatever the batch's check finds. */
+  passThrough: Generated<number>;
 
   /** The batch's `attempt` at this row's last claim. Only that claim may change the row. */
   attempt: Generated<number>;
@@ -120,6 +126,12 @@ export interface DeliveriesTable {
   retryAt: Generated<number>;
   reason: string | null;
   createdAt: number;
+}
+
+/** The last `{seq}` that each class was given at each destination. */
+export interface CountersTable {
+  key: string;
+  last: number;
 }
 
 /** Which sent batch a received receipt was matched to, so that its replay answers no other. */
@@ -194,6 +206,7 @@ export interface Tables {
   files: FilesTable;
   batches: BatchesTable;
   deliveries: DeliveriesTable;
+  counters: CountersTable;
   answers: AnswersTable;
   steps: StepsTable;
   mailboxes: MailboxesTable;

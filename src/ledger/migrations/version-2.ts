@@ -4,6 +4,7 @@ import { destinationOf, uploadDestinationOf } from '../destination.js';
 import type { Tables } from '../tables.js';
 import { type Migration, SERIAL_KEY, runStatements } from './statements.js';
 import { addAnswers } from './version-2-answers.js';
+import { addNames } from './version-2-names.js';
 
 const PAGE = 500;
 const UPDATE_PAGE = 10_000;
@@ -61,6 +62,7 @@ export const toVersion2: Migration = async (tx, engine) => {
   // Only now is the table locked against a host that still runs version 1.
   await addAnswers(tx);
   await addUniqueIds(tx);
+  await addNames(tx);
   await addDeliveries(tx);
   await runStatements(
     tx,
