@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { deliveryKind, needsLayout } from '../delivery/deliveries.js';
 import { checkAddress } from '../envelope/record.js';
+import { selects } from '../layout/selection.js';
 import { describeError } from '../system/errors.js';
 import { matchesGlob } from '../system/glob.js';
 import { realPathOf } from '../system/real-path.js';
@@ -10,7 +11,8 @@ import type { Path, Problem } from '../yaml/problem.js';
 import { environmentConflict } from './environment.js';
 import type { Mailbox, SendFolder } from './mailbox.js';
 import type { Route } from './route.js';
-import { NO_LAYOUT, RECEIPT_LAYOUT, knownClassesOf, partsOf } from './routing.js';
+import { NO_LAYOUT, RECEIPT_LAYOUT, knownClassesOf, layoutsOf, partsOf } from './routing.js';
+import { selectionOf, selectionProblems } from './selections.js';
 import type { Site } from './site.js';
 
 export interface SiteOptions {
@@ -41,8 +43,15 @@ export function* findProblems(site: Site, options: SiteOptions): Problems {
     }
     yield* when(environmentConflict(site, { mailbox: mailbox.id }), [...at, 'id']);
     yield* transportProblems(mailbox, [...at, 'transport'], options);
-    for (const [i, route] of mailbox.routes.entries())
+    for (const [i, route] of mailbox.routes.entries()) {
       yield* routeProblems(site, route, [...at, 'routes', i]);
+      if (!route.deliver.map(selectionOf).some(selects)) continue;
+      const [where, strict] = [[...at, 'routes', i], options.strict ?? false];
+      yield* selectionProblems(site.catalogue, route, layoutsOf(site, mailbox, route), {
+        at: where,
+        strict,
+      });
+    }
     for (const [i, folder] of mailbox.send.entries())
       yield* sendProblems(site, folder, [...at, 'send', i]);
   }

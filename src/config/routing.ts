@@ -3,6 +3,7 @@ import type { Layout } from '../layout/layout.js';
 import { matchesGlob } from '../system/glob.js';
 import type { Mailbox } from './mailbox.js';
 import type { Route } from './route.js';
+import { whyWithheld } from './selections.js';
 import type { Site } from './site.js';
 
 export const RECEIPT_LAYOUT = 'cod/receipt';
@@ -32,7 +33,23 @@ export function routingFor({ catalogue }: Site, mailbox: Mailbox, messageClass: 
       : `no layout is known for class ${messageClass}; give its route one`;
     return { kind: 'held', reason };
   }
-  return { kind: 'routed', route, layout };
+  const reason = layout && whyWithheld(catalogue, route, layout);
+  return reason ? { kind: 'held', reason } : { kind: 'routed', route, layout };
+}
+
+/** The layouts with records that a route can be seen to take: not those that earlier routes get. */
+export function layoutsOf({ catalogue }: Site, mailbox: Mailbox, route: Route): Layout[] {
+  const served = catalogue
+    .entries()
+    .flatMap(({ classes }) => [...classes.production, ...classes.test]);
+  const ids = route.layout
+    ? [route.layout]
+    : [...route.class, ...served]
+        .filter((name) => routeFor(mailbox, name) === route)
+        .flatMap((name) => catalogue.idForClass(name) ?? []);
+  return [...new Set(ids)]
+    .flatMap((id) => (catalogue.has(id) ? catalogue.get(id) : []))
+    .filter(({ records }) => records.length > 0);
 }
 
 /** The batch ids of a whole set: the route's own, else those of the class's layout. */

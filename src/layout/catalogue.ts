@@ -37,6 +37,10 @@ export class Catalogue {
     return this.folderIndexOf(id) >= 0;
   }
 
+  isBuiltIn(id: string): boolean {
+    return this.folderIndexOf(id) === this.folders.length - 1;
+  }
+
   get(id: string): Layout {
     let layout = this.layouts.get(id);
     if (!layout) {

@@ -1,12 +1,16 @@
 import type { Finding } from './findings.js';
+import type { Selection } from './selection.js';
 import type { MaxSkipped } from './skipping.js';
 
 /** How to read bytes above 0x7F. Under `auto` each line decides, and an unclear one is an error. */
 export const TEXT_ENCODINGS = ['auto', 'windows-1252', 'utf-8-bytes', 'utf-8-characters'] as const;
 export type TextEncoding = (typeof TEXT_ENCODINGS)[number];
 
-/** Where decoded records go. One pass over a payload can feed several. */
-export interface Output {
+/**
+ * Where decoded records go. One pass over a payload can feed several. Fields that are not selected
+ * are checked all the same. An entry of the selection that matches nothing is passed over here.
+ */
+export interface Output extends Selection {
   /**
    * `ndjson` and `csv` are the deliveries' formats; a record type's first `csv` write starts with
    * its header row. `copy` is CSV for PostgreSQL's COPY: no header row, no formula escaping, and

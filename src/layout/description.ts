@@ -77,6 +77,8 @@ export interface Field {
   /** A line that ends before it was cut, not trimmed. */
   readonly neverBlank: boolean;
   readonly personal: boolean;
+  /** Federal tax information, or one of its labels. */
+  readonly fti: boolean;
   /** It only echoes input, or is supplementary: a value that cannot be read is just a warning. */
   readonly lenient: boolean;
   /** A constant: the spellings that are read. The first is written. */

@@ -1,10 +1,12 @@
-import { planOf } from '../layout/decode/plan.js';
-import { csvHeader } from '../layout/decode/steps.js';
-import type { Layout } from '../layout/layout.js';
+import { csvHeader } from '../layout/decode/row-text.js';
+import { type Layout, hasHierarchy } from '../layout/layout.js';
 import type { OptionNames } from '../layout/option-names.js';
+import { type Selection, isWritten } from '../layout/selection.js';
 import { UsageError } from '../system/errors.js';
 import { LF } from '../text/lines.js';
 import type { BatchOutput } from './decode-file.js';
+
+type Columns = Selection & { readonly lineNumbers?: boolean };
 
 /** One CSV file for all the batches of a file: a header row, then records of one type. */
 export class CsvTable {
@@ -15,7 +17,7 @@ export class CsvTable {
   constructor(
     private readonly write: (bytes: Uint8Array) => Promise<void>,
     private readonly optionNames: OptionNames,
-    private readonly lineNumbers?: boolean,
+    private readonly columns: Columns = {},
   ) {}
 
   /** Unless `chosen` names it, the type is that of the details which the file turns out to hold. */
@@ -25,7 +27,7 @@ export class CsvTable {
         `one CSV file cannot hold both ${this.layout.id} and ${layout.id}; unwrap the batches first`,
       );
     }
-    const types = chosen === undefined ? detailTypes(layout) : [chosen];
+    const types = chosen === undefined ? detailTypes(layout, this.columns) : [chosen];
     const only = types.length === 1 ? types[0] : undefined;
     // A block's rows come one type at a time. The first type's are held back, so that a file of
     // mixed types is refused before anything is written.
@@ -39,7 +41,7 @@ export class CsvTable {
     return {
       format: 'csv',
       only,
-      lineNumbers: this.lineNumbers,
+      ...this.columns,
       write: async (bytes, type = '') => {
         if (!types.includes(type)) return;
         if ((this.type ??= type) !== type) {
@@ -57,10 +59,9 @@ export class CsvTable {
       accepted: async () => {
         await release();
         // Without its header row, a table of no records would look like a failed export.
-        const plan = planOf(layout);
-        const record = plan.records.find(({ definition }) => definition.type === only);
+        const record = layout.records.find(({ type }) => type === only);
         if (record && !this.headed)
-          await this.writeRows(csvHeader(plan, record, this.lineNumbers), true);
+          await this.writeRows(csvHeader(record, hasHierarchy(layout), this.columns), true);
       },
     };
   }
@@ -72,8 +73,10 @@ export class CsvTable {
   }
 }
 
-function detailTypes(layout: Layout): string[] {
-  const kept = layout.records.filter(({ ignore }) => !ignore);
+function detailTypes(layout: Layout, { fields, omit }: Selection): string[] {
+  const kept = layout.records.filter(
+    (record) => !record.ignore && isWritten(record, { fields, omit }),
+  );
   const details = kept.filter(({ role }) => role === 'detail');
   return (details.length > 0 ? details : kept).map(({ type }) => type);
 }

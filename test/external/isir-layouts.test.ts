@@ -54,6 +54,23 @@ test.each(['2024-25', '2025-26', '2026-27'])(
   },
 );
 
+test.each(['2024-25', '2025-26', '2026-27'])(
+  "ED's tables put between the labels, in that year or in 2026-27, just what %s marks as FTI",
+  (year) => {
+    const plain = (name) => name.toLowerCase().replace(/\(.*?\)|\W/g, '');
+    const derived = table('2026-27').filter(({ start }) => start >= 7610 && start <= 7905);
+    const names = derived.map(({ name }) => plain(name));
+    const endLabel = year === '2026-27' ? 7895 : 7549;
+    const values = table(year).filter(
+      ({ name, start }) => (start > 7086 && start < endLabel) || names.includes(plain(name)),
+    );
+    expect([derived.length, values.length]).toEqual([19, 99]);
+    const expected = [7086, endLabel, ...values.map(({ start }) => start)].sort((a, b) => a - b);
+    for (const { fields } of catalogue.get(`isir/${year}`).records.filter(({ ignore }) => !ignore))
+      expect(fields.filter(({ fti }) => fti).map(({ at }) => at)).toEqual(expected);
+  },
+);
+
 /** One of ED's ISIRs has `55000` and two spaces, which could be 55% or 550%. */
 const DOUBTS = {
   'applications_2627_ISIR_test_file_04012026.txt': [

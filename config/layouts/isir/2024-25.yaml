@@ -327,22 +327,22 @@ records:
       - { name: student_spouse_total_federal_work_study_earnings, at: 2830, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
       - { name: parent_total_federal_work_study_earnings, at: 2842, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
       - { name: parent_spouse_total_federal_work_study_earnings, at: 2854, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: total_parent_allowances_against_income, at: 2866, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_payroll_tax_allowance, at: 2881, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_income_protection_allowance, at: 2896, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_employment_expense_allowance, at: 2911, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_available_income, at: 2926, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: parent_adjusted_available_income, at: 2941, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: parent_contribution, at: 2956, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: student_payroll_tax_allowance, at: 2971, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_income_protection_allowance, at: 2986, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_allowance_for_parents_negative_paai, at: 3001, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_employment_expense_allowance, at: 3016, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: total_student_allowances_against_income, at: 3031, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_available_income, at: 3046, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: student_contribution_from_income, at: 3061, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: student_adjusted_available_income, at: 3076, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: total_student_contribution_from_saai, at: 3091, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
+      - { name: total_parent_allowances_against_income, at: 2866, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_payroll_tax_allowance, at: 2881, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_income_protection_allowance, at: 2896, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_employment_expense_allowance, at: 2911, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_available_income, at: 2926, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_adjusted_available_income, at: 2941, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_contribution, at: 2956, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: student_payroll_tax_allowance, at: 2971, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_income_protection_allowance, at: 2986, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_allowance_for_parents_negative_paai, at: 3001, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_employment_expense_allowance, at: 3016, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: total_student_allowances_against_income, at: 3031, length: 15, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_available_income, at: 3046, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: student_contribution_from_income, at: 3061, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: student_adjusted_available_income, at: 3076, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: total_student_contribution_from_saai, at: 3091, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
       - { name: parent_discretionary_net_worth, at: 3106, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
       - { name: parent_net_worth, at: 3113, length: 7, type: decimal, scale: 0, pad: spaces-right, personal: true }
       - { name: parent_asset_protection_allowance, at: 3120, length: 12, type: decimal, scale: 0, pad: spaces-right, personal: true }
@@ -884,90 +884,90 @@ records:
       - { name: nslds_loan_6_subsidy_status_date, at: 5828, length: 8, type: date, nullAs: N/A, personal: true }
       - { at: 5836, length: 1250, type: filler }
       # Federal tax information
-      - { name: fti_label_start, at: 7086, length: 11, codes: [CUI//SP-TAX] }
-      - { name: student_fti_returned_tax_year, at: 7097, length: 4, type: integer, personal: true }
-      - { name: student_fti_filing_status_code, at: 7101, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-      - { name: student_fti_adjusted_gross_income, at: 7102, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: student_fti_number_of_exemptions, at: 7112, length: 2, type: integer, pad: spaces-right, personal: true }
-      - { name: student_fti_number_of_dependents, at: 7114, length: 2, type: integer, pad: spaces-right, personal: true }
-      - { name: student_fti_total_income_earned_amount, at: 7116, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_fti_income_tax_paid, at: 7127, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_fti_education_credits, at: 7136, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_fti_untaxed_ira_distributions, at: 7145, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_fti_ira_deductible_and_payments, at: 7156, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_fti_tax_exempt_interest, at: 7167, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_fti_untaxed_pensions_amount, at: 7178, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_fti_schedule_c_net_profit_loss, at: 7189, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: student_fti_schedule_a_indicator, at: 7201, length: 1, codes: [1, 2], personal: true }
-      - { name: student_fti_schedule_b_indicator, at: 7202, length: 1, codes: [1, 2], personal: true }
-      - { name: student_fti_schedule_d_indicator, at: 7203, length: 1, codes: [1, 2], personal: true }
-      - { name: student_fti_schedule_e_indicator, at: 7204, length: 1, codes: [1, 2], personal: true }
-      - { name: student_fti_schedule_f_indicator, at: 7205, length: 1, codes: [1, 2], personal: true }
-      - { name: student_fti_schedule_h_indicator, at: 7206, length: 1, codes: [1, 2], personal: true }
-      - { name: student_fti_irs_response_code, at: 7207, length: 3, codes: [200, 203, 206, 212, 214], personal: true }
-      - { name: student_spouse_fti_returned_tax_year, at: 7210, length: 4, type: integer, personal: true }
-      - { name: student_spouse_fti_filing_status_code, at: 7214, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-      - { name: student_spouse_fti_adjusted_gross_income, at: 7215, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_number_of_exemptions, at: 7225, length: 2, type: integer, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_number_of_dependents, at: 7227, length: 2, type: integer, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_total_income_earned_amount, at: 7229, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_income_tax_paid, at: 7240, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_education_credits, at: 7249, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_untaxed_ira_distributions, at: 7258, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_ira_deductible_and_payments, at: 7269, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_tax_exempt_interest, at: 7280, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_untaxed_pensions_amount, at: 7291, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_schedule_c_net_profit_loss, at: 7302, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: student_spouse_fti_schedule_a_indicator, at: 7314, length: 1, codes: [1, 2], personal: true }
-      - { name: student_spouse_fti_schedule_b_indicator, at: 7315, length: 1, codes: [1, 2], personal: true }
-      - { name: student_spouse_fti_schedule_d_indicator, at: 7316, length: 1, codes: [1, 2], personal: true }
-      - { name: student_spouse_fti_schedule_e_indicator, at: 7317, length: 1, codes: [1, 2], personal: true }
-      - { name: student_spouse_fti_schedule_f_indicator, at: 7318, length: 1, codes: [1, 2], personal: true }
-      - { name: student_spouse_fti_schedule_h_indicator, at: 7319, length: 1, codes: [1, 2], personal: true }
-      - { name: student_spouse_fti_irs_response_code, at: 7320, length: 3, codes: [200, 203, 206, 212, 214], personal: true }
-      - { name: parent_fti_returned_tax_year, at: 7323, length: 4, type: integer, personal: true }
-      - { name: parent_fti_filing_status_code, at: 7327, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-      - { name: parent_fti_adjusted_gross_income, at: 7328, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: parent_fti_number_of_exemptions, at: 7338, length: 2, type: integer, pad: spaces-right, personal: true }
-      - { name: parent_fti_number_of_dependents, at: 7340, length: 2, type: integer, pad: spaces-right, personal: true }
-      - { name: parent_fti_total_income_earned_amount, at: 7342, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_fti_income_tax_paid, at: 7353, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_fti_education_credits, at: 7362, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_fti_untaxed_ira_distributions, at: 7371, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_fti_ira_deductible_and_payments, at: 7382, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_fti_tax_exempt_interest, at: 7393, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_fti_untaxed_pensions_amount, at: 7404, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_fti_schedule_c_net_profit_loss, at: 7415, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: parent_fti_schedule_a_indicator, at: 7427, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_fti_schedule_b_indicator, at: 7428, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_fti_schedule_d_indicator, at: 7429, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_fti_schedule_e_indicator, at: 7430, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_fti_schedule_f_indicator, at: 7431, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_fti_schedule_h_indicator, at: 7432, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_fti_irs_response_code, at: 7433, length: 3, codes: [200, 203, 206, 212, 214], personal: true }
-      - { name: parent_spouse_fti_returned_tax_year, at: 7436, length: 4, type: integer, personal: true }
-      - { name: parent_spouse_fti_filing_status_code, at: 7440, length: 1, codes: [1, 2, 3, 4, 5], personal: true }
-      - { name: parent_spouse_fti_adjusted_gross_income, at: 7441, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_number_of_exemptions, at: 7451, length: 2, type: integer, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_number_of_dependents, at: 7453, length: 2, type: integer, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_total_income_earned_amount, at: 7455, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_income_tax_paid, at: 7466, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_education_credits, at: 7475, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_untaxed_ira_distributions, at: 7484, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_ira_deductible_and_payments, at: 7495, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_tax_exempt_interest, at: 7506, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_untaxed_pensions_amount, at: 7517, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_schedule_c_net_profit_loss, at: 7528, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: parent_spouse_fti_schedule_a_indicator, at: 7540, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_spouse_fti_schedule_b_indicator, at: 7541, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_spouse_fti_schedule_d_indicator, at: 7542, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_spouse_fti_schedule_e_indicator, at: 7543, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_spouse_fti_schedule_f_indicator, at: 7544, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_spouse_fti_schedule_h_indicator, at: 7545, length: 1, codes: [1, 2], personal: true }
-      - { name: parent_spouse_fti_irs_response_code, at: 7546, length: 3, codes: [200, 203, 206, 212, 214], personal: true }
-      - { name: fti_label_end, at: 7549, length: 11, codes: [CUI//SP-TAX] }
+      - { name: fti_label_start, at: 7086, length: 11, codes: [CUI//SP-TAX], fti: true }
+      - { name: student_fti_returned_tax_year, at: 7097, length: 4, type: integer, personal: true, fti: true }
+      - { name: student_fti_filing_status_code, at: 7101, length: 1, codes: [1, 2, 3, 4, 5], personal: true, fti: true }
+      - { name: student_fti_adjusted_gross_income, at: 7102, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_number_of_exemptions, at: 7112, length: 2, type: integer, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_number_of_dependents, at: 7114, length: 2, type: integer, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_total_income_earned_amount, at: 7116, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_income_tax_paid, at: 7127, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_education_credits, at: 7136, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_untaxed_ira_distributions, at: 7145, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_ira_deductible_and_payments, at: 7156, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_tax_exempt_interest, at: 7167, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_untaxed_pensions_amount, at: 7178, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_schedule_c_net_profit_loss, at: 7189, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: student_fti_schedule_a_indicator, at: 7201, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_fti_schedule_b_indicator, at: 7202, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_fti_schedule_d_indicator, at: 7203, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_fti_schedule_e_indicator, at: 7204, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_fti_schedule_f_indicator, at: 7205, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_fti_schedule_h_indicator, at: 7206, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_fti_irs_response_code, at: 7207, length: 3, codes: [200, 203, 206, 212, 214], personal: true, fti: true }
+      - { name: student_spouse_fti_returned_tax_year, at: 7210, length: 4, type: integer, personal: true, fti: true }
+      - { name: student_spouse_fti_filing_status_code, at: 7214, length: 1, codes: [1, 2, 3, 4, 5], personal: true, fti: true }
+      - { name: student_spouse_fti_adjusted_gross_income, at: 7215, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_number_of_exemptions, at: 7225, length: 2, type: integer, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_number_of_dependents, at: 7227, length: 2, type: integer, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_total_income_earned_amount, at: 7229, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_income_tax_paid, at: 7240, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_education_credits, at: 7249, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_untaxed_ira_distributions, at: 7258, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_ira_deductible_and_payments, at: 7269, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_tax_exempt_interest, at: 7280, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_untaxed_pensions_amount, at: 7291, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_schedule_c_net_profit_loss, at: 7302, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: student_spouse_fti_schedule_a_indicator, at: 7314, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_spouse_fti_schedule_b_indicator, at: 7315, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_spouse_fti_schedule_d_indicator, at: 7316, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_spouse_fti_schedule_e_indicator, at: 7317, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_spouse_fti_schedule_f_indicator, at: 7318, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_spouse_fti_schedule_h_indicator, at: 7319, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: student_spouse_fti_irs_response_code, at: 7320, length: 3, codes: [200, 203, 206, 212, 214], personal: true, fti: true }
+      - { name: parent_fti_returned_tax_year, at: 7323, length: 4, type: integer, personal: true, fti: true }
+      - { name: parent_fti_filing_status_code, at: 7327, length: 1, codes: [1, 2, 3, 4, 5], personal: true, fti: true }
+      - { name: parent_fti_adjusted_gross_income, at: 7328, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_number_of_exemptions, at: 7338, length: 2, type: integer, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_number_of_dependents, at: 7340, length: 2, type: integer, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_total_income_earned_amount, at: 7342, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_income_tax_paid, at: 7353, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_education_credits, at: 7362, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_untaxed_ira_distributions, at: 7371, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_ira_deductible_and_payments, at: 7382, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_tax_exempt_interest, at: 7393, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_untaxed_pensions_amount, at: 7404, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_schedule_c_net_profit_loss, at: 7415, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_fti_schedule_a_indicator, at: 7427, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_fti_schedule_b_indicator, at: 7428, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_fti_schedule_d_indicator, at: 7429, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_fti_schedule_e_indicator, at: 7430, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_fti_schedule_f_indicator, at: 7431, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_fti_schedule_h_indicator, at: 7432, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_fti_irs_response_code, at: 7433, length: 3, codes: [200, 203, 206, 212, 214], personal: true, fti: true }
+      - { name: parent_spouse_fti_returned_tax_year, at: 7436, length: 4, type: integer, personal: true, fti: true }
+      - { name: parent_spouse_fti_filing_status_code, at: 7440, length: 1, codes: [1, 2, 3, 4, 5], personal: true, fti: true }
+      - { name: parent_spouse_fti_adjusted_gross_income, at: 7441, length: 10, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_number_of_exemptions, at: 7451, length: 2, type: integer, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_number_of_dependents, at: 7453, length: 2, type: integer, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_total_income_earned_amount, at: 7455, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_income_tax_paid, at: 7466, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_education_credits, at: 7475, length: 9, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_untaxed_ira_distributions, at: 7484, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_ira_deductible_and_payments, at: 7495, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_tax_exempt_interest, at: 7506, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_untaxed_pensions_amount, at: 7517, length: 11, type: decimal, scale: 0, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_schedule_c_net_profit_loss, at: 7528, length: 12, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_spouse_fti_schedule_a_indicator, at: 7540, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_spouse_fti_schedule_b_indicator, at: 7541, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_spouse_fti_schedule_d_indicator, at: 7542, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_spouse_fti_schedule_e_indicator, at: 7543, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_spouse_fti_schedule_f_indicator, at: 7544, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_spouse_fti_schedule_h_indicator, at: 7545, length: 1, codes: [1, 2], personal: true, fti: true }
+      - { name: parent_spouse_fti_irs_response_code, at: 7546, length: 3, codes: [200, 203, 206, 212, 214], personal: true, fti: true }
+      - { name: fti_label_end, at: 7549, length: 11, codes: [CUI//SP-TAX], fti: true }
       - { at: 7560, length: 50, type: filler }
-      - { name: student_total_income, at: 7610, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: parent_total_income, at: 7625, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
-      - { name: fisap_total_income, at: 7640, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true }
+      - { name: student_total_income, at: 7610, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: parent_total_income, at: 7625, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
+      - { name: fisap_total_income, at: 7640, length: 15, type: decimal, scale: 0, sign: leading, pad: spaces-right, personal: true, fti: true }
       - { at: 7655, length: 50, type: filler }

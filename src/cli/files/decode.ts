@@ -11,16 +11,29 @@ export function addDecode(program: Command): void {
       new Option('--format <format>', 'the output').choices(['ndjson', 'csv']).default('ndjson'),
     )
     .option('--record <type>', 'only records of this type')
+    .option(
+      '--fields <names>',
+      'only these fields, in this order: names, globs, fti or personal',
+      commaList,
+    )
+    .option('--omit <names>', 'leave these fields out, whatever --fields says', commaList)
     .option('--line-numbers', 'add _line, and _parent where records belong to earlier ones')
     .option('--no-escape-formulas', "in CSV, put no ' before text that looks like a formula")
     .addHelpText(
       'after',
       example(
         'saigd decode idsa26op.dat > isirs.ndjson',
+        'saigd decode idsa27op.dat --format csv --omit fti > no-tax-data.csv',
+        "saigd decode idsa27op.dat --fields 'student_*_name,sai'",
         'saigd decode send.dat --layout cod/send --format csv --record PLD > pell.csv',
       ),
     )
     .action(decode);
+}
+
+/** The flag may be repeated. An empty name is kept, so that an unset shell variable is an error. */
+function commaList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())];
 }
 
 async function decode(file: string, flags: ReadFlags & OutputOptions): Promise<void> {

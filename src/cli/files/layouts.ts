@@ -81,7 +81,7 @@ function describeLayout(layout: Layout): string {
 }
 
 function describeField(field: Field): string {
-  const { mask, scale, sign, required, lenient, personal, value, codes } = field;
+  const { mask, scale, sign, required, lenient, personal, fti, value, codes } = field;
   const notes = [
     mask,
     scale > 0 && `scale ${scale}`,
@@ -89,6 +89,7 @@ function describeField(field: Field): string {
     required && 'required',
     lenient && 'lenient',
     personal && 'personal',
+    fti && 'fti',
     value && `always ${value.join(' or ')}`,
     codes && (codes.length > CODES_SHOWN ? `${codes.length} codes` : `one of ${codes.join(' ')}`),
   ];

@@ -13,8 +13,8 @@ export async function stagePostgres(
   toDeliver: BatchToDeliver,
 ): Promise<Staging> {
   const { ledgerId, batch, name, layout, signal } = toDeliver;
-  const { lineNumbers } = settings;
-  const tables = tablesOf(layout!, { lineNumbers });
+  const { lineNumbers, fields, omit } = settings;
+  const tables = tablesOf(layout!, { lineNumbers, fields, omit });
   const outputs = [{ type: settings.type, target: settings.schema }];
   const session = await DatabaseSession.open(settings, signal);
   let watchdog: DatabaseSession | undefined;
@@ -45,6 +45,8 @@ export async function stagePostgres(
     output: {
       format: 'copy',
       lineNumbers,
+      fields,
+      omit,
       rowPrefix: `${ledgerId},${batch},`,
       write: (rows, type) => copier.write(tables.get(type!)!, rows),
     },

@@ -1,7 +1,7 @@
 import { escapeIdentifier } from 'pg';
 import { MARKERS, MARKER_COLUMNS } from './marker.js';
 import type { DatabaseSession } from './session.js';
-import { type Column, NUMBER_COLUMNS, ORIGIN, type Table } from './tables.js';
+import { type Column, ORIGIN, type Table } from './tables.js';
 
 interface ExistingColumn extends Column {
   readonly table: string;
@@ -78,7 +78,7 @@ function markerChange(
 
 function tableChange(
   session: DatabaseSession,
-  { name, columns }: Table,
+  { name, columns, unfilled }: Table,
   existing: readonly ExistingColumn[],
 ): string | undefined {
   const table = session.qualified(name);
@@ -94,7 +94,10 @@ function tableChange(
   const missing = columns.filter((column) => !present.has(column.name));
   const faults = [
     ...missing.filter((column) => ORIGIN.includes(column)).map(({ name }) => `${name} is missing`),
-    ...mismatches(columns, existing),
+    ...mismatches(
+      columns,
+      existing.filter((column) => !unfilled.includes(column.name)),
+    ),
   ];
   if (faults.length > 0) {
     const more = faults.length > 5 ? `, and ${faults.length - 5} more` : '';
@@ -110,8 +113,7 @@ function mismatches(columns: readonly Column[], existing: readonly ExistingColum
   const types = new Map(columns.map(({ name, type }) => [name, type]));
   return existing.flatMap(({ name, type, fillsItself }) => {
     const wanted = types.get(name);
-    if (wanted === undefined)
-      return fillsItself || NUMBER_COLUMNS.includes(name) ? [] : `${name} is not in the layout`;
+    if (wanted === undefined) return fillsItself ? [] : `${name} is not in the layout`;
     return wanted === type ? [] : `${name} is ${type} and should be ${wanted}`;
   });
 }

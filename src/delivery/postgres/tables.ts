@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
-import { numberColumns } from '../../layout/decode/steps.js';
+import { numberColumns } from '../../layout/decode/row-text.js';
 import { type Field, type Layout, type RecordType, hasHierarchy } from '../../layout/layout.js';
+import { type Selection, isWritten, selectFields } from '../../layout/selection.js';
 
 export interface Table {
   readonly name: string;
   /** In the order of the decoder's `copy` rows. */
   readonly columns: readonly Column[];
+  /** Columns that the table may have from loads with other settings. This load leaves them null. */
+  readonly unfilled: readonly string[];
 }
 
 export interface Column {
@@ -21,9 +24,6 @@ export const ORIGIN: readonly Column[] = [
   { name: 'line', type: 'bigint' },
 ];
 
-/** A table may have these though a load does not fill them, as after `lineNumbers` is turned off. */
-export const NUMBER_COLUMNS: readonly string[] = numberColumns(true);
-
 const SYSTEM_COLUMNS = ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'];
 const RESERVED = new Set([...ORIGIN.map(({ name }) => name), ...SYSTEM_COLUMNS]);
 
@@ -32,13 +32,16 @@ const LONGEST_NAME = 63;
 const INTEGER_DIGITS = 9;
 const BIGINT_DIGITS = 18;
 
-/** A layout's tables, by record type. `lineNumbers` must be as on the output that fills them. */
-export function tablesOf(layout: Layout, { lineNumbers = false } = {}): Map<string, Table> {
-  const names = lineNumbers ? numberColumns(hasHierarchy(layout)) : [];
+/** A layout's tables, by record type. The options must be those of the output that fills them. */
+export function tablesOf(
+  layout: Layout,
+  options: Selection & { readonly lineNumbers?: boolean } = {},
+): Map<string, Table> {
+  const names = options.lineNumbers ? numberColumns(hasHierarchy(layout)) : [];
   const leading = [...ORIGIN, ...names.map((name) => ({ name, type: 'bigint' }))];
   const tables = new Map<string, Table>();
-  for (const record of layout.records.filter(({ ignore }) => !ignore)) {
-    const table = tableOf(layout, record, leading);
+  for (const record of layout.records.filter((one) => !one.ignore && isWritten(one, options))) {
+    const table = tableOf(layout, record, leading, options);
     const rival = [...tables].find(([, { name }]) => name === table.name)?.[0];
     if (rival !== undefined) {
       throw new Error(
@@ -50,10 +53,17 @@ export function tablesOf(layout: Layout, { lineNumbers = false } = {}): Map<stri
   return tables;
 }
 
-function tableOf(layout: Layout, { type, fields }: RecordType, leading: readonly Column[]): Table {
-  const name = `${layout.id}_${type}`.toLowerCase().replace(/[^a-z0-9]+/g, '_');
-  const columns = fields.filter((field) => field.type !== 'filler').map(columnOf);
-  return { name: shorten(name), columns: [...leading, ...columns] };
+function tableOf(
+  layout: Layout,
+  record: RecordType,
+  leading: readonly Column[],
+  selection: Selection,
+): Table {
+  const name = `${layout.id}_${record.type}`.toLowerCase().replace(/[^a-z0-9]+/g, '_');
+  const columns = [...leading, ...selectFields(record, selection).map(columnOf)];
+  const filled = new Set(columns.map((column) => column.name));
+  const possible = [...numberColumns(true), ...record.fields.map((field) => columnOf(field).name)];
+  return { name: shorten(name), columns, unfilled: possible.filter((one) => !filled.has(one)) };
 }
 
 /** No field's name ends in an underscore or has two in a row, so a changed name meets no other. */

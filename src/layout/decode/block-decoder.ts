@@ -138,8 +138,7 @@ export class BlockDecoder {
     passed: Uint8Array,
   ): Segments {
     const { cursor, rules, parents, checkingStyle } = this;
-    this.use(checkingStyle);
-    const rows = new Segments(checkingStyle);
+    const rows = this.startRows(checkingStyle);
     for (let index = 0; index < records.count; index++) {
       records.load(index, cursor);
       const { record } = cursor;
@@ -155,7 +154,7 @@ export class BlockDecoder {
 
       let end = OUTPUT;
       if (record && cursor.refusal === undefined) {
-        end = cursor.write(record, rows.end);
+        end = cursor.check(record, rows.end);
       }
       if (rules && !cursor.failed) {
         const found = rules(JSON.parse(bytes.toString('utf8', rows.end, end)) as DataRecord);
@@ -176,8 +175,7 @@ export class BlockDecoder {
 
   private write(records: BlockRecords, passed: Uint8Array, style: Style): Segments {
     const { cursor } = this;
-    this.use(style);
-    const rows = new Segments(style);
+    const rows = this.startRows(style);
     for (let index = 0; index < records.count; index++) {
       if (passed[index] === 0) continue;
       records.load(index, cursor);
@@ -188,9 +186,10 @@ export class BlockDecoder {
     return rows;
   }
 
-  private use(style: Style): void {
+  private startRows(style: Style): Segments {
     const table = this.tables.get(style) ?? styleTable(this.plan, style);
     this.tables.set(style, table);
     this.cursor.use(table);
+    return new Segments(style, table.formats);
   }
 }

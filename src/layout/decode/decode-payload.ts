@@ -11,7 +11,7 @@ import { LineSplitter } from './line-splitter.js';
 import { PayloadChecker } from './payload-checker.js';
 import { planOf } from './plan.js';
 import type { BlockRecords } from './record-cursor.js';
-import { csvHeader } from './steps.js';
+import { csvHeader } from './row-text.js';
 import { textOf } from './syntax-text.js';
 import { ThreadedDecoder, threadCount } from './thread-pool.js';
 
@@ -63,8 +63,9 @@ class Decoding {
     const { outputs = [], encoding = 'auto', onError, shortLines } = options;
     const plan = planOf(layout);
     const skip = onError === 'skip';
-    const styles = outputs.map(({ format, escapeFormulas, rowPrefix, lineNumbers, only }) => {
-      return { format, escapeFormulas, rowPrefix, lineNumbers, only };
+    const styles = outputs.map((output) => {
+      const { format, escapeFormulas, rowPrefix, lineNumbers, only, fields, omit } = output;
+      return { format, escapeFormulas, rowPrefix, lineNumbers, only, fields, omit };
     });
     this.checker = new PayloadChecker(layout, plan, options);
     this.rules = layout.format.rules?.({
@@ -202,7 +203,10 @@ class Decoding {
         let rows = buffer.subarray(start, end);
         if (plan && output.format === 'csv' && !headed.has(plan.index)) {
           headed.add(plan.index);
-          rows = Buffer.concat([csvHeader(this.decoder.plan, plan, output.lineNumbers), rows]);
+          rows = Buffer.concat([
+            csvHeader(plan.definition, this.decoder.plan.hierarchy, output),
+            rows,
+          ]);
         }
         await output.write(rows, plan?.definition.type);
       }

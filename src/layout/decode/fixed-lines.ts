@@ -139,7 +139,7 @@ export class FixedLines implements BlockRecords {
     const { record } = cursor;
     if (!record || cursor.refusal !== undefined) return { reading };
     const fits = record.length === cursor.limit - cursor.base;
-    const after = cursor.write(record, SCRATCH);
+    const after = cursor.writeAllToScratch(record);
     if (cursor.failed) return { reading, fits };
     const written = bytes.toString('latin1', SCRATCH, after);
     return { reading, readable: true, fits, aligned: isAligned(record, cursor), written };

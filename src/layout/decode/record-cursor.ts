@@ -5,13 +5,15 @@ import { readText, salvageText } from './fields/text.js';
 import { isNull, trimEnd, trimStart } from './fields/trim.js';
 import type { Padding } from './padding.js';
 import type { FieldPlan, RecordPlan } from './plan.js';
-import { Kind, type Piece, type RowFormat, type Step, type StyleTable } from './steps.js';
+import { Kind, type RowFormat, type Step, type StyleTable } from './steps.js';
 import { KEYS, SCRATCH, workspace } from './workspace.js';
+import * as writers from './write-text.js';
 
 const { bytes, view } = workspace;
 const { date: DATE, number: NUMBER, digits: DIGITS, text: TEXT } = Kind;
 const { letter: LETTER, verbatim: VERBATIM, unread: UNREAD } = Kind;
 const { blank: BLANK } = Fault;
+const { copyWords, writeInteger, writePiece } = writers;
 
 const QUOTE = 0x22;
 const ZERO = 0x30;
@@ -90,11 +92,34 @@ export class RecordCursor {
   }
 
   /** Checks every field and writes the row at `out`. Returns where it ends. */
+  check(record: RecordPlan, out: number): number {
+    const { faultCount } = this;
+    const end = this.write(record, out);
+    const { first, unused, all } = this.formats[record.index]!;
+    if (all === first) return end;
+    this.writeFields(unused, SCRATCH);
+    if (this.faultCount > faultCount + 1) {
+      // Found again in the layout's order, so that the report is the same under any selection.
+      this.faultCount = faultCount;
+      this.writeAllToScratch(record);
+    }
+    return end;
+  }
+
+  /** Writes the row at `out`, and checks only the fields in it. Returns where it ends. */
   write({ index }: RecordPlan, out: number): number {
     const format = this.formats[index]!;
-    out = writePiece(format.opening, out);
-    if (format.numbered) out = this.writeNumbers(format, out);
-    return writePiece(format.close, this.writeFields(format.first, out));
+    let end = writePiece(format.opening, out);
+    if (format.numbered) end = this.writeNumbers(format, end);
+    end = this.writeFields(format.first, end);
+    // A lone null would be a blank line, which readers of CSV skip.
+    if (end === out && format.first !== undefined) end += bytes.write('""', end);
+    return writePiece(format.close, end);
+  }
+
+  /** Checks every field, selected or not, and writes it at `SCRATCH`. Returns where the last ends. */
+  writeAllToScratch({ index }: RecordPlan): number {
+    return this.writeFields(this.formats[index]!.all, SCRATCH);
   }
 
   private writeNumbers({ line, parent, noParent }: RowFormat, out: number): number {
@@ -191,32 +216,4 @@ export class RecordCursor {
   private checkCode({ numeric, codes, index }: FieldPlan, start: number, end: number): void {
     if (!numeric || !codes!.has(start, end)) this.addFault(index, Fault.unknownCode);
   }
-}
-
-/**
- * Copies text, starting at its byte `from`, eight bytes at a time as doubles. Only a NaN might not
- * be copied bit for bit, and valid UTF-8 never has a NaN's bits.
- */
-function copyWords(text: number, from: number, length: number, out: number): void {
-  for (let i = from; i < length; i = (i + 16) | 0) {
-    view.setFloat64((out + i) | 0, view.getFloat64((text + i) | 0, true), true);
-    view.setFloat64((out + i + 8) | 0, view.getFloat64((text + i + 8) | 0, true), true);
-  }
-}
-
-function writePiece({ key, keyLength }: Piece, out: number): number {
-  copyWords(key, 0, keyLength, out);
-  return out + keyLength;
-}
-
-function writeInteger(value: number, out: number): number {
-  if (value > 0x7fffffff) return out + bytes.write(String(value), out, 'latin1');
-  let end = out + 1;
-  for (let power = 10; power <= value; power *= 10) end++;
-  for (let at = end - 1, rest = value | 0; at >= out; at--) {
-    const tens = (rest / 10) | 0;
-    bytes[at] = ZERO + rest - 10 * tens;
-    rest = tens;
-  }
-  return end;
 }

@@ -1,6 +1,6 @@
 import { copyShared } from './block.js';
 import type { RecordPlan } from './plan.js';
-import type { Style } from './steps.js';
+import type { RowFormat, Style } from './steps.js';
 import { OUTPUT, workspace } from './workspace.js';
 
 const { bytes } = workspace;
@@ -22,13 +22,18 @@ export class Segments {
   private readonly only: string | undefined;
   private readonly mixed: boolean;
 
-  constructor({ only, format }: Style) {
+  constructor(
+    { only, format }: Style,
+    private readonly formats: readonly RowFormat[],
+  ) {
     this.only = only;
     this.mixed = format === 'ndjson';
   }
 
-  takes({ definition }: RecordPlan): boolean {
-    return this.only === undefined || this.only === definition.type;
+  takes({ definition, index }: RecordPlan): boolean {
+    return (
+      (this.only === undefined || this.only === definition.type) && this.formats[index]!.written
+    );
   }
 
   add(plan: RecordPlan, end: number): void {

@@ -1,6 +1,7 @@
 import type { Output } from '../decoding.js';
-import type { Field } from '../layout.js';
+import { isWritten, selects } from '../selection.js';
 import type { FieldPlan, Plan, RecordPlan } from './plan.js';
+import { fieldsOfRow, punctuation } from './row-text.js';
 import { KEYS } from './workspace.js';
 
 /** An output without its `write`, so that it can be posted to a worker thread. */
@@ -67,6 +68,12 @@ export interface RowFormat {
   readonly noParent: Piece;
   readonly first: Step | undefined;
   readonly close: Piece;
+  /** False where the selection leaves nothing of the record. */
+  readonly written: boolean;
+  /** The fields that are not selected, to be checked. */
+  readonly unused: Step | undefined;
+  /** Every field, in the layout's order. Without a selection it is `first`. */
+  readonly all: Step | undefined;
 }
 
 export type Piece = Pick<Step, 'key' | 'keyLength' | 'keyHead'>;
@@ -94,14 +101,32 @@ export class StyleTable {
       parent: lineNumbers && hierarchy ? place(json ? ',"_parent":' : ',') : undefined,
       noParent: place(json ? 'null' : ''),
     };
+    const comma = place(',');
+    const toCheck = (record: RecordPlan, fields: readonly FieldPlan[]): Step | undefined =>
+      fields.reduceRight<Step | undefined>(
+        (next, field) => stepOf(field, record, { format: 'copy' }, comma, next),
+        undefined,
+      );
     this.formats = records.map((record) => {
-      const texts = pieces(record, style);
+      const fields = fieldsOfRow(record.definition, style);
+      const texts = punctuation(record.definition, fields, style);
+      const left = new Map(record.fields.map((field) => [field.definition, field]));
       let first: Step | undefined;
-      for (const field of record.fields.toReversed()) {
+      for (let i = fields.length - 1; i >= 0; i--) {
+        const field = left.get(fields[i]!)!;
+        left.delete(field.definition);
         const quote = json && field.quoted ? '"' : '';
-        first = stepOf(field, record, style, place(texts[field.index + 1] + quote), first);
+        first = stepOf(field, record, style, place(texts[i + 1] + quote), first);
       }
-      return { opening: place(texts[0]!), ...numbers, first, close: place(texts.at(-1)!) };
+      return {
+        opening: place(texts[0]!),
+        ...numbers,
+        first,
+        close: place(texts.at(-1)!),
+        written: isWritten(record.definition, style),
+        unused: toCheck(record, [...left.values()]),
+        all: selects(style) ? toCheck(record, record.fields) : first,
+      };
     });
     this.text = Buffer.from(all);
   }
@@ -174,38 +199,6 @@ function pieceAt(key: number, text: string): Piece {
   return { key, keyLength: Buffer.byteLength(text), keyHead };
 }
 
-/** The opening, what stands before each field, and the close. */
-function pieces(record: RecordPlan, { format, rowPrefix = '', lineNumbers }: Style): string[] {
-  const fields = record.fields.map(({ definition }) => definition);
-  if (format === 'csv')
-    return ['', ...fields.map((_, i) => (i > 0 || lineNumbers ? ',' : '')), '\n'];
-  if (format === 'copy') return [rowPrefix, ...fields.map(() => ','), '\n'];
-  return [
-    `{"_record":${JSON.stringify(record.definition.type)},"_line":`,
-    ...fields.map((field, i) => jsonKey(field, fields[i - 1]?.list)),
-    `${fields.at(-1)?.list ? '}]' : ''}}\n`,
-  ];
-}
-
-function jsonKey({ name, list }: Field, before: Field['list']): string {
-  const key = `${JSON.stringify(list?.key ?? name)}:`;
-  if (list && list.name === before?.name)
-    return `${list.index === before.index ? ',' : '},{'}${key}`;
-  return `${before ? '}]' : ''},${list ? `${JSON.stringify(list.name)}:[{` : ''}${key}`;
-}
-
-export function csvHeader(plan: Plan, { fields }: RecordPlan, lineNumbers = false): Buffer {
-  const names = fields.map(({ definition }) => definition.name);
-  return Buffer.from(
-    `${[...(lineNumbers ? numberColumns(plan.hierarchy) : []), ...names].join(',')}\n`,
-  );
-}
-
-/** The columns that `lineNumbers` puts before the fields. */
-export function numberColumns(hierarchy: boolean): string[] {
-  return hierarchy ? ['_line', '_parent'] : ['_line'];
-}
-
 const tables = new WeakMap<Plan, Map<string, StyleTable>>();
 
 /** Tables are cached: building one for a wide record takes longer than decoding a small batch. */
@@ -213,7 +206,8 @@ export function styleTable(plan: Plan, style: Style): StyleTable {
   // A prefix differs for each payload, so its table would never be used again.
   if (style.rowPrefix !== undefined) return new StyleTable(plan, style);
   const known = tables.get(plan) ?? new Map<string, StyleTable>();
-  const key = `${style.format} ${style.escapeFormulas} ${style.lineNumbers}`;
+  const { format, escapeFormulas, lineNumbers, fields, omit } = style;
+  const key = JSON.stringify([format, escapeFormulas, lineNumbers, fields, omit]);
   const table = known.get(key) ?? new StyleTable(plan, style);
   tables.set(plan, known.set(key, table));
   return table;

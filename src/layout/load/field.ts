@@ -42,6 +42,7 @@ export function loadField(
     length: typeof length === 'number' ? length : Infinity,
     required: definition.required ?? false,
     personal: definition.personal ?? false,
+    fti: definition.fti ?? false,
     lenient: definition.lenient ?? false,
     value: definition.value,
     sortKey: definition.sortKey ?? false,

@@ -49,6 +49,7 @@ const field = z.strictObject({
   required: flag.optional(),
   neverBlank: flag.optional(),
   personal: flag.optional(),
+  fti: flag.optional(),
   lenient: flag.optional(),
   codes: z.union([z.array(text).min(1, 'must list at least one'), plainName]).optional(),
   value: oneOrMore(z.string()).optional(),
