@@ -6,7 +6,7 @@ records:
     optional: true
     position: first
     fields:
-      - { name: text, at: 1, length: rest, type: verbatim }
+      - { name: text, at: 1, length: rest, type: verbatim, personal: true }
   - type: PSN
     length: 733
     match: { at: 1, is: PSN }

@@ -20,14 +20,17 @@ export async function stageFiles(
   if (settings.type === 'csv') {
     const write: Output['write'] = async (bytes, type) =>
       (await files.open(`${type}.${ENDINGS.csv}`)).write(bytes);
-    const { escapeFormulas, lineNumbers } = settings;
-    return { ...ending, output: { format: 'csv', escapeFormulas, lineNumbers, write } };
+    const { escapeFormulas, lineNumbers, fields, omit } = settings;
+    return {
+      ...ending,
+      output: { format: 'csv', escapeFormulas, lineNumbers, fields, omit, write },
+    };
   }
   const file = await files.open(ENDINGS[settings.type]);
   const write = (bytes: Uint8Array): Promise<void> => file.write(bytes);
-  return settings.type === 'raw'
-    ? { ...ending, copy: write }
-    : { ...ending, output: { format: 'ndjson', lineNumbers: settings.lineNumbers, write } };
+  if (settings.type === 'raw') return { ...ending, copy: write };
+  const { lineNumbers, fields, omit } = settings;
+  return { ...ending, output: { format: 'ndjson', lineNumbers, fields, omit, write } };
 }
 
 class OpenFiles {
