@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream';
 import type { Format, CellRow, SyntaxContext } from '../layout/format.js';
 import { XmlFault, XmlParser } from './common/xml-parser.js';
 import { isLookupMessage } from './nslds-lookup/messages.js';
@@ -30,8 +29,7 @@ async function* read(
 export const format: Format = {
   syntax: {
     read,
-    // With no records to write, only a sample comes here.
-    write: () => Readable.from([SAMPLE]),
+    sample: () => [SAMPLE],
     // A lookup message is XML too, and has a layout of its own.
     recognises: (head) => /^\s*<[?!A-Za-z_]/.test(head) && !isLookupMessage(head),
   },

@@ -3,6 +3,7 @@ import { SaxesParser } from 'saxes';
 /** The parser holds every open tag, and all of a tag, comment or CDATA section until it ends. */
 const DEEPEST = 256;
 const LONGEST_STRETCH = 16_000_000;
+const NONE = {};
 
 /** Why XML cannot be read, in words that quote none of it. */
 export class XmlFault extends Error {
@@ -14,8 +15,10 @@ export class XmlFault extends Error {
   }
 }
 
+export type Attributes = Readonly<Record<string, string>>;
+
 export interface XmlListener {
-  open(name: string, line: number): void;
+  open(name: string, line: number, attributes: Attributes): void;
   text(text: string): void;
   close(): void;
 }
@@ -38,8 +41,8 @@ export class XmlParser {
     parser.on('opentag', (tag) => {
       if (++this.depth > DEEPEST) this.fail(`elements nest more than ${DEEPEST} deep`);
       this.lastTag = parser.position;
-      tag.attributes = {};
-      listener?.open(tag.name, parser.line);
+      listener?.open(tag.name, parser.line, tag.attributes);
+      tag.attributes = NONE; // The parser keeps the tag until it ends.
     });
     parser.on('closetag', () => {
       this.depth--;

@@ -1,0 +1,392 @@
+title: COD Common Record, documents and responses
+source: COD Common Record XML Schema, versions 5.0b and 5.0c
+format: common-record
+# An element goes to the field that has its name in snake_case. Text has no greatest length, so
+# that a later year's wider value is still read. Each anchor stands where it is first used.
+records:
+  # A trailer, because the document's own Response comes last.
+  - type: document
+    role: trailer
+    optional: true # The format itself reports a document that does not end.
+    fields:
+      - { name: document_id, length: 30, required: true }
+      - { name: namespace }
+      - { name: created_date_time, required: true }
+      - { name: source_type }
+      - { name: source_routing_id, required: true }
+      - { name: destination_type }
+      - { name: destination_routing_id, required: true }
+      - { name: software_provider }
+      - { name: software_version }
+      - { name: other_software_provider }
+      - { name: other_software_version }
+      - { name: full_response_code, codes: [S, F, M, N] }
+      - { name: receipt }
+      - { name: document_type_code }
+      - { name: document_status_code, codes: [A, R, D] }
+      - { name: process_date, <<: &date { type: date, mask: CCYY-MM-DD } }
+      - { name: rejected_schools, <<: &integer { type: integer, length: 9 } }
+      - { name: rejected_students, <<: *integer }
+      - { name: rejected_awards, <<: *integer }
+      - { name: rejected_disbursements, <<: *integer }
+      - { name: rejection_edits }
+      - &rest
+        - { name: nil_fields }
+        - { name: unknown_elements, personal: true }
+
+  - type: school
+    fields:
+      - &school_keys
+        - { name: document_id }
+        - { name: school_position, <<: *integer }
+        - { name: reporting_routing_id }
+        - { name: attended_routing_id }
+      - { name: school_type }
+      - { name: routing_id, required: true }
+      - { name: response_code, <<: &code { codes: [A, R, D, C] } }
+      - *rest
+
+  - type: summary
+    fields:
+      - { name: document_id }
+      - { name: school_position, <<: *integer }
+      - { name: reporting_routing_id }
+      - { name: summary_type }
+      - { name: financial_award_type }
+      - { name: financial_award_year, <<: *integer }
+      - { name: total_count, <<: *integer }
+      - { name: total_count_accepted, <<: *integer }
+      - { name: total_count_rejected, <<: *integer }
+      - { name: total_count_corrected, <<: *integer }
+      - { name: total_count_duplicate, <<: *integer }
+      - { name: total_count_verification_selected, <<: *integer }
+      - { name: total_count_ss_administration, <<: *integer }
+      - { name: total_reported_award, <<: &money { type: decimal, point: explicit, sign: leading, scale: 2 } }
+      - { name: total_reported_disbursement, <<: *money }
+      - { name: total_financial_award_accepted, <<: *money }
+      - { name: total_financial_disbursement_accepted, <<: *money }
+      - { name: total_funded_disbursement_accepted, <<: *money }
+      - { name: total_non_funded_disbursement_accepted, <<: *money }
+      - { name: total_financial_award_corrected, <<: *money }
+      - *rest
+
+  - type: student
+    fields:
+      - *school_keys
+      - &student_keys
+        - { name: student_position, <<: *integer }
+        - { name: ssn, <<: &ssn { type: digits, length: 9, pad: spaces-right, lenient: true }, personal: true }
+        - { name: birth_date, <<: *date, personal: true }
+        - { name: last_name, personal: true }
+      - { name: person_identifiers_ssn, <<: *ssn, personal: true }
+      - { name: drivers_license_state, personal: true }
+      - { name: drivers_license_number, personal: true }
+      - { name: school_assigned_person_id, personal: true }
+      - { name: birth_birth_date, <<: *date, personal: true }
+      - { name: first_name, personal: true }
+      - { name: middle_name, personal: true }
+      - { name: name_last_name, personal: true }
+      - { name: suffix, personal: true }
+      - { name: permanent_address_line_1, personal: true }
+      - { name: permanent_address_line_2, personal: true }
+      - { name: permanent_address_line_3, personal: true }
+      - { name: permanent_city, personal: true }
+      - { name: permanent_state_province_code, personal: true }
+      - { name: permanent_postal_code, personal: true }
+      - { name: permanent_state_province, personal: true }
+      - { name: permanent_country_code, personal: true }
+      - { name: temporary_address_line_1, personal: true }
+      - { name: temporary_address_line_2, personal: true }
+      - { name: temporary_address_line_3, personal: true }
+      - { name: temporary_city, personal: true }
+      - { name: temporary_state_province_code, personal: true }
+      - { name: temporary_postal_code, personal: true }
+      - { name: temporary_state_province, personal: true }
+      - { name: temporary_country_code, personal: true }
+      - { name: phone_number_1, personal: true }
+      - { name: phone_number_2, personal: true }
+      - { name: phone_number_3, personal: true }
+      - { name: email_address, personal: true }
+      - { name: citizenship_status_code, personal: true }
+      - { name: school_note_message, personal: true }
+      - { name: response_code, <<: *code }
+      - { name: subsidized_usage_limit_applies, <<: &boolean { codes: [true, false] } }
+      - { name: sum_actual_sub_usage_periods, <<: &tenths { type: decimal, point: explicit, sign: leading, scale: 1 } }
+      - { name: sum_actual_non_cred_teacher_cert_sub_usage_periods, <<: *tenths }
+      - *rest
+
+  - type: award
+    fields:
+      - *school_keys
+      - *student_keys
+      - &award_keys
+        - { name: award_position, <<: *integer }
+        - { name: award_type }
+        - { name: award_key, type: integer, length: 15 }
+        - { name: financial_award_year, <<: *integer }
+        - { name: financial_award_number, <<: *integer }
+        - { name: financial_award_id, personal: true }
+      # Grants, and what all awards share
+      - { name: fps_transaction_number, <<: *integer }
+      - { name: financial_award_amount, <<: *money }
+      - { name: school_note_message, personal: true }
+      - { name: attendance_cost, <<: *money }
+      - { name: low_tuition_fees_code }
+      - { name: incarcerated_indicator, <<: *boolean, personal: true }
+      - { name: verification_status_code, personal: true }
+      - { name: enrollment_date, <<: *date }
+      - { name: additional_eligibility_indicator, <<: *boolean }
+      - { name: student_eligibility_code, personal: true }
+      - { name: ability_to_benefit_test_administrator_code, personal: true }
+      - { name: ability_to_benefit_test_code, personal: true }
+      - { name: ability_to_benefit_state_code, personal: true }
+      - { name: ability_to_benefit_completion_date, <<: *date, personal: true }
+      - { name: response_code, <<: *code }
+      - { name: ytd_disbursement_amount, <<: *money }
+      - { name: iasg_eligible, <<: *boolean, personal: true }
+      - { name: cfh_eligible, <<: *boolean, personal: true }
+      - { name: total_eligibility_used, <<: &thousandths { type: decimal, point: explicit, sign: leading, scale: 3 } }
+      - { name: scheduled_grant, <<: *money }
+      - { name: negative_pending_amount, <<: *money }
+      - { name: fsa_code_1 }
+      - { name: fsa_code_2 }
+      - { name: fsa_code_3 }
+      - { name: fps_verification_indicator, <<: *boolean, personal: true }
+      - { name: highest_fps_transaction_number, <<: *integer }
+      - { name: lifetime_eligibility_used, <<: *thousandths }
+      - { name: new_fps_transaction_number, <<: *integer }
+      - { name: professional_judgment_flag, personal: true }
+      - { name: student_level_code }
+      - { name: teacher_expert_indicator, <<: *boolean }
+      - { name: entrance_counseling, <<: *boolean }
+      - { name: electronic_agreement_to_serve_indicator, <<: *boolean }
+      - { name: agreement_to_serve_id, personal: true }
+      - { name: agreement_to_serve_status_code }
+      - { name: agreement_to_serve_link_indicator, <<: *boolean }
+      - { name: booked_amount, <<: *money }
+      - { name: booked_date, <<: *date }
+      - { name: loan_servicer }
+      - { name: response_entrance_counseling, <<: *boolean }
+      # Loans
+      - { name: dependency_status_code, personal: true }
+      - { name: default_overpay_code, personal: true }
+      - { name: direct_loan_attendance_cost, <<: *integer }
+      - { name: financial_award_create_date, <<: *date }
+      - { name: program_of_study }
+      - { name: graduate_student_eligibility_override, <<: *boolean }
+      - { name: empn_indicator, <<: *boolean }
+      - { name: mpn_id, personal: true }
+      - { name: mpn_status_code }
+      - { name: mpn_link_indicator, <<: *boolean }
+      - { name: mpn_expiration_date, <<: *date }
+      - { name: payment_to_servicer_amount, <<: *money }
+      - { name: payment_to_servicer_date, <<: *date }
+      - { name: calculated_published_pgm_length_years, <<: *thousandths }
+      - { name: anticipated_sub_usage_period, <<: *tenths }
+      - { name: actual_sub_usage_period, <<: *tenths }
+      - { name: academic_year_length, <<: *integer }
+      - { name: loan_period_length, <<: *thousandths }
+      - { name: max_sub_eligibility_period, <<: *tenths }
+      - { name: remaining_actual_sub_eligibility_period, <<: *tenths }
+      - { name: remaining_anticipated_sub_eligibility_period, <<: *tenths }
+      - { name: sum_anticipated_sub_usage_periods, <<: *tenths }
+      - { name: anticipated_non_cred_teacher_cert_sub_usage_period, <<: *tenths }
+      - { name: actual_non_cred_teacher_cert_sub_usage_period, <<: *tenths }
+      - { name: remaining_actual_non_cred_teacher_cert_sub_eligibility_period, <<: *tenths }
+      - { name: remaining_anticipated_non_cred_teacher_cert_sub_eligibility_period, <<: *tenths }
+      - { name: sum_anticipated_non_cred_teacher_cert_sub_usage_periods, <<: *tenths }
+      - { name: informed_borrowing_complete, <<: *boolean }
+      - { name: informed_borrowing_completion_date, <<: *date }
+      - { name: informed_borrowing_id, personal: true }
+      - { name: hppa_indicator, <<: *boolean }
+      - { name: additional_unsubsidized_eligibility_indicator, <<: *boolean }
+      - { name: preprofessional_coursework_indicator, <<: *boolean }
+      # The LoanInformation that has the award's key
+      - { name: origination_fee_percent, <<: *thousandths }
+      - { name: interest_rebate_percent, <<: *thousandths }
+      - { name: promissory_note_print_code }
+      - { name: disclosure_statement_print_code }
+      - { name: financial_award_begin_date, <<: *date }
+      - { name: financial_award_end_date, <<: *date }
+      - { name: academic_year_begin_date, <<: *date }
+      - { name: academic_year_end_date, <<: *date }
+      - { name: published_pgm_length_years, <<: *thousandths }
+      - { name: published_pgm_length_months, <<: *thousandths }
+      - { name: published_pgm_length_weeks, <<: *thousandths }
+      - { name: weeks_programs_academic_year, <<: *thousandths }
+      - { name: special_programs }
+      - { name: program_credential_level, <<: *integer }
+      - { name: loan_information_response_code, <<: *code }
+      # PLUS loans
+      - { name: financial_award_amount_requested, <<: *money }
+      - { name: application_id, personal: true }
+      - { name: borrower_ssn, <<: *ssn, personal: true }
+      - { name: borrower_birth_date, <<: *date, personal: true }
+      - { name: borrower_last_name, personal: true }
+      - { name: borrower_person_identifiers_ssn, <<: *ssn, personal: true }
+      - { name: borrower_drivers_license_state, personal: true }
+      - { name: borrower_drivers_license_number, personal: true }
+      - { name: borrower_school_assigned_person_id, personal: true }
+      - { name: borrower_birth_birth_date, <<: *date, personal: true }
+      - { name: borrower_first_name, personal: true }
+      - { name: borrower_middle_name, personal: true }
+      - { name: borrower_name_last_name, personal: true }
+      - { name: borrower_suffix, personal: true }
+      - { name: borrower_permanent_address_line_1, personal: true }
+      - { name: borrower_permanent_address_line_2, personal: true }
+      - { name: borrower_permanent_address_line_3, personal: true }
+      - { name: borrower_permanent_city, personal: true }
+      - { name: borrower_permanent_state_province_code, personal: true }
+      - { name: borrower_permanent_postal_code, personal: true }
+      - { name: borrower_permanent_state_province, personal: true }
+      - { name: borrower_permanent_country_code, personal: true }
+      - { name: borrower_temporary_address_line_1, personal: true }
+      - { name: borrower_temporary_address_line_2, personal: true }
+      - { name: borrower_temporary_address_line_3, personal: true }
+      - { name: borrower_temporary_city, personal: true }
+      - { name: borrower_temporary_state_province_code, personal: true }
+      - { name: borrower_temporary_postal_code, personal: true }
+      - { name: borrower_temporary_state_province, personal: true }
+      - { name: borrower_temporary_country_code, personal: true }
+      - { name: borrower_phone_number_1, personal: true }
+      - { name: borrower_phone_number_2, personal: true }
+      - { name: borrower_phone_number_3, personal: true }
+      - { name: borrower_email_address, personal: true }
+      - { name: borrower_citizenship_status_code, personal: true }
+      - { name: borrower_school_note_message, personal: true }
+      - { name: borrower_default_overpay_code, personal: true }
+      - { name: borrower_response_code, <<: *code }
+      - { name: application_submission_reason, personal: true }
+      - { name: previous_application_id, personal: true }
+      - { name: endorser_ssn, <<: *ssn, personal: true }
+      - { name: endorser_birth_date, <<: *date, personal: true }
+      - { name: endorser_last_name, personal: true }
+      - { name: endorser_first_name, personal: true }
+      - { name: endorser_middle_name, personal: true }
+      - { name: endorser_drivers_license_state, personal: true }
+      - { name: endorser_drivers_license_number, personal: true }
+      - { name: endorser_permanent_address_line_1, personal: true }
+      - { name: endorser_permanent_address_line_2, personal: true }
+      - { name: endorser_permanent_address_line_3, personal: true }
+      - { name: endorser_permanent_city, personal: true }
+      - { name: endorser_permanent_state_province_code, personal: true }
+      - { name: endorser_permanent_postal_code, personal: true }
+      - { name: endorser_permanent_state_province, personal: true }
+      - { name: endorser_permanent_country_code, personal: true }
+      - { name: endorser_temporary_address_line_1, personal: true }
+      - { name: endorser_temporary_address_line_2, personal: true }
+      - { name: endorser_temporary_address_line_3, personal: true }
+      - { name: endorser_temporary_city, personal: true }
+      - { name: endorser_temporary_state_province_code, personal: true }
+      - { name: endorser_temporary_postal_code, personal: true }
+      - { name: endorser_temporary_state_province, personal: true }
+      - { name: endorser_temporary_country_code, personal: true }
+      - { name: endorser_phone_number_1, personal: true }
+      - { name: endorser_phone_number_2, personal: true }
+      - { name: endorser_phone_number_3, personal: true }
+      - { name: endorser_email_address, personal: true }
+      - { name: endorser_citizenship_status_code, personal: true }
+      - { name: endorser_amount, <<: *money }
+      - { name: original_credit_decision_status, personal: true }
+      - { name: credit_decision_status, personal: true }
+      - { name: credit_action_choice, personal: true }
+      - { name: credit_appeal_status, personal: true }
+      - { name: credit_decision_date, <<: *date, personal: true }
+      - { name: credit_decision_expiration_date, <<: *date, personal: true }
+      - { name: credit_override_code, personal: true }
+      - { name: application_loan_amount, <<: *money }
+      - { name: maximum_loan_indicator, <<: *boolean }
+      - { name: unknown_loan_amount, <<: *boolean }
+      - { name: application_complete_date, <<: *date }
+      - { name: award_range_requested_start_date, type: date, mask: CCYY-MM }
+      - { name: award_range_requested_end_date, type: date, mask: CCYY-MM }
+      - { name: deferment_option, <<: *boolean }
+      - { name: six_month_deferment_option, <<: *boolean }
+      - { name: school_credit_balance_option, <<: *boolean }
+      - { name: credit_balance_option }
+      - { name: credit_action_status, personal: true }
+      - { name: reconsideration_eligible, <<: *boolean, personal: true }
+      - { name: plus_counseling_completed, <<: *boolean }
+      - { name: plus_counseling_complete_date, <<: *date }
+      - { name: plus_counseling_exception, <<: *boolean }
+      - { name: credit_requirements_met, <<: *boolean, personal: true }
+      - { name: endorser_approved, <<: *boolean, personal: true }
+      - { name: plus_counseling_expiration_date, <<: *date }
+      - { name: relationship_to_student, personal: true }
+      - { name: borrower_type }
+      # Counseling
+      - { name: counseling_type }
+      - { name: counseling_sequence_number, <<: *integer }
+      - { name: counseling_complete_date, <<: *date }
+      # Version 5.0d, whose types are not known
+      - { name: workforce_pell_eligible }
+      - { name: workforce_pell_tuition_and_fees }
+      - { name: loan_limit_exception }
+      - *rest
+
+  - type: disbursement
+    fields:
+      - *school_keys
+      - *student_keys
+      - *award_keys
+      - &disbursement_keys
+        - { name: disbursement_position, <<: *integer }
+        - { name: disbursement_number, <<: *integer }
+        - { name: disbursement_sequence_number, <<: *integer }
+      - { name: disbursement_amount, <<: *money }
+      - { name: disbursement_date, <<: *date }
+      - { name: disbursement_release_indicator, <<: *boolean }
+      - { name: enrollment_school_code }
+      - { name: payment_period_start_date, <<: *date }
+      - { name: payment_period_end_date, <<: *date }
+      - { name: enrollment_status }
+      - { name: enrollment_intensity, <<: *integer }
+      - { name: program_cip_code_1 }
+      - { name: program_cip_code_2 }
+      - { name: program_cip_code_3 }
+      - { name: published_pgm_length_years, <<: *thousandths }
+      - { name: published_pgm_length_months, <<: *thousandths }
+      - { name: published_pgm_length_weeks, <<: *thousandths }
+      - { name: weeks_programs_academic_year, <<: *thousandths }
+      - { name: special_programs }
+      - { name: program_credential_level, <<: *integer }
+      - { name: program_cip_code_year, <<: *integer }
+      - { name: program_attendance_begin_date, <<: *date }
+      - { name: enrollment_status_effective_date, <<: *date }
+      - { name: school_note_message, personal: true }
+      - { name: first_disbursement_indicator, <<: *boolean }
+      - { name: disbursement_net_amount, <<: *money }
+      - { name: disbursement_fee_amount, <<: *money }
+      - { name: interest_rebate_amount, <<: *money }
+      - { name: disbursement_confirmation_indicator, <<: *boolean }
+      - { name: response_code, <<: *code }
+      - { name: previous_sequence_number, <<: *integer }
+      - { name: incarcerated_student_indicator, <<: *boolean, personal: true }
+      - list: cip
+        times: 3
+        fields:
+          - { name: number, <<: *integer }
+          - { name: program_cip_code }
+          - { name: published_pgm_length_years, <<: *thousandths }
+          - { name: published_pgm_length_months, <<: *thousandths }
+          - { name: published_pgm_length_weeks, <<: *thousandths }
+          - { name: weeks_programs_academic_year, <<: *thousandths }
+          - { name: special_programs }
+          - { name: program_credential_level, <<: *integer }
+      - { name: institutional_limit_applied } # Version 5.0d
+      - *rest
+
+  - type: edit
+    fields:
+      - *school_keys
+      - *student_keys
+      - *award_keys
+      - *disbursement_keys
+      - { name: level }
+      - { name: response_error_code }
+      - { name: response_message, personal: true }
+      - { name: response_error_field }
+      - { name: response_error_value, personal: true }
+      - { name: reported_value, personal: true }
+      - *rest
+fileId: document.document_id
