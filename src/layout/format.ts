@@ -10,6 +10,31 @@ export interface Format {
   readonly rules?: (context: RuleContext) => Rules;
   /** Made-up records that pass the rules, headers and trailers included, totals left out. */
   readonly sample?: (context: SampleContext) => Iterable<DataRecord>;
+  /** For a format whose payloads are answered in the same format, and not by a `cod/receipt`. */
+  readonly answering?: Answering;
+}
+
+/** How a received payload answers a sent one, whose `fileId` it quotes. */
+export interface Answering {
+  /** What messages call an answer, and the id that it quotes. */
+  readonly name: string;
+  readonly idName: string;
+  /** The other side takes an id once: in any class, and even if it refused the payload. */
+  readonly idsAreUnique: boolean;
+  /** The type of the records that `read` is given. */
+  readonly record: string;
+  /** `none` for the answering side's other messages; undefined for a payload that is to be answered. */
+  read(record: DataRecord): Answer | 'none' | undefined;
+}
+
+export interface Answer {
+  readonly id: string;
+  /** `P`: processed. `R`: refused. Undefined where it says neither. */
+  readonly status: 'P' | 'R' | undefined;
+  /** How many of each kind of thing were rejected, as `{ awards: 2 }`. */
+  readonly rejected?: Readonly<Record<string, number>>;
+  /** The edits' codes and lines. It holds no value from a record. */
+  readonly why?: string;
 }
 
 /** One record as text: a cell for each of its type's fields, by `Field.at`, not yet typed. */
@@ -29,8 +54,10 @@ export interface Syntax {
   readonly givesParents?: boolean;
   /** Splits a payload into rows, a group at a time. It reports what it cannot read, never throws. */
   read(text: AsyncIterable<string>, context: SyntaxContext): AsyncIterable<readonly CellRow[]>;
-  /** Joins rows into a payload. It reports a cell that the format cannot carry. */
-  write(rows: AsyncIterable<readonly CellRow[]>, context: SyntaxContext): AsyncIterable<string>;
+  /** Joins rows into a payload, where encoding is offered. It reports a cell that it cannot carry. */
+  write?(rows: AsyncIterable<readonly CellRow[]>, context: SyntaxContext): AsyncIterable<string>;
+  /** In place of `write`: a made-up payload of `count` details or groups, in pieces. */
+  sample?(count: number, random: Random): Iterable<string>;
   /** Whether a payload that starts with `head` could be of this layout. */
   recognises(head: string, layout: LayoutDescription): boolean;
 }

@@ -13,8 +13,12 @@ const ROUTES = catalogue.entries().map(({ id }, index) => ({
   ],
 }));
 
-/** Every sample has a record on each line, also in X12 and in the lookups. */
-const lineCount = (payload: string) => payload.split('\n').length - 1;
+/**
+ * Every sample has a record on each line, also in X12 and in the lookups. The Common Record's has a
+ * document and two schools, and for each student a summary, an award and two disbursements.
+ */
+const recordCount = (payload: string) =>
+  payload.includes('<CommonRecord') ? 3 + 3 * 5 : payload.split('\n').length - 1;
 
 test.each([
   ['in an envelope', (payload, messageClass) => envelope(payload, { messageClass })],
@@ -25,7 +29,7 @@ test.each([
   for (const route of ROUTES) {
     const payload = String(await sample(route.layout, { records: 3 }));
     site.put(`inbox/${route.class}.dat`, packed(payload, route.class));
-    const records = route.deliver.length > 1 ? lineCount(payload) : undefined;
+    const records = route.deliver.length > 1 ? recordCount(payload) : undefined;
     expected[route.layout] = { payload, records };
   }
 

@@ -41,7 +41,12 @@ export class Cells implements BlockRecords {
     let at = IMAGE;
     for (const field of fields) {
       const { definition, index } = field;
-      const cell = withLeadingZeros(cells[definition.at - 1] ?? '', definition);
+      const given = cells[definition.at - 1];
+      if (!given) {
+        field.start = field.end = at - IMAGE;
+        continue;
+      }
+      const cell = withLeadingZeros(given, definition);
       if (at + cell.length > cursor.limit) {
         return cursor.refuse(`is longer than the limit of ${LINE_LIMIT} characters`);
       }

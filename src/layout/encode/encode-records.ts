@@ -58,6 +58,10 @@ export async function* encodeEntries(
   options: EncodeOptions,
   read: (chooser: TypeChooser, report: ReportFinding) => AsyncIterable<readonly Entry[]>,
 ): AsyncGenerator<Buffer> {
+  if (layout.format.syntax && !layout.format.syntax.write) {
+    const message = `encoding from records is not offered for layout ${layout.id}; have your own system write the file`;
+    throw new EncodeError([{ severity: 'error', message }]);
+  }
   const { record, values, optionNames, signal } = options;
   const findings = new Findings();
   const report: ReportFinding = (finding) => findings.add(finding);

@@ -35,7 +35,7 @@ export async function* toWire(
     for await (const rows of groups) yield fixedLines(rows, layout);
     return;
   }
-  for await (const text of syntax.write(groups, { layout, report, reportRecord: report })) {
+  for await (const text of syntax.write!(groups, { layout, report, reportRecord: report })) {
     if (text) yield toWindows1252(text);
   }
 }

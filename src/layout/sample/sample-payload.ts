@@ -5,6 +5,7 @@ import { EncodeError } from '../encode/refusal.js';
 import { ROWS_AT_ONCE, toWire } from '../encode/wire.js';
 import type { CellRow } from '../format.js';
 import type { Layout } from '../layout.js';
+import { seededRandom } from './random.js';
 import { sampleEntries } from './records.js';
 
 export interface SampleOptions {
@@ -22,6 +23,9 @@ export async function* samplePayload(
   if (!Number.isSafeInteger(records) || records < 0) {
     throw new UsageError('the number of records must be a whole number, 0 or more');
   }
+  const text = layout.format.syntax?.sample?.(records, seededRandom(seed));
+  if (text) return yield* inChunks(text);
+
   const report: ReportFinding = (finding) => {
     throw new EncodeError([
       { ...finding, message: `${finding.message}, so there is no sample of ${records} records` },
@@ -58,6 +62,14 @@ export async function* samplePayload(
   }
 
   yield* toWire(groups(), layout, report);
+}
+
+function* inChunks(pieces: Iterable<string>): Generator<Buffer> {
+  const chunk: string[] = [];
+  for (const piece of pieces) {
+    if (chunk.push(piece) >= ROWS_AT_ONCE) yield Buffer.from(chunk.splice(0).join(''));
+  }
+  if (chunk.length > 0) yield Buffer.from(chunk.join(''));
 }
 
 function headerAwaitsDetails({ records, totals, format }: Layout): boolean {
