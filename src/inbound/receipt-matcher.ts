@@ -1,95 +1,101 @@
+import { answeringOf, awaitedFor } from '../config/answering.js';
+import type { Catalogue } from '../layout/catalogue.js';
 import type { Output } from '../layout/decoding.js';
-import { batchLog, describeBatch } from '../ledger/describe.js';
+import type { Answer, Answering } from '../layout/format.js';
+import type { DataRecord, Layout } from '../layout/layout.js';
 import { uploadDestinationOf } from '../ledger/destination.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { addStep } from '../ledger/steps.js';
 import type { Batch, ReceiptStatus } from '../ledger/tables.js';
 import type { Log } from '../log/log.js';
+import { type Match, announce, reasonFor, rejectionsIn, repeatIn } from './answer-words.js';
 
 /** A receipt has one detail. Past this many, the rest are delivered but not matched. */
 const MAX_ANSWERS = 10_000;
 
-interface Answer {
-  readonly fileId: string;
-  readonly status: ReceiptStatus | undefined;
-  sent?: Batch;
-  /** The batches that it could be for, where there are several. */
-  among?: readonly Batch[];
-  /** A batch that waits with this File ID, but went to another mailbox than the receipt's sender. */
-  elsewhere?: Batch;
-}
-
-/** Listens to a received receipt as it is decoded, and matches it to the batches that were sent. */
+/** Listens to a received receipt or response as it is decoded, and matches it to what was sent. */
 export class ReceiptMatcher implements Output {
   readonly format = 'ndjson';
-  readonly only = '001';
-  private answers: Answer[] = [];
+  readonly only: string;
+  /** The payload's id is that of another, so it is no reuse. */
+  quotesId = true;
+  private readonly answers: Answer[] = [];
+  private matches: Match[] = [];
+
+  private constructor(
+    private readonly answering: Answering,
+    private readonly catalogue: Catalogue,
+  ) {
+    this.only = answering.record;
+  }
+
+  /** Undefined where payloads of the layout answer nothing. */
+  static of(layout: Layout | undefined, catalogue: Catalogue): ReceiptMatcher | undefined {
+    const answering = layout && answeringOf(layout);
+    return answering && new ReceiptMatcher(answering, catalogue);
+  }
 
   write(bytes: Uint8Array): Promise<void> {
     const lines = Buffer.from(bytes).toString().split('\n').slice(0, -1);
     for (const line of lines.slice(0, MAX_ANSWERS - this.answers.length)) {
-      const { file_id, status_code } = JSON.parse(line) as Record<string, string | null>;
-      const status = status_code === 'P' || status_code === 'R' ? status_code : undefined;
-      this.answers.push({ fileId: file_id ?? '', status });
+      const answer = this.answering.read(JSON.parse(line) as DataRecord);
+      if (answer === undefined) this.quotesId = false;
+      else if (answer !== 'none') this.answers.push(answer);
     }
     return Promise.resolve();
   }
 
   /** Part of the transaction that records the receipt. A replay matches only what is still unmatched. */
-  async apply({ receipts }: Ledger, receipt: Batch): Promise<void> {
-    const matched = await receipts.answeredBy(receipt);
-    this.answers = this.answers.filter(({ fileId }) => !matched.includes(fileId));
-    for (const answer of this.answers) {
-      if (!answer.status) continue;
-      const waiting = await receipts.waitingFor(receipt, answer.fileId);
-      const candidates = fromSender(receipt, waiting);
-      const [oldest] = candidates;
-      if (!oldest) answer.elsewhere = waiting[0];
-      if (candidates.length > 1) answer.among = candidates;
-      // Within one peer and class, receipts come in the order of their files. Across them, no one knows.
-      const oneLine = new Set(candidates.map(uploadDestinationOf)).size === 1;
-      answer.sent = oneLine ? oldest : undefined;
-      if (answer.sent) await receipts.answer(receipt, answer.sent, answer.status);
+  async apply(ledger: Ledger, receipt: Batch): Promise<void> {
+    const matched = await ledger.receipts.answeredBy(receipt);
+    this.matches = [];
+    for (const answer of this.answers.filter(({ id }) => !matched.includes(id))) {
+      const match: Match = { answering: this.answering, receipt, answer };
+      if (answer.status) await this.settle(ledger, match, answer.status);
+      this.matches.push(match);
     }
   }
 
-  announce(log: Log, receipt: Batch): void {
-    for (const { fileId, status, sent, among, elsewhere } of this.answers) {
-      const fields = { fileId, status, receipt: receipt.id };
-      if (among) {
-        const taken = sent
-          ? `it is taken for the oldest`
-          : 'it is matched to none; ask the other side, then use `saigd confirm`';
-        const message = `${describeBatch(receipt)} answers File ID ${fileId}, which batches ${among.map(({ id }) => id).join(', ')} all wait for; ${taken}`;
-        log.event('receipt.ambiguous', message, fields);
-        if (!sent) continue;
-      }
-      if (!sent) {
-        const why = status ? whyUnmatched(receipt, elsewhere) : 'with neither P nor R';
-        log.event(
-          'receipt.unmatched',
-          `${describeBatch(receipt)} answers File ID ${fileId}, ${why}`,
-          fields,
-        );
-      } else if (status === 'P') {
-        batchLog(log, sent).event(
-          'batch.acknowledged',
-          `${describeBatch(sent)} was processed by ${sent.peer}`,
-          fields,
-        );
-      } else {
-        batchLog(log, sent).event(
-          'batch.refused',
-          `${describeBatch(sent)} could not be processed by ${sent.peer}`,
-          fields,
-        );
-      }
-    }
+  announce(log: Log): void {
+    for (const match of this.matches) announce(log, match);
   }
-}
 
-function whyUnmatched({ peer }: Batch, elsewhere: Batch | undefined): string {
-  if (!elsewhere) return 'which no sent batch is waiting for';
-  return `but it names ${peer}, and batch ${elsewhere.id} with that File ID went to ${elsewhere.peer}; ask the other side, then use \`saigd confirm\``;
+  private async settle(ledger: Ledger, match: Match, status: ReceiptStatus): Promise<void> {
+    await this.findSent(ledger, match);
+    const { sent, receipt } = match;
+    if (!sent) return;
+    const note = (step: string, detail: string): Promise<void> =>
+      addStep(ledger.store, { mailbox: sent.mailbox, batch: sent.id, step, detail });
+
+    // What was accepted stays so: the refusal that may follow is that of a resend.
+    const isNews = sent.receiptStatus === null || (sent.receiptStatus === 'R' && status === 'P');
+    if (isNews) await ledger.receipts.answer(receipt, sent, status, reasonFor(match));
+    else {
+      match.repeat = (await ledger.receipts.answerAgain(receipt, sent)) ? 'new' : 'copy';
+      await note('response.repeated', repeatIn(match));
+    }
+    const rejections = rejectionsIn(match);
+    if (rejections) await note('response.rejections', rejections);
+  }
+
+  private async findSent({ receipts }: Ledger, match: Match): Promise<void> {
+    const { receipt, answer } = match;
+    const { idsAreUnique } = this.answering;
+    const takesThisKind = ({ layout }: Batch): boolean =>
+      awaitedFor(this.catalogue, layout) === this.answering;
+
+    const waiting = await receipts.waitingFor(receipt, answer.id, { expectedOrNot: idsAreUnique });
+    const all = waiting.filter(takesThisKind);
+    const candidates = fromSender(receipt, all);
+    if (candidates.length === 0) match.elsewhere = all[0];
+    if (candidates.length > 1) match.among = candidates;
+    // Within one peer and class, receipts come in the order of their files. Across them, no one knows.
+    if (new Set(candidates.map(uploadDestinationOf)).size === 1) match.sent = candidates[0];
+
+    if (all.length > 0 || !idsAreUnique) return;
+    const answered = await receipts.answeredAlready(receipt, answer.id);
+    match.sent = fromSender(receipt, answered.filter(takesThisKind))[0];
+  }
 }
 
 /** A received envelope names its sender or its destination. Only a sender narrows the choice. */

@@ -9,11 +9,17 @@ const NO_ORIGINAL: readonly State[] = ['cancelled', 'rejected', 'refused'];
 
 type Identity = Pick<NewBatch, 'direction' | 'mailbox' | 'peer' | 'messageClass' | 'uniqueId'>;
 
+/** A format's `Answering`, as far as it bears on repeats. */
+export interface RepeatRule {
+  readonly idsAreUnique?: boolean;
+}
+
 /** The earlier batch that makes this one a duplicate. A window of 0 turns both checks off. */
 export async function repeatOf(
   store: Store,
   batch: NewBatch,
   windowDays: number,
+  { idsAreUnique = false }: RepeatRule = {},
 ): Promise<{ duplicateOf: number; reason: string } | undefined> {
   if (!batch.sha256 || windowDays === 0) return undefined;
   const same = await originals(store, batch)
@@ -24,9 +30,10 @@ export async function repeatOf(
     .executeTakeFirst();
   if (same) return { duplicateOf: same.id, reason: `the same as batch ${same.id}` };
 
-  const duplicateOf = await firstUseOf(store, batch);
+  const duplicateOf = await (idsAreUnique ? firstSendOf : firstUseOf)(store, batch);
   if (duplicateOf === undefined) return undefined;
-  return { duplicateOf, reason: `numbered ${batch.uniqueId}, as batch ${duplicateOf} was` };
+  const reason = `numbered ${batch.uniqueId}, as batch ${duplicateOf} was`;
+  return { duplicateOf, reason: idsAreUnique ? `${reason}, and needs a new id` : reason };
 }
 
 /** An earlier batch of the same peer and class with the same File ID or batch number, of any age. */
@@ -42,6 +49,32 @@ export async function firstUseOf(
     .$if(before !== undefined, (query) => query.where('id', '<', before!))
     .executeTakeFirst();
   return first?.id;
+}
+
+/** An earlier batch with the same id, of any class and peer, that has left or is on its way. */
+async function firstSendOf({ db }: Store, batch: NewBatch): Promise<number | undefined> {
+  if (!batch.uniqueId) return undefined;
+  const uses = await db
+    .selectFrom('batches')
+    .select('id')
+    .where('uniqueId', '=', batch.uniqueId)
+    .where('mailbox', '=', batch.mailbox)
+    .where('direction', '=', 'out')
+    .where((row) =>
+      row.or([
+        row(unindexed('state'), 'not in', ['cancelled', 'rejected', 'duplicate']),
+        // What was cancelled may be only its resend.
+        row.exists(
+          row
+            .selectFrom('steps')
+            .select('step')
+            .whereRef('steps.batch', '=', 'batches.id')
+            .where('step', 'in', ['sent', 'acknowledged', 'refused']),
+        ),
+      ]),
+    )
+    .execute();
+  return uses.length > 0 ? Math.min(...uses.map(({ id }) => id)) : undefined;
 }
 
 function originals(

@@ -5,6 +5,7 @@ import { plainForm } from './values.js';
 
 /** Names that were looked up are remembered, up to this many in one element. */
 const NAMES_KEPT = 500;
+const LONGEST_NAME = 200;
 
 /** A record type, ready for filling in. */
 export class Shape {
@@ -79,7 +80,7 @@ export class GroupPlace {
     let places = this.known.get(name);
     if (!places) {
       places = this.find(name.slice(name.indexOf(':') + 1));
-      if (this.known.size < NAMES_KEPT) this.known.set(name, places);
+      if (this.known.size < NAMES_KEPT && name.length <= LONGEST_NAME) this.known.set(name, places);
     }
     return places;
   }
