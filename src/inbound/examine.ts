@@ -1,4 +1,3 @@
-import { RECEIPT_LAYOUT } from '../config/routing.js';
 import { deliveryKind } from '../delivery/deliveries.js';
 import type { Report } from '../layout/decoding.js';
 import { describeBatch } from '../ledger/describe.js';
@@ -22,7 +21,7 @@ import { openStaging, sealedRow } from './stage.js';
  */
 export async function examine(context: Context, reading: Reading): Promise<void> {
   const { batch, layout } = reading;
-  const matcher = layout?.id === RECEIPT_LAYOUT ? new ReceiptMatcher() : undefined;
+  const matcher = ReceiptMatcher.of(layout, context.catalogue);
   const branches = await openBranches(context, reading);
   const discardAll = (): Promise<unknown> =>
     Promise.all(branches.map((branch) => branch.discard()));
@@ -32,6 +31,7 @@ export async function examine(context: Context, reading: Reading): Promise<void>
     report = await passOver(context, reading, [...branches, { output: matcher }]);
     if (report?.ok !== false) await Promise.all(branches.map((branch) => branch.seal()));
     context.signal.throwIfAborted();
+    if (report && matcher?.quotesId) report = { ...report, uniqueId: undefined };
     if (report) report = await warnOfReuse(context, batch, report);
   } catch (error) {
     await discardAll();
@@ -86,7 +86,7 @@ async function accept(
 ): Promise<void> {
   const { log } = context;
   const changes = { ...(report && reportColumns(report)), layout: layout?.id ?? null };
-  const uniqueId = matcher ? null : (report?.uniqueId ?? null); // A receipt only quotes its File ID.
+  const uniqueId = report?.uniqueId ?? null;
   const ending = await endingOf(context, { ...batch, ...changes });
   const failures: (BackOff | undefined)[] = [];
   const unwanted = new Set(branches);
@@ -109,7 +109,7 @@ async function accept(
   });
 
   for (const branch of unwanted) await branch.discard();
-  matcher?.announce(log, batch);
+  matcher?.announce(log);
   if (report && report.findings.length > 0) {
     const { errors, warnings, skipped } = report;
     const message = `${describeBatch(batch)}, ${summarise(report)}; \`saigd show ${batch.id}\` lists them`;

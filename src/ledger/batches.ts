@@ -1,7 +1,7 @@
 import { maskIdentifiers } from '../system/mask.js';
 import { Deliveries } from './deliveries.js';
 import { lockPlanning } from './due-work.js';
-import { repeatOf } from './repeats.js';
+import { type RepeatRule, repeatOf } from './repeats.js';
 import { PENDING, SET_ASIDE, type State, TO_DELIVER, mayFollow } from './states.js';
 import { addStep } from './steps.js';
 import { type Store, Superseded, atomically, lock } from './store.js';
@@ -55,10 +55,10 @@ export class Batches {
   }
 
   /** Adds a batch, as a duplicate where it repeats an earlier one. */
-  addOnce(batch: NewBatch, windowDays: number, actor?: string): Promise<Batch> {
+  addOnce(batch: NewBatch, windowDays: number, actor?: string, rule?: RepeatRule): Promise<Batch> {
     return atomically(this.store, async (store) => {
       await lock(store, `adding ${batch.direction} ${batch.mailbox}`);
-      const repeat = await repeatOf(store, batch, windowDays);
+      const repeat = await repeatOf(store, batch, windowDays, rule);
       const entry: NewBatch = repeat ? { ...batch, ...repeat, state: 'duplicate' } : batch;
       return new Batches(store).add(entry, actor);
     });

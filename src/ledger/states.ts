@@ -20,7 +20,7 @@ const OUTBOUND = {
   sending: ['sent', 'uncertain', 'queued', 'cancelled'],
   sent: ['acknowledged', 'refused', 'sent', 'queued'],
   acknowledged: ['queued'],
-  refused: ['queued'],
+  refused: ['queued', 'acknowledged'],
   uncertain: ['sent', 'acknowledged', 'refused', 'queued', 'cancelled'],
   rejected: [],
   duplicate: ['queued'],

@@ -55,6 +55,8 @@ export const EVENTS = {
   'batch.refused': 'error',
   'receipt.unmatched': 'warn',
   'receipt.ambiguous': 'warn',
+  'response.rejections': 'warn',
+  'response.repeated': 'info',
 
   'receipt.overdue': 'warn',
   'class.late': 'warn',

@@ -39,6 +39,7 @@ export async function submit(
       { ...batchOf(submission, prepared), ...files },
       mailbox.duplicateWindowDays,
       actor,
+      prepared.layout?.format.answering,
     );
   });
   announce(context, batch, name);

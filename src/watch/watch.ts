@@ -1,3 +1,4 @@
+import { awaitedFor } from '../config/answering.js';
 import type { Mailbox } from '../config/mailbox.js';
 import { routeFor } from '../config/routing.js';
 import { batchLog, describeBatch } from '../ledger/describe.js';
@@ -26,7 +27,7 @@ export async function watch(context: Context): Promise<void> {
   if (!signal.aborted) await ledger.notices.isFirst(purged);
 }
 
-async function watchReceipts({ ledger, log, now }: Context): Promise<void> {
+async function watchReceipts({ catalogue, ledger, log, now }: Context): Promise<void> {
   for (const batch of await ledger.reports.unacknowledged()) {
     if (
       !isOverdue(batch, now()) ||
@@ -34,7 +35,7 @@ async function watchReceipts({ ledger, log, now }: Context): Promise<void> {
     )
       continue;
     const { fileId, peer, changedAt } = batch;
-    const message = `${describeBatch(batch)}, sent ${new Date(changedAt).toISOString()}, has had no receipt from ${peer}`;
+    const message = `${describeBatch(batch)}, sent ${new Date(changedAt).toISOString()}, has had no ${awaitedFor(catalogue, batch.layout).name} from ${peer}`;
     batchLog(log, batch).event('receipt.overdue', message, { fileId });
   }
 }
