@@ -1,0 +1,36 @@
+import type { Format } from '../../layout/format.js';
+import { RecordView } from '../common/record-view.js';
+import { checkTerminator } from '../common/terminator.js';
+import { checkLoan, checkSignatures } from './loan-edits.js';
+import { RecordOrder } from './record-order.js';
+import { releaseOf } from './release.js';
+import { sampleFile } from './sample.js';
+import { checkSupplement } from './supplement.js';
+
+/** The header's File Identifier Code names the release. */
+const HEADER = /^\s*@H.{67}R00(\d)[PT]/;
+/** Content with such a line is found as `commonline/response`, whose keys its readers expect. */
+const SUPPLEMENT_LINE = /[\r\n]@8NCLP05/;
+
+export const format: Format = {
+  recognises: (opening, layout) =>
+    Number(HEADER.exec(opening)?.[1]) === releaseOf(layout).number &&
+    !SUPPLEMENT_LINE.test(opening),
+
+  rules({ layout, report }) {
+    const release = releaseOf(layout);
+    const order = new RecordOrder(release);
+    return {
+      record(record) {
+        const view = new RecordView(record, report);
+        checkTerminator(view, 'record_terminator', '*');
+        order.see(view);
+        if (view.type === '@1') checkLoan(view, release);
+        if (view.type === '@4') checkSignatures(view, ['cosigner_1', 'cosigner_2']);
+        if (view.type === '@8') checkSupplement(record, report);
+      },
+    };
+  },
+
+  sample: sampleFile,
+};
