@@ -27,6 +27,8 @@ export function routingFor({ catalogue }: Site, mailbox: Mailbox, messageClass: 
 
   const id = route.layout ?? catalogue.idForClass(messageClass) ?? NO_LAYOUT;
   const layout = id === NO_LAYOUT ? undefined : catalogue.get(id);
+  if (layout?.checkByDefault === false && !route.layout && !route.deliver.some(needsLayout))
+    return { kind: 'routed', route, layout: undefined };
   if (!layout?.records.length && route.deliver.some(needsLayout)) {
     const reason = layout
       ? `layout ${id} has no records to deliver; use a raw or command delivery`

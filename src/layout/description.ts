@@ -10,6 +10,8 @@ export interface LayoutDescription {
   readonly fileNames: readonly string[];
   /** The batch ids that make up one whole set. */
   readonly parts: readonly string[];
+  /** False where the daemon uses the layout only if it is named, or a delivery needs records. */
+  readonly checkByDefault: boolean;
   readonly lineEnd: '\n' | '\r\n';
   readonly records: readonly RecordType[];
   readonly totals: readonly Total[];

@@ -94,6 +94,7 @@ async function fitOf(layout: Layout, opening: string): Promise<number> {
   const isExact = (types: readonly RecordType[]): boolean =>
     lines.filter((line) => types.some(({ length }) => length === line.length)).length * 2 >
     lines.length;
+  if (layout.format.recognises) return layout.format.recognises(opening, layout) ? 2 : 0;
   if (!isMarked(layout.records) && !isExact(layout.records)) return 0;
 
   const payload = Readable.from([Buffer.from(opening, 'latin1')]);

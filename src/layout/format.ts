@@ -6,6 +6,8 @@ export interface Format {
   /** For a delimited form that someone else completes: how many cells a row has until then. */
   readonly unfilledCells?: number;
   readonly syntax?: Syntax;
+  /** Whether a payload's first lines show this layout. It replaces the test of marks and lengths. */
+  readonly recognises?: (opening: string, layout: LayoutDescription) => boolean;
   /** Makes the rules for one payload. They run on reading and on writing alike. */
   readonly rules?: (context: RuleContext) => Rules;
   /** Made-up records that pass the rules, headers and trailers included, totals left out. */

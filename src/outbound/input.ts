@@ -15,13 +15,15 @@ export async function layoutToSend(
   destination: Destination,
   head: Buffer,
 ): Promise<Layout | undefined> {
+  const classLayout = catalogue.idForClass(destination.class);
   const id =
     destination.layout ??
-    catalogue.idForClass(destination.class) ??
+    (classLayout && catalogue.get(classLayout).checkByDefault ? classLayout : undefined) ??
     routeFor(mailbox, destination.class)?.layout;
   if (id !== undefined) return id === NO_LAYOUT ? undefined : catalogue.get(id);
   try {
-    return await detectLayout(catalogue, { head });
+    const found = await detectLayout(catalogue, { head });
+    return found.checkByDefault ? found : undefined;
   } catch (error) {
     if (error instanceof UsageError) return undefined;
     throw error;

@@ -50,6 +50,7 @@ export function loadLayout(id: string, files: LayoutFiles, lookups: Lookups): La
   const lineEnd = definition.lineEnd === 'crlf' ? '\r\n' : '\n';
   return {
     ...entryOf(id, definition),
+    checkByDefault: definition.checkByDefault ?? true,
     lineEnd,
     records,
     totals,

@@ -125,6 +125,7 @@ const layout = z.strictObject({
   classes: z.strictObject({ production: texts.optional(), test: texts.optional() }).optional(),
   fileNames: texts.optional(),
   parts: texts.optional(),
+  checkByDefault: flag.optional(),
   lineEnd: z.enum(['lf', 'crlf']).optional(),
   delimiter: z.enum([',', '|']).optional(),
   quoting: flag.optional(),
