@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { UsageError, describeError, errorCode } from '../system/errors.js';
 import { PACKAGE_ROOT } from '../system/package-root.js';
 import { addFileCommands } from './files/index.js';
+import { groupCommands } from './groups.js';
 import { example } from './options.js';
 import { addServiceCommands } from './service/index.js';
 
@@ -23,6 +24,7 @@ const program = new Command('saigd')
 // A command loads what it needs when it runs, so that `decode` does not wait for an SSH library.
 addServiceCommands(program);
 addFileCommands(program);
+groupCommands(program);
 
 let lastFailure: string | undefined;
 

@@ -4,10 +4,13 @@ import type { Finding } from '../layout/findings.js';
 import { UPLOAD } from '../ledger/destination.js';
 import { findingsOf } from '../ledger/findings.js';
 import type { Ledger } from '../ledger/ledger.js';
+import type { HistoryFilter } from '../ledger/reports.js';
 import { UNFINISHED } from '../ledger/states.js';
-import type { Batch, Delivery } from '../ledger/tables.js';
+import type { ArchivedFile, Batch, Delivery } from '../ledger/tables.js';
 import { UsageError } from '../system/errors.js';
 import { maskForeign } from '../system/mask.js';
+
+const PAGE = 500;
 
 // The keys of these views are the `--json` of `history` and `show`.
 
@@ -36,6 +39,11 @@ export type BatchView = Pick<
   readonly created: string | null;
   readonly changed: string | null;
 };
+
+export interface ListedBatch extends BatchView {
+  /** The name that it came under, or was handed in under. */
+  readonly file: string | null;
+}
 
 export interface FileView {
   readonly name: string;
@@ -93,6 +101,29 @@ export function viewOf(batch: Batch): BatchView {
     created: isoTime(batch.createdAt),
     changed: isoTime(batch.changedAt),
   };
+}
+
+export function listedViewOf(batch: Batch, file: ArchivedFile | undefined): ListedBatch {
+  return { ...viewOf(batch), file: file ? maskForeign(file.name) : null };
+}
+
+export async function* historyOf(
+  ledger: Ledger,
+  filter: HistoryFilter,
+): AsyncGenerator<ListedBatch> {
+  let page: Batch[] = [];
+  const listed = async (): Promise<ListedBatch[]> => {
+    const fileOf = (batch: Batch): number | null => batch.sourceFile ?? batch.file;
+    const files = await ledger.files.getAll(page.flatMap((batch) => fileOf(batch) ?? []));
+    const byId = new Map<number | null, ArchivedFile>(files.map((file) => [file.id, file]));
+    return page.map((batch) => listedViewOf(batch, byId.get(fileOf(batch))));
+  };
+  for await (const batch of ledger.reports.history(filter)) {
+    if (page.push(batch) < PAGE) continue;
+    yield* await listed();
+    page = [];
+  }
+  yield* await listed();
 }
 
 export async function batchNumbered(ledger: Ledger, id: number): Promise<Batch> {

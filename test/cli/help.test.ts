@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { addFileCommands } from '../../src/cli/files/index.js';
+import { GROUPS } from '../../src/cli/groups.js';
 import { addServiceCommands } from '../../src/cli/service/index.js';
 
 /** The real commands, which do nothing but note that they were called. */
@@ -16,6 +17,10 @@ function program() {
 }
 
 const names = program().saigd.commands.map((command) => command.name());
+
+test('every command is in a group of the help', () => {
+  expect(Object.values(GROUPS).flat()).toEqual(expect.arrayContaining(names));
+});
 
 test.each(names)('the help of %s ends in examples that it accepts', (name) => {
   const { saigd, state } = program();

@@ -16,7 +16,7 @@ export interface Opened {
 export async function withLedger(
   settingsFile: string,
   work: (opened: Opened) => Promise<void>,
-  { create = false } = {},
+  { create = false, warn = true } = {},
 ): Promise<void> {
   const { readBasicSettings } = await import('../../config/basic-settings.js');
   const { openLedger } = await import('../../ledger/open.js');
@@ -29,9 +29,8 @@ export async function withLedger(
   try {
     let { mailboxes } = settings;
     if (mistake) {
-      console.error(
-        `warning: the settings have a mistake, so only the ledger is used:\n${mistake.message}`,
-      );
+      const warning = 'warning: the settings have a mistake, so only the ledger is used';
+      if (warn) console.error(`${warning}:\n${mistake.message}`);
       const polled = (await ledger.mailboxes.all()).map(({ id }) => id);
       const ids = new Set([...mailboxes.map(({ id }) => id), ...polled]);
       mailboxes = [...ids].map((id) => ({ id, enabled: true }));
