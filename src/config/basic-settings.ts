@@ -8,6 +8,7 @@ import { mailboxId, timeZone } from './values.js';
 /** As much of the settings as it takes to work on the ledger. */
 export interface BasicSettings extends Pick<Settings, 'dataDir' | 'ledger' | 'timeZone'> {
   readonly mailboxes: readonly { id: string; enabled: boolean; schedule?: string }[];
+  readonly layoutDirs?: readonly string[];
 }
 
 /** Where the file has a mistake, reads what it can. It throws only where the ledger cannot be found. */

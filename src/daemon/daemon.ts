@@ -73,13 +73,14 @@ export class Daemon {
     }
   }
 
-  async run(): Promise<void> {
+  /** `onLook` runs before each look at the ledger. */
+  async run(onLook?: () => Promise<void>): Promise<void> {
     try {
       await this.joinOtherHosts();
       if (!this.once && !this.stopping.signal.aborted) this.schedule();
       await this.queue.add(this.context.settings.mailboxes.flatMap(pollJobs));
       while (!this.stopping.signal.aborted) {
-        await this.dispatch().catch((error: unknown) =>
+        await this.dispatch(onLook).catch((error: unknown) =>
           this.reportFailure('reading the ledger', error),
         );
         await this.wakeUp.wait(LOOK_MS);
@@ -155,7 +156,8 @@ export class Daemon {
     await this.queue.add(pollJobs(mailbox));
   }
 
-  private async dispatch(): Promise<void> {
+  private async dispatch(onLook?: () => Promise<void>): Promise<void> {
+    await onLook?.();
     const { context } = this;
     if (this.settingsAreNew) {
       await applySettings(context);

@@ -4,6 +4,7 @@ import { LogOutput } from '../log/output.js';
 import { describeError } from '../system/errors.js';
 import { Daemon } from './daemon.js';
 import { Notifier } from './notifier.js';
+import { type Reload, ReloadRequests } from './reload-requests.js';
 
 /** The daemon as a process: its log, its signals, and its exit code. */
 export async function runService(settingsFile: string, once: boolean): Promise<number> {
@@ -29,14 +30,15 @@ export async function runService(settingsFile: string, once: boolean): Promise<n
   });
 
   try {
-    await serve(await opening, log, once);
+    const daemon = await opening;
+    await serve(daemon, log, once, () => reload(daemon, settingsFile, log, output));
     return once && failed ? 1 : 0;
   } finally {
     await output.close();
   }
 }
 
-async function serve(daemon: Daemon, log: Log, once: boolean): Promise<void> {
+async function serve(daemon: Daemon, log: Log, once: boolean, onRequest: Reload): Promise<void> {
   const { listen, mailboxes } = daemon.context.settings;
   const notifier = new Notifier(() => daemon.context);
   log.listen(notifier.hear);
@@ -50,19 +52,29 @@ async function serve(daemon: Daemon, log: Log, once: boolean): Promise<void> {
     mailboxes: polled,
     pid: process.pid,
   });
-  await daemon.run().finally(() => listener?.close());
+  const requests = new ReloadRequests(onRequest);
+  await daemon.run(() => requests.answer(daemon.context.ledger)).finally(() => listener?.close());
   await notifier.finish();
   log.event('daemon.stopped', 'stopped');
 }
 
-function reload(daemon: Daemon, settingsFile: string, log: Log, output: LogOutput): void {
+function reload(
+  daemon: Daemon,
+  settingsFile: string,
+  log: Log,
+  output: LogOutput,
+): ReturnType<Reload> {
   try {
     const site = loadSite(settingsFile);
     daemon.reload(site);
     output.setLevel(site.settings.logLevel);
-    log.event('settings.reloaded', `${settingsFile} is reloaded`);
+    const message = `${settingsFile} is reloaded`;
+    log.event('settings.reloaded', message);
+    return { taken: true, message };
   } catch (error) {
-    log.event('settings.refused', `the old settings stay: ${describeError(error)}`);
+    const message = `the old settings stay: ${describeError(error)}`;
+    log.event('settings.refused', message);
+    return { taken: false, message };
   }
 }
 

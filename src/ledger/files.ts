@@ -17,6 +17,11 @@ export class Files {
       .executeTakeFirstOrThrow();
   }
 
+  async getAll(ids: readonly number[]): Promise<ArchivedFile[]> {
+    if (ids.length === 0) return [];
+    return this.store.db.selectFrom('files').selectAll().where('id', 'in', ids).execute();
+  }
+
   add(file: NewFile): Promise<ArchivedFile> {
     return this.store.db
       .insertInto('files')

@@ -8,6 +8,7 @@ import { Mailboxes } from './mailboxes.js';
 import { migrate } from './migrations.js';
 import { Notices } from './notices.js';
 import { Receipts } from './receipts.js';
+import { Reloads } from './reloads.js';
 import { Reports } from './reports.js';
 import { Sources } from './sources.js';
 import { type Store, atomically } from './store.js';
@@ -22,6 +23,7 @@ export class Ledger {
   readonly mailboxes: Mailboxes;
   readonly notices: Notices;
   readonly receipts: Receipts;
+  readonly reloads: Reloads;
   readonly reports: Reports;
   readonly sources: Sources;
 
@@ -37,6 +39,7 @@ export class Ledger {
     this.mailboxes = new Mailboxes(store);
     this.notices = new Notices(store);
     this.receipts = new Receipts(store);
+    this.reloads = new Reloads(store);
     this.reports = new Reports(store);
     this.sources = new Sources(store);
   }

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
+import { addFind } from './find.js';
 import { addGet } from './get.js';
 import { addHistory } from './history.js';
 import { addMigrateLedger } from './migrate-ledger.js';
 import { addOperatorCommands } from './operator-commands.js';
+import { addReload } from './reload.js';
 import { addRun } from './run.js';
 import { addSend } from './send.js';
 import { addShow } from './show.js';
@@ -15,10 +17,12 @@ const COMMANDS = [
   addDemo,
   addCheck,
   addRun,
+  addReload,
   addSend,
   addStatus,
   addHistory,
   addShow,
+  addFind,
   addGet,
   addOperatorCommands,
   addVerify,
