@@ -1,4 +1,4 @@
-import { FINDINGS_KEPT } from '../layout/findings.js';
+import { FILE_FINDINGS_KEPT } from '../layout/findings.js';
 import type { OptionNames } from '../layout/option-names.js';
 import type { Chunks } from '../text/chunks.js';
 import { type BatchReport, type ReadOptions, decodeFile } from './decode-file.js';
@@ -8,9 +8,6 @@ export interface Validation {
   readonly ok: boolean;
   readonly batches: readonly BatchReport[];
 }
-
-/** The most findings kept for all the batches of a file. Those past it are still counted. */
-const FILE_FINDINGS_KEPT = 10 * FINDINGS_KEPT;
 
 /** Checks every batch of a file, and gathers their reports in bounded memory. */
 export async function validateFile(

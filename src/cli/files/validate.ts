@@ -6,21 +6,30 @@ import { type ReadFlags, addReadOptions } from './read-options.js';
 export function addValidate(program: Command): void {
   addReadOptions(program.command('validate'))
     .description('check a file, and list its findings')
+    .option('--schema <file>', 'an XML Schema (XSD) to check XML against too')
     .option('--strict', 'exit with 1 on any finding, warnings included')
     .addOption(jsonOption())
-    .addHelpText('after', example('saigd validate send.dat --layout cod/send'))
+    .addHelpText(
+      'after',
+      example(
+        'saigd validate send.dat --layout cod/send',
+        'saigd validate awards.xml --schema CommonRecord5.0c.xsd',
+      ),
+    )
     .action(validate);
 }
 
 async function validate(
   file: string,
-  flags: ReadFlags & { json?: boolean; strict?: boolean },
+  flags: ReadFlags & { json?: boolean; strict?: boolean; schema?: string },
 ): Promise<void> {
   const { decodeFile } = await import('../../library/decode-file.js');
   const { validateFile } = await import('../../library/validate-file.js');
+  const { requireSchema } = await import('../../library/xsd/check-schema.js');
   const { exitCodeFor, findingLines, summaryLine } = await import('./reports.js');
   const { openInput, writeOut } = await import('../streams.js');
 
+  if (flags.schema !== undefined) await requireSchema(flags.schema);
   const { chunks, fileName, progress } = await openInput(file, 'validate', false);
   const options = { ...flags, layoutDirs: flags.layoutDir, fileName };
   const outcomeOf = ({ outcome, errors, warnings }: BatchReport): BatchReport['outcome'] =>
