@@ -2,6 +2,7 @@ import cron from 'node-cron';
 import { z } from 'zod';
 import { FILE_ENCODINGS, type FileEncoding } from '../text/encodings.js';
 import { type TransportSettings, transportSchema } from '../transport/transports.js';
+import { nameSetting } from '../yaml/name-setting.js';
 import { decimalNumber, flag, text } from '../yaml/scalars.js';
 import { localPath } from '../yaml/setting-values.js';
 import { type Route, routeSchema } from './route.js';
@@ -22,12 +23,17 @@ export interface Mailbox {
   readonly send: readonly SendFolder[];
 }
 
-/** Where a file goes, and what it is checked against. */
-export interface Destination {
-  readonly to: string;
-  readonly class: string;
+/** Where a file goes, and how it is checked and named. */
+export interface SendOptions {
+  /** Without `to` and `class`, each batch's envelope names its own. */
+  readonly to?: string;
+  readonly class?: string;
   /** A layout's id, or `none`. */
   readonly layout?: string;
+  /** The path of an XML Schema. */
+  readonly schema?: string;
+  /** A template for the file's name in the outbox. */
+  readonly name?: string;
   readonly batchId?: string;
   /** Values for the header and trailer fields that NDJSON or CSV input leaves out. */
   readonly values?: Readonly<Record<string, string>>;
@@ -35,7 +41,14 @@ export interface Destination {
   readonly receiptWithinHours?: number;
 }
 
-export interface SendFolder extends Destination {
+export interface Destination extends SendOptions {
+  readonly to: string;
+  readonly class: string;
+  /** In place of `schema`: that of a folder for wrapped files, whose batches need not be XML. */
+  readonly schemaIfXml?: string;
+}
+
+export interface SendFolder extends SendOptions {
   readonly dir: string;
 }
 
@@ -52,9 +65,11 @@ const schedule = z
 export function mailboxSchema(base: string): z.ZodType<Mailbox> {
   const sendFolder = z.strictObject({
     dir: localPath(base),
-    to: mailboxId,
-    class: messageClass,
+    to: mailboxId.optional(),
+    class: messageClass.optional(),
     layout: text.optional(),
+    schema: localPath(base).optional(),
+    name: nameSetting().optional(),
     batchId: z.string().optional(),
     values: z.record(z.string(), z.string()).optional(),
     receiptWithinHours: decimalNumber(0, 8760).optional(),

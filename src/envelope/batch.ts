@@ -1,3 +1,5 @@
+import type { Range } from '../text/read-file.js';
+
 /** What an O*N05 header and its O*N95 trailer agree on. */
 export interface Address {
   /** The destination of a sent batch; the destination or the sender of a received one. */
@@ -17,6 +19,8 @@ export interface Extent {
   /** The payload's byte range in the file's text, that is, after gzip and character set. */
   readonly start: number;
   readonly end: number;
+  /** The same range with its header and trailer. */
+  readonly withEnvelope: Range;
   /** The line of the file on which the header, or else the stretch, starts. */
   readonly line: number;
   /** Of the payload, in hexadecimal. */

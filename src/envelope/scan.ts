@@ -4,6 +4,7 @@ import type { FileForm } from '../text/encodings.js';
 import { openText } from '../text/open-text.js';
 import type { Extent, Fault } from './batch.js';
 import { type ScanOptions, splitText } from './split.js';
+import type { Piece } from './splitter.js';
 
 export type { ScanOptions };
 
@@ -22,17 +23,20 @@ export async function scanFile(source: Chunks, options: ScanOptions = {}): Promi
   const text = await openText(keepOpen(bytes), options.encoding);
   const extents: Extent[] = [];
   let discredit: Fault | undefined;
-  let opened!: Pick<Extent, 'address' | 'start' | 'line'>;
+  let opened!: Extract<Piece, { kind: 'open' }>;
   let hash = createHash('sha256');
 
   for await (const piece of splitText(text, options.recordLength, (why) => (discredit = why))) {
     if (piece.kind === 'open') {
-      opened = { address: piece.address, start: piece.start, line: piece.line };
+      opened = piece;
     } else if (piece.kind === 'payload') {
       hash.update(piece.bytes);
     } else {
-      const { end, trailerCount, fault } = piece;
-      extents.push({ ...opened, end, sha256: hash.digest('hex'), trailerCount, fault });
+      const { address, start, headerBytes, line } = opened;
+      const { end, trailerBytes, trailerCount, fault } = piece;
+      const withEnvelope = { start: start - headerBytes, end: end + trailerBytes };
+      const sha256 = hash.digest('hex');
+      extents.push({ address, start, end, withEnvelope, line, sha256, trailerCount, fault });
       hash = createHash('sha256');
     }
   }

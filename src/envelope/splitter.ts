@@ -18,6 +18,7 @@ export type Piece =
       readonly kind: 'open';
       readonly address: Address | undefined;
       readonly start: number;
+      readonly headerBytes: number;
       readonly line: number;
       /** Where it is already plain that the extent is no batch. `close` repeats it. */
       readonly fault: Fault | undefined;
@@ -26,6 +27,7 @@ export type Piece =
   | {
       readonly kind: 'close';
       readonly end: number;
+      readonly trailerBytes: number;
       readonly trailerCount: number | undefined;
       readonly fault: Fault | undefined;
     };
@@ -140,7 +142,7 @@ export class Splitter {
       if (!stretch) this.open({ line, fault: orphan });
       this.close(
         stretch?.header ? checkTrailer(record, line, stretch.header) : (stretch?.fault ?? orphan),
-        countIn(record),
+        record,
       );
       this.skip(record);
     } else if (stretch) {
@@ -188,12 +190,14 @@ export class Splitter {
     const { header, line, fault } = stretch;
     this.stretch = stretch;
     this.extents++;
-    this.pieces.push({ kind: 'open', address: header?.address, start: this.offset, line, fault });
+    const { address, size: headerBytes = 0 } = header ?? {};
+    this.pieces.push({ kind: 'open', address, start: this.offset, headerBytes, line, fault });
   }
 
-  private close(fault: Fault | undefined, trailerCount?: number): void {
+  private close(fault: Fault | undefined, trailer?: RecordLine): void {
     this.stretch = undefined;
-    this.pieces.push({ kind: 'close', end: this.offset, trailerCount, fault });
+    const [trailerBytes, trailerCount] = trailer ? [trailer.size, countIn(trailer)] : [0];
+    this.pieces.push({ kind: 'close', end: this.offset, trailerBytes, trailerCount, fault });
   }
 }
 

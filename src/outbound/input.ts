@@ -1,13 +1,18 @@
 import type { Destination, Mailbox } from '../config/mailbox.js';
 import { NO_LAYOUT, routeFor } from '../config/routing.js';
 import type { Site } from '../config/site.js';
+import type { Catalogue } from '../layout/catalogue.js';
 import { detectLayout } from '../layout/detect.js';
 import type { Layout } from '../layout/layout.js';
-import { UsageError } from '../system/errors.js';
+import { InputError, UsageError } from '../system/errors.js';
+
+const XML_LAYOUT = 'xml';
+const COMMON_RECORD_LAYOUT = 'cod/common-record';
+const COD_DOCUMENT = /^(COMREC|CR[A-Z]{2}\d\d)IN$/;
 
 /**
  * What a file is checked against: the layout that is named for its class, else the catalogue's,
- * else the only one that its content fits. Undefined where it is to go unchecked.
+ * else the only one that its content fits. Undefined where it is to go unchecked: with a schema it never is.
  */
 export async function layoutToSend(
   { catalogue }: Site,
@@ -15,23 +20,49 @@ export async function layoutToSend(
   destination: Destination,
   head: Buffer,
 ): Promise<Layout | undefined> {
-  const classLayout = catalogue.idForClass(destination.class);
-  const id =
-    destination.layout ??
-    (classLayout && catalogue.get(classLayout).checkByDefault ? classLayout : undefined) ??
-    routeFor(mailbox, destination.class)?.layout;
-  if (id !== undefined) return id === NO_LAYOUT ? undefined : catalogue.get(id);
+  const id = destination.layout ?? layoutOfClass(catalogue, mailbox, destination.class);
+  if (id !== undefined && id !== NO_LAYOUT) return catalogue.get(id);
+  const atLeast = destination.schema === undefined ? undefined : catalogue.get(XML_LAYOUT);
+  if (id === NO_LAYOUT) return atLeast;
   try {
     const found = await detectLayout(catalogue, { head });
-    return found.checkByDefault ? found : undefined;
+    return found.checkByDefault ? found : atLeast;
   } catch (error) {
-    if (error instanceof UsageError) return undefined;
+    if (error instanceof UsageError) return atLeast;
     throw error;
   }
 }
 
+/** A mailbox that reads COD's responses needs the id of each document that it sends, to match them. */
+function layoutOfClass(
+  catalogue: Catalogue,
+  mailbox: Mailbox,
+  messageClass: string,
+): string | undefined {
+  const id = catalogue.idForClass(messageClass);
+  if (!id || !catalogue.get(id).checkByDefault) return routeFor(mailbox, messageClass)?.layout;
+  const readsResponses = mailbox.routes.some(({ layout }) => layout === COMMON_RECORD_LAYOUT);
+  return id === XML_LAYOUT && readsResponses && COD_DOCUMENT.test(messageClass)
+    ? COMMON_RECORD_LAYOUT
+    : id;
+}
+
+/** The layout to encode a file with, where it has no envelope. Undefined for a ready payload. */
+export function layoutToEncode(
+  destination: Destination,
+  layout: Layout | undefined,
+  name: string,
+  head: Buffer,
+): Layout | undefined {
+  if (destination.layout === NO_LAYOUT || !needsEncoding(name, head, layout)) return undefined;
+  if (layout) return layout;
+  throw new InputError(
+    `no layout is known to encode class ${destination.class} with; name one, or none to send the file as it is`,
+  );
+}
+
 /** Whether a file holds NDJSON or CSV to be encoded, and not a ready payload. */
-export function needsEncoding(name: string, head: Buffer, layout: Layout | undefined): boolean {
+function needsEncoding(name: string, head: Buffer, layout: Layout | undefined): boolean {
   const [firstLine = ''] = head
     .toString()
     .trimStart()

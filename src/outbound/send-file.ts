@@ -2,7 +2,7 @@ import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { copyLocally } from '../archive/local-copy.js';
 import { environmentConflict } from '../config/environment.js';
-import type { Destination, Mailbox } from '../config/mailbox.js';
+import type { Mailbox, SendOptions } from '../config/mailbox.js';
 import type { Recorder } from '../intake/file-source.js';
 import { scanOptions } from '../intake/scan-options.js';
 import type { Batch } from '../ledger/tables.js';
@@ -11,6 +11,7 @@ import { makeFolder } from '../system/durable.js';
 import { DAY_MS } from '../system/durations.js';
 import { UsageError, unlessMissing } from '../system/errors.js';
 import { whyCannotSend } from '../transport/transports.js';
+import { NO_ENVELOPE } from './prepare.js';
 import { submit } from './submit.js';
 
 const WORK_PREFIX = 'send-';
@@ -25,14 +26,11 @@ export interface HandedFile {
 export async function sendFile(
   context: Context,
   mailbox: Mailbox,
-  destination: Destination,
+  flags: SendOptions,
   file: HandedFile,
-): Promise<Batch> {
+): Promise<Batch[]> {
   const { archive, ledger, now } = context;
-  const conflict = environmentConflict(context, {
-    mailbox: destination.to,
-    messageClass: destination.class,
-  });
+  const conflict = environmentConflict(context, { mailbox: flags.to, messageClass: flags.class });
   if (conflict) throw new UsageError(conflict);
   const lack = whyCannotSend(mailbox.transport);
   if (lack) throw new UsageError(`the transport of ${mailbox.id} ${lack}`);
@@ -47,6 +45,9 @@ export async function sendFile(
       path.join(workDir, 'input'),
       scanOptions(context, mailbox),
     );
+    const isBare = copy.scan.extents.every(({ address, fault }) => !address && !fault);
+    if (isBare && flags.to === undefined)
+      throw new UsageError(`${name} ${NO_ENVELOPE}; give --to and --class`);
     const record: Recorder = async (add) => {
       const origin = {
         mailbox: mailbox.id,
@@ -58,7 +59,7 @@ export async function sendFile(
       const kept = await archive.keep(copy);
       return ledger.transaction(async (tx) => add(tx, await tx.files.add({ ...kept, ...origin })));
     };
-    return await submit(context, { mailbox, destination, name, copy, workDir }, record, actor);
+    return await submit(context, { mailbox, flags, name, copy, workDir }, record, actor);
   } finally {
     await rm(workDir, { recursive: true, force: true });
   }

@@ -3,8 +3,6 @@ import path from 'node:path';
 import { type Mailbox, SET_ASIDE_FOLDER, type SendFolder } from '../config/mailbox.js';
 import { emptySource } from '../intake/empty-source.js';
 import type { FileSource } from '../intake/file-source.js';
-import { describeFinding } from '../layout/findings.js';
-import { findingsOf } from '../ledger/findings.js';
 import { Superseded } from '../ledger/store.js';
 import type { Batch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
@@ -12,6 +10,7 @@ import { transportOf } from '../step/sessions.js';
 import { PRIVATE_FILE, makeFolder, renameDurably, syncFolder } from '../system/durable.js';
 import { describeError } from '../system/errors.js';
 import type { Inbox } from '../transport/transport.js';
+import { findingLines } from './new-batches.js';
 import { submit } from './submit.js';
 
 /** Leaves room in a file name for the ledger number and an ending. */
@@ -58,23 +57,22 @@ function sourceOf(
     handsOver: false,
     whole: false,
     async accept({ name }, copy, record, workDir) {
-      await submit(context, { mailbox, destination: folder, name, copy, workDir }, record);
+      await submit(context, { mailbox, folder, name, copy, workDir }, record);
     },
     async dispose({ id, name }) {
-      const batch = await context.ledger.batches.madeFrom(id);
-      await (batch?.state === 'rejected' ? setAside(folder.dir, name, batch) : inbox.remove(name));
+      const batches = await context.ledger.batches.madeFrom(id);
+      const isRefused = batches[0]?.state === 'rejected';
+      await (isRefused ? setAside(folder.dir, name, batches) : inbox.remove(name));
     },
   };
 }
 
 /** Moves a refused file where whoever left it will look, with its findings beside it. */
-async function setAside(dir: string, name: string, batch: Batch): Promise<void> {
+async function setAside(dir: string, name: string, batches: readonly Batch[]): Promise<void> {
   const short = Buffer.from(name).subarray(-LONGEST_NAME_BYTES).toString();
-  const target = path.join(dir, SET_ASIDE_FOLDER, `${batch.id}-${short}`);
+  const target = path.join(dir, SET_ASIDE_FOLDER, `${batches[0]!.id}-${short}`);
   const findings = `${target}.findings.txt`;
-  const lines = findingsOf(batch).map(
-    (finding) => `${finding.severity}: ${describeFinding(finding)}\n`,
-  );
+  const lines = findingLines(batches).map((line) => `${line}\n`);
   await makeFolder(path.dirname(target));
   // Others write in this folder, so whatever has the name is replaced, and a link is not followed.
   await rm(findings, { force: true });

@@ -1,92 +1,82 @@
-import { RECEIPT_LAYOUT } from '../config/routing.js';
+import { mkdtemp, rm } from 'node:fs/promises';
+import path from 'node:path';
+import type { Kept } from '../archive/archive.js';
 import type { Recorder } from '../intake/file-source.js';
 import { batchLog, describeBatch } from '../ledger/describe.js';
-import { refusal, reportColumns, summarise } from '../ledger/findings.js';
-import type { Batch, NewBatch } from '../ledger/tables.js';
+import { refusal } from '../ledger/findings.js';
+import type { Batch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
-import { HOUR_MS } from '../system/durations.js';
 import { DIED_TOO_OFTEN } from '../tries/limits.js';
-import { type Prepared, type Submission, prepare } from './prepare.js';
+import { isAtFault, newBatches } from './new-batches.js';
+import { type Prepared, prepare, refused } from './prepare.js';
+import type { Submission } from './submission.js';
 
-/** A layout with a File ID is answered by a receipt, so one is expected unless told otherwise. */
-const RECEIPT_WITHIN_HOURS = 24;
-
-/** Enters a file in the ledger as queued, rejected or a duplicate. Nothing is sent yet. */
+/**
+ * Enters a file's batches in the ledger, in their order and in one transaction: each as queued or
+ * a duplicate, or all as rejected. Nothing is sent yet.
+ */
 export async function submit(
   context: Context,
   submission: Submission,
   record: Recorder,
   actor?: string,
-): Promise<Batch> {
-  const { mailbox, name, copy } = submission;
-  const check = (): Promise<Prepared> => prepare(context, submission);
-  const prepared: Prepared = (await context.fileTries.unlessCrashedTooOften(copy.path, check)) ?? {
-    kind: 'refused',
-    layout: undefined,
-    verdict: refusal(DIED_TOO_OFTEN),
-  };
-  const made =
-    prepared.kind === 'ready' &&
-    prepared.wrapped !== copy &&
-    (await context.archive.keep(prepared.wrapped));
-
-  const batch = await record(async (ledger, source) => {
+): Promise<Batch[]> {
+  const { mailbox, name } = submission;
+  const { all, made } = await prepareAndArchive(context, submission);
+  const batches = await record(async (ledger, source) => {
     const now = context.now();
     const origin = { mailbox: mailbox.id, origin: 'saigd', name, modifiedMs: now, releasedAt: now };
-    const wrapped = made ? await ledger.files.add({ ...made, ...origin }) : source;
-    const files = { sourceFile: source.id, file: prepared.kind === 'ready' ? wrapped.id : null };
-    return ledger.batches.addOnce(
-      { ...batchOf(submission, prepared), ...files },
-      mailbox.duplicateWindowDays,
-      actor,
-      prepared.layout?.format.answering,
-    );
+    const added: Batch[] = [];
+    for (const [index, batch] of newBatches(submission, all).entries()) {
+      const prepared = all[index]!;
+      const kept = made.get(prepared);
+      const wrapped = kept ? await ledger.files.add({ ...kept, ...origin }) : source;
+      const files = { sourceFile: source.id, file: batch.state === 'queued' ? wrapped.id : null };
+      added.push(
+        await ledger.batches.addOnce(
+          { ...batch, ...files },
+          mailbox.duplicateWindowDays,
+          actor,
+          prepared.layout?.format.answering,
+        ),
+      );
+    }
+    return added;
   });
-  announce(context, batch, name);
-  return batch;
+  for (const batch of batches) announce(context, batch, name, batches.length);
+  return batches;
 }
 
-function batchOf({ mailbox, destination }: Submission, prepared: Prepared): NewBatch {
-  const common = {
-    direction: 'out',
-    mailbox: mailbox.id,
-    peer: destination.to,
-    messageClass: destination.class,
-    layout: prepared.layout?.id,
-  } as const;
-  if (prepared.kind === 'refused') {
-    const { verdict } = prepared;
-    const empty = { batchId: destination.batchId ?? '', payloadStart: 0, payloadBytes: 0 };
-    return {
-      ...common,
-      ...empty,
-      ...reportColumns(verdict),
-      state: 'rejected',
-      reason: summarise(verdict),
-    };
+/** `made` has the archived file of each batch that is not sent as the submitted file itself. */
+async function prepareAndArchive(
+  context: Context,
+  submission: Submission,
+): Promise<{ all: Prepared[]; made: Map<Prepared, Kept> }> {
+  const { copy } = submission;
+  const workDir = await mkdtemp(path.join(submission.workDir, 'wrapping-'));
+  try {
+    const check = (): Promise<Prepared[]> => prepare(context, { ...submission, workDir });
+    const all = (await context.fileTries.unlessCrashedTooOften(copy.path, check)) ?? [
+      refused(submission, copy.scan.extents[0]!, refusal(DIED_TOO_OFTEN)),
+    ];
+    const made = new Map<Prepared, Kept>();
+    if (all.every((one) => one.kind === 'ready')) {
+      for (const one of all.filter(({ wrapped }) => wrapped !== copy))
+        made.set(one, await context.archive.keep(one.wrapped));
+    }
+    return { all, made };
+  } finally {
+    await rm(workDir, { recursive: true, force: true });
   }
-  const { batch, report } = prepared;
-  const isReceipt = prepared.layout?.id === RECEIPT_LAYOUT;
-  const hours = destination.receiptWithinHours ?? RECEIPT_WITHIN_HOURS;
-  return {
-    ...common,
-    ...(report && reportColumns(report)),
-    state: 'queued',
-    uniqueId: isReceipt ? null : report?.uniqueId,
-    batchId: batch.address?.batchId ?? '',
-    payloadStart: batch.start,
-    payloadBytes: batch.end - batch.start,
-    sha256: batch.sha256,
-    receiptWithinMs: report?.fileId && hours > 0 && !isReceipt ? Math.round(hours * HOUR_MS) : null,
-  };
 }
 
-function announce(context: Context, batch: Batch, file: string): void {
+function announce(context: Context, batch: Batch, file: string, batchesInFile: number): void {
   const log = batchLog(context.log, batch).with({ file, to: batch.peer });
   const { state, reason, layout, duplicateOf } = batch;
   const subject = `${file} (${describeBatch(batch)})`;
   if (state === 'rejected') {
-    log.event('send.rejected', `${subject} is not sent: ${reason}`);
+    const others = batchesInFile > 1 ? `; none of the file's ${batchesInFile} batches is sent` : '';
+    if (isAtFault(batch)) log.event('send.rejected', `${subject} is not sent: ${reason}${others}`);
   } else if (state === 'duplicate') {
     log.event(
       'send.duplicate',

@@ -20,7 +20,7 @@ export async function upload(
     if (signal.aborted || context.latest().settings !== context.settings) return undefined;
     if ((await ledger.mailboxes.get(mailbox.id))?.paused) return undefined;
     const first = await ledger.due.firstInLine(destination);
-    return first && ledger.due.isDue(first, context.retries) ? first : undefined;
+    return first && (await ledger.due.isUploadDue(first, context.retries)) ? first : undefined;
   };
   await tidy(context, mailbox, destination);
   let waiting = await next();

@@ -57,7 +57,11 @@ describe('a send folder', () => {
       /envelope says CODSNDIN for TGA0001/,
     ],
     ['a wrapped file with a wrong count', codBatch(7, { claimed: 2 }), /total_record_count/],
-    ['several batches', codBatch(7) + codBatch(8), /several batches/],
+    [
+      'a second batch for another mailbox',
+      codBatch(7) + codBatch(8, { to: 'TGA0001' }),
+      /line 6: the envelope says CODSNDIN for TGA0001/,
+    ],
     ['a value that cannot be encoded', '{"_record":"ZZZ","file_id":"x"}\n', /line 1, file_id/],
   ])('sets aside %s with its findings, and sends nothing', async (_name, content, cause) => {
     const site = sender();

@@ -1,84 +1,97 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import type { Destination } from '../../config/mailbox.js';
-import { describeFinding } from '../../layout/findings.js';
+import type { SendOptions } from '../../config/mailbox.js';
+import { UsageError } from '../../system/errors.js';
 import { printable } from '../../system/mask.js';
-import {
-  type AddressFlags,
-  addAddressOptions,
-  addressOf,
-  example,
-  jsonOption,
-  setOption,
-} from '../options.js';
+import { type AddressFlags, addressOf, example, jsonOption, setOption } from '../options.js';
 import { type ReportOptions, actor, configOption } from './options.js';
 
-interface SendOptions extends ReportOptions, AddressFlags {
+interface SendFlags extends ReportOptions, Partial<AddressFlags> {
   readonly mailbox: string;
   readonly layout?: string;
+  readonly schema?: string;
+  readonly name?: string;
   readonly set?: Readonly<Record<string, string>>;
 }
 
 export function addSend(program: Command): void {
-  addAddressOptions(program.command('send'))
+  program
+    .command('send')
     .description('check a file and queue it for the daemon to upload')
-    .argument('<file>', 'a ready payload, NDJSON, CSV, or a wrapped batch; - is standard input')
+    .argument('<file>', 'wrapped batches, a ready payload, NDJSON or CSV; - is standard input')
     .addOption(configOption())
     .requiredOption('--mailbox <id>', 'your mailbox')
+    .option('--to <mailbox>', "the destination, such as TG71900 (default: each envelope's)")
+    .option('--class <class>', "the message class (default: each envelope's)")
+    .option('--batch-id <id>', "the envelope's batch id")
     .option('--layout <id>', 'the layout to check against, or none')
+    .option('--schema <file>', 'an XML Schema (XSD) to check against too')
     .addOption(setOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',
       example(
         'saigd send week52.csv -c saigd.yaml --mailbox TG12345 --to TG79363 --class WKPARTIN',
+        'saigd send wrapped.dat -c saigd.yaml --mailbox TG12345',
       ),
     )
     .action(send);
 }
 
-async function send(file: string, options: SendOptions): Promise<void> {
+async function send(file: string, flags: SendFlags): Promise<void> {
   const { loadSite } = await import('../../config/load-site.js');
   const { mailboxNamed } = await import('../../config/settings.js');
   const { openContext } = await import('../../daemon/open-context.js');
   const { Log } = await import('../../log/log.js');
+  const { findingLines, isAtFault } = await import('../../outbound/new-batches.js');
   const { sendFile } = await import('../../outbound/send-file.js');
   const { findingsOf } = await import('../../ledger/findings.js');
   const { openInput } = await import('../streams.js');
 
-  const site = loadSite(options.config);
-  const mailbox = mailboxNamed(site.settings, options.mailbox);
-  const destination = destinationOf(options, mailbox.send);
+  const options = optionsOf(flags);
+  const site = loadSite(flags.config);
+  const mailbox = mailboxNamed(site.settings, flags.mailbox);
   const log = new Log();
-  if (!options.json) log.listen(({ message }) => console.log(printable(message)));
+  if (!flags.json) log.listen(({ message }) => console.log(printable(message)));
 
   const { fileName = 'standard input', chunks } = await openInput(file, 'reading', false);
   const handed = { name: path.basename(fileName), content: chunks, actor: actor() };
   const context = await openContext(site, log);
-  const batch = await sendFile(context, mailbox, destination, handed).finally(() =>
+  const all = await sendFile(context, mailbox, options, handed).finally(() =>
     context.ledger.close(),
   );
 
-  const { state, reason, duplicateOf } = batch;
-  const findings = findingsOf(batch);
-  if (options.json)
-    console.log(JSON.stringify({ batch: batch.id, state, reason, duplicateOf, findings }));
-  else
-    for (const finding of findings)
-      console.error(`${finding.severity}: ${describeFinding(finding)}`);
-  if (state === 'rejected') process.exitCode = 1;
+  if (all.some(isAtFault)) process.exitCode = 1;
+  if (!flags.json) return findingLines(all).forEach((line) => console.error(printable(line)));
+  const batches = all.map((batch) => {
+    const { id, peer: to, messageClass, state, reason, duplicateOf } = batch;
+    return {
+      batch: id,
+      to,
+      class: messageClass,
+      state,
+      reason,
+      duplicateOf,
+      findings: findingsOf(batch),
+    };
+  });
+  // The keys at the top are those of the batch that tells most of what became of the file.
+  const chief = batches[all.findIndex((batch) => isAtFault(batch) || batch.state === 'queued')];
+  console.log(JSON.stringify({ ...(chief ?? batches[0]), batches }));
 }
 
-/** A send folder for the same class and destination lends its settings. */
-function destinationOf(options: SendOptions, folders: readonly Destination[]): Destination {
-  const { mailbox: to, messageClass } = addressOf(options);
-  const folder = folders.find((each) => each.class === messageClass && each.to === to);
-  return {
-    ...folder,
-    to,
-    class: messageClass,
-    layout: options.layout ?? folder?.layout,
-    batchId: options.batchId ?? folder?.batchId,
-    values: { ...folder?.values, ...options.set },
-  };
+function optionsOf(flags: SendFlags): SendOptions {
+  const { to, class: messageClass, batchId, layout, schema, name, set: values } = flags;
+  const options = { batchId, layout, schema, name, values };
+  if (to !== undefined && messageClass !== undefined) {
+    const address = addressOf({ to, class: messageClass, batchId });
+    return { ...options, to: address.mailbox, class: address.messageClass };
+  }
+  if ((to ?? messageClass) !== undefined)
+    throw new UsageError('give both --to and --class, or neither for a wrapped file');
+  if ((batchId ?? values) !== undefined)
+    throw new UsageError(
+      '--batch-id and --set need --to and --class; a wrapped file is sent as it is',
+    );
+  return options;
 }

@@ -1,0 +1,78 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import { type LocalCopy, copyLocally } from '../archive/local-copy.js';
+import { OpenReaders } from '../archive/open-readers.js';
+import type { Destination } from '../config/mailbox.js';
+import type { Address, Extent } from '../envelope/batch.js';
+import { wrapPayload } from '../envelope/wrap.js';
+import { scanOptions } from '../intake/scan-options.js';
+import { encodePayload } from '../layout/encode/encode-payload.js';
+import type { Layout } from '../layout/layout.js';
+import type { Context } from '../step/context.js';
+import { withProgress } from '../step/progress.js';
+import { InputError } from '../system/errors.js';
+import { type Chunks, peek } from '../text/chunks.js';
+import { readText } from '../text/read-text.js';
+import type { Submission } from './submission.js';
+
+const HEAD_BYTES = 64 * 1024;
+
+export function addressFor({ to, class: messageClass, batchId = '' }: Destination): Address {
+  return { mailbox: to, messageClass, batchId };
+}
+
+/** Makes a submitted file into plain files of one wrapped batch each. */
+export class Wrapper {
+  private readonly readers = new OpenReaders();
+
+  constructor(
+    private readonly context: Context,
+    private readonly submission: Submission,
+  ) {}
+
+  /**
+   * A wrapped batch, with its header and trailer as they were written. The gateway looks for the
+   * header in a file's first bytes, so whatever stands before it must go.
+   */
+  async cutOut({ withEnvelope: range }: Extent): Promise<LocalCopy> {
+    const { context, submission } = this;
+    const { name, copy } = submission;
+    const { form, extents } = copy.scan;
+    if (form === 'plain' && extents.length === 1 && range.start === 0) return copy;
+    const text =
+      form === 'plain'
+        ? readText(copy.path, form, range, context.signal)
+        : this.readers.read(copy.path, form, range, context.signal);
+    return this.write(withProgress(context, `copying ${name}`, range.end - range.start, text));
+  }
+
+  /** Wraps a file that has no envelope. With a layout, it is NDJSON or CSV and is encoded first. */
+  wrap(destination: Destination, encodeAs: Layout | undefined): Promise<LocalCopy> {
+    const { copy, workDir: tempDir } = this.submission;
+    const text = this.payloadOf(copy);
+    const payload = encodeAs
+      ? encodePayload(text, encodeAs, { values: destination.values, tempDir })
+      : text;
+    return this.write(wrapPayload(payload, addressFor(destination)));
+  }
+
+  /** Of a file that holds only one. */
+  payloadOf({ path, scan }: LocalCopy): Chunks {
+    return readText(path, scan.form, scan.extents[0]!, this.context.signal);
+  }
+
+  async headOf(copy: LocalCopy): Promise<Buffer> {
+    const { head, chunks } = await peek(this.payloadOf(copy), HEAD_BYTES);
+    await chunks.return?.();
+    return head;
+  }
+
+  private async write(content: Chunks): Promise<LocalCopy> {
+    const { mailbox, workDir } = this.submission;
+    const { recordLength } = scanOptions(this.context, mailbox);
+    const made = await copyLocally(content, path.join(workDir, randomUUID()), { recordLength });
+    const fault = made.scan.extents.find((extent) => extent.fault)?.fault;
+    if (fault) throw new InputError(fault.message);
+    return made;
+  }
+}

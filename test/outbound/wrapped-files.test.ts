@@ -1,0 +1,165 @@
+import { gzipSync } from 'node:zlib';
+import { codBatch, codPayload, envelope, receiptPayload } from '../support/batches.js';
+import { TestSite, only } from '../support/site.js';
+
+const school = (send = [], settings = {}, mailbox = {}) =>
+  new TestSite(
+    { id: 'TG12345', routes: [], send: [{ dir: 'send' }, ...send], ...mailbox },
+    settings,
+  );
+const sent = (site) =>
+  Object.fromEntries(site.list('outbox').map((name) => [name, site.read(`outbox/${name}`)]));
+
+const DOCUMENT =
+  'O*N05TG05675    ,CLS=COMRECIN,XXX,BAT=00000000000000000,NCT=000001\r\n<a/>\r\n' +
+  'O*N95TG05675    ,CLS=COMRECIN,XXX,BAT=00000000000000000,NCT=000001\r\n';
+const MONITORING =
+  'O*N05TG53163       ,CLS=TRNINFIN,XXX,BAT=00000000000000042,OPEID=00000000\nany records\n' +
+  'O*N95TG53163       ,CLS=TRNINFIN,XXX,BAT=00000000000000042,OPEID=00000000\n';
+const BROKEN_DOCUMENT = DOCUMENT.replace('<a/>', '<a>');
+
+describe('a send folder with no destination', () => {
+  const file = `\uFEFF${MONITORING}\n\n${DOCUMENT}${codBatch(7)}`;
+  test.each([
+    ['text', file],
+    ['gzip', gzipSync(file)],
+    ['UTF-16', Buffer.from(file, 'utf16le')],
+  ])('sends each batch of %s where its envelope says, as it was written', async (_, content) => {
+    const site = school();
+    site.put('send/out.dat', content);
+    await site.once();
+    expect(sent(site)).toEqual({
+      'TRNINFIN-1.dat': MONITORING,
+      'COMRECIN-2.dat': DOCUMENT,
+      'CODSNDIN-3.dat': codBatch(7),
+    });
+    expect(await site.batches()).toMatchObject([
+      { peer: 'TG53163', batchId: '00000000000000042', layout: null, state: 'sent' },
+      { peer: 'TG05675', layout: 'xml', state: 'sent' },
+      { peer: 'TG50012', layout: 'cod/send', state: 'sent' },
+    ]);
+    expect([
+      site.list('send'),
+      site.list('data/work').flatMap((dir) => site.list(`data/work/${dir}`)),
+    ]).toEqual([[], []]);
+  });
+
+  test("keeps the file's order across classes, while other files go on", async () => {
+    const site = school();
+    site.put('outbox/TRNINFIN-1.dat', 'in the way');
+    site.put('send/a', MONITORING + DOCUMENT);
+    await site.once();
+    site.put('send/b', codBatch(7));
+    await site.once();
+    expect(await site.states('out')).toEqual(['sending', 'queued', 'sent']);
+
+    await site.saigd('cancel', '1');
+    await site.once();
+    expect(await site.states('out')).toEqual(['cancelled', 'sent', 'sent']);
+  });
+
+  test('sends nothing of a file with a bad batch, and all of it once it is fixed', async () => {
+    const site = school([], {}, { duplicateWindowDays: 0 });
+    site.put('send/a', MONITORING + BROKEN_DOCUMENT + codBatch(7, { claimed: 2 }));
+    expect(only(await site.once(), 'send.rejected')).toMatchObject([
+      { batch: 2, message: expect.stringContaining("none of the file's 3 batches is sent") },
+      { batch: 3 },
+    ]);
+    expect([sent(site), site.list('send/rejected')]).toEqual([{}, ['1-a', '1-a.findings.txt']]);
+    expect(site.read('send/rejected/1-a.findings.txt')).toMatch(
+      /^COMRECIN batch 2, number 2 of the 3 in the file:\nerror: .*XML.*\nCODSNDIN batch 3, number 3 .*\nerror: line 3, total_record_count/,
+    );
+    expect((await site.batches())[0]).toMatchObject({
+      state: 'rejected',
+      reason: 'it is good, but number 2 of the 3 in the file failed its check',
+    });
+
+    site.put('send/a', MONITORING + DOCUMENT + codBatch(7));
+    await site.once();
+    expect(site.list('outbox')).toEqual(['CODSNDIN-6.dat', 'COMRECIN-5.dat', 'TRNINFIN-4.dat']);
+  });
+
+  test('holds back duplicates, of the same file or an earlier one, and sends the rest', async () => {
+    const site = school();
+    site.put('send/a', codBatch(7) + codBatch(7));
+    await site.once();
+    site.put('send/a', codBatch(7, { details: 2 }) + codBatch(8));
+    await site.once();
+    expect(await site.states('out')).toEqual(['sent', 'duplicate', 'duplicate', 'sent']);
+    expect([site.list('outbox'), site.list('send')]).toEqual([
+      ['CODSNDIN-1.dat', 'CODSNDIN-4.dat'],
+      [],
+    ]);
+  });
+
+  test.each([
+    ['no envelope', codPayload(7), 'has no O*N05 envelope'],
+    ['a line between batches', `${DOCUMENT}stray\n${MONITORING}`, 'line 4: data stands outside'],
+    ['a last batch that is cut', DOCUMENT + MONITORING.slice(0, 90), 'ends before the O*N95'],
+    ['a mailbox that cannot be one', envelope('x\n', { to: 'TG1 send=x' }), 'is not TG or FT'],
+    ['a production mailbox', MONITORING + codBatch(7), 'line 4: TG50012 is a production mailbox'],
+  ])('sets aside a file with %s', async (_, content, cause) => {
+    const site = school([], { environment: 'test' }, { incompleteAfterSeconds: 0 });
+    site.put('send/a', content);
+    expect(only(await site.once(), 'send.rejected')).toHaveLength(1);
+    expect([sent(site), site.read('send/rejected/1-a')]).toEqual([{}, content]);
+    expect(site.read('send/rejected/1-a.findings.txt')).toContain(cause);
+  });
+
+  test('takes settings from the folder with the same destination and class', async () => {
+    const site = school([
+      { dir: 'xml', to: 'TG05675', class: 'COMRECIN', layout: 'none' },
+      { dir: 'cod', to: 'TG50012', class: 'CODSNDIN', receiptWithinHours: 2, batchId: 'W52' },
+    ]);
+    site.put('send/a', BROKEN_DOCUMENT + codBatch(7) + codBatch(8, { to: 'TGA0001' }));
+    await site.once();
+    expect(await site.batches()).toMatchObject([
+      { state: 'sent', layout: null },
+      { state: 'sent', receiptWithinMs: 7_200_000, batchId: '' },
+      { state: 'sent', receiptWithinMs: 86_400_000 },
+    ]);
+  });
+
+  test('has a receipt answer the one batch that it names', async () => {
+    const site = school([], {}, { routes: [{ class: 'CODRCTOP', layout: 'cod/receipt' }] });
+    site.put('send/a', codBatch(7) + codBatch(8));
+    await site.once();
+    site.put('inbox/r', envelope(receiptPayload(8, 'P'), { messageClass: 'CODRCTOP' }));
+    await site.once();
+    expect(await site.states('out')).toEqual(['sent', 'acknowledged']);
+  });
+
+  test.each([{ to: 'TG50012' }, { class: 'CODSNDIN' }, { layout: 'none' }, { batchId: 'W52' }])(
+    'cannot have %j',
+    (keys) =>
+      expect(school([{ dir: 'other', ...keys }]).once()).rejects.toThrow(
+        'needs both `to` and `class`',
+      ),
+  );
+});
+
+test('saigd send takes wrapped batches with no --to and --class, and nothing else', async () => {
+  const site = school([], {}, { send: [] });
+  const send = (content, ...flags) => {
+    site.put('a', content);
+    return site.saigd('send', 'a', '--mailbox', 'TG12345', ...flags);
+  };
+  expect(await send(codPayload(7))).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('give --to and --class'),
+  });
+
+  const bad = await send(MONITORING + BROKEN_DOCUMENT, '--json');
+  expect([bad.code, JSON.parse(bad.stdout)]).toMatchObject([1, { batch: 2, state: 'rejected' }]);
+
+  const good = await send(MONITORING + DOCUMENT, '--json');
+  expect([good.code, JSON.parse(good.stdout).batches]).toMatchObject([
+    0,
+    [
+      { batch: 3, to: 'TG53163', class: 'TRNINFIN', state: 'queued' },
+      { batch: 4, to: 'TG05675', class: 'COMRECIN', state: 'queued' },
+    ],
+  ]);
+  await site.once();
+  expect(sent(site)).toEqual({ 'TRNINFIN-3.dat': MONITORING, 'COMRECIN-4.dat': DOCUMENT });
+});
