@@ -13,6 +13,7 @@ import type { Mailbox, SendFolder } from './mailbox.js';
 import type { Route } from './route.js';
 import { NO_LAYOUT, RECEIPT_LAYOUT, knownClassesOf, layoutsOf, partsOf } from './routing.js';
 import { selectionOf, selectionProblems } from './selections.js';
+import { recipientOf } from './send-options.js';
 import type { Site } from './site.js';
 
 export interface SiteOptions {
@@ -121,13 +122,27 @@ function lacksParts(site: Site, route: Route, pattern: string): boolean {
 }
 
 function* sendProblems(site: Site, folder: SendFolder, at: Path): Problems {
-  const address = { mailbox: folder.to, messageClass: folder.class, batchId: folder.batchId ?? '' };
+  const recipient = recipientOf(folder);
+  if (!recipient) return yield* wrappedFolderProblems(folder, at);
+  const address = {
+    mailbox: recipient.to,
+    messageClass: recipient.class,
+    batchId: folder.batchId ?? '',
+  };
   yield* when(environmentConflict(site, address), at);
-  yield* layoutProblems(site, folder.layout, [folder.class], at);
+  yield* layoutProblems(site, folder.layout, [recipient.class], at);
   try {
     checkAddress(address);
   } catch (error) {
     yield { path: [...at, 'batchId'], message: describeError(error) };
+  }
+}
+
+function* wrappedFolderProblems(folder: SendFolder, at: Path): Problems {
+  for (const key of ['to', 'class', 'layout', 'batchId', 'values'] as const) {
+    const message =
+      'needs both `to` and `class`; a folder with neither takes wrapped files, which name their own';
+    yield* when(folder[key] !== undefined && message, [...at, key]);
   }
 }
 

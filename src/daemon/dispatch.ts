@@ -36,7 +36,9 @@ export async function dueJobs(context: Context, batchesAhead: number): Promise<J
   for (const first of await due.firstOfEachLine()) {
     const { destination, type, crashes } = first;
     const isUpload = type === UPLOAD;
-    const ready = isUpload ? due.isDue(first, context.retries) : await isReady(context, first);
+    const ready = await (isUpload
+      ? due.isUploadDue(first, context.retries)
+      : isReady(context, first));
     const suspect = !isUpload && crashes >= SUSPECT_CRASHES;
     if (ready && isReachable(destination)) jobs.push({ kind: 'deliver', destination, suspect });
   }

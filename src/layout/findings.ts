@@ -16,6 +16,9 @@ export interface Finding {
 /** Findings of each severity beyond this many are counted, but not kept. */
 export const FINDINGS_KEPT = 1000;
 
+/** The most findings kept for all the batches of a file. Those past it are still counted. */
+export const FILE_FINDINGS_KEPT = 10 * FINDINGS_KEPT;
+
 /** Collects findings in bounded memory. */
 export class Findings {
   readonly kept: Finding[] = [];

@@ -29,13 +29,14 @@ export class Batches {
     return this.store.db.selectFrom('batches').selectAll().where('file', '=', file).execute();
   }
 
-  /** The outbound batch that was made from a file. */
-  madeFrom(sourceFile: number): Promise<Batch | undefined> {
-    return this.store.db
+  /** The outbound batches that were made from a file, in its order. */
+  async madeFrom(sourceFile: number): Promise<Batch[]> {
+    const batches = await this.store.db
       .selectFrom('batches')
       .selectAll()
       .where('sourceFile', '=', sourceFile)
-      .executeTakeFirst();
+      .execute();
+    return batches.sort((a, b) => a.id - b.id);
   }
 
   add(batch: NewBatch, actor?: string): Promise<Batch> {

@@ -1,5 +1,5 @@
 import { type ExpressionBuilder, type ExpressionWrapper, type SqlBool, sql } from 'kysely';
-import { PENDING, UNFINISHED } from './states.js';
+import { PENDING, TO_UPLOAD, UNFINISHED } from './states.js';
 import { type Store, atomically, isOneOf, lock, unindexed } from './store.js';
 import type { Batch, Delivery, Tables } from './tables.js';
 
@@ -35,6 +35,22 @@ export class DueWork {
   isDue({ retryAt }: Pick<Delivery, 'retryAt'>, retries: boolean): boolean {
     const now = this.store.now();
     return retryAt === 0 || (retries && (retryAt <= now || retryAt > now + LONGEST_BACK_OFF_MS));
+  }
+
+  /** Whether an upload is due, and every batch before it in the file that it came in has left. */
+  async isUploadDue(first: FirstInLine, retries: boolean): Promise<boolean> {
+    if (!this.isDue(first, retries)) return false;
+    const { db } = this.store;
+    const source = db.selectFrom('batches').select('sourceFile').where('id', '=', first.batch);
+    const before = await db
+      .selectFrom('batches')
+      .select('id')
+      .where('state', 'in', TO_UPLOAD)
+      .where('id', '<', first.batch)
+      .where(sql`source_file + 0`, '=', source) // Its index would match every batch of a long file.
+      .limit(1)
+      .executeTakeFirst();
+    return before === undefined;
   }
 
   /** The oldest batches whose rows have yet to be matched with their routes. */

@@ -15,6 +15,7 @@ import { UsageError } from '../system/errors.js';
 import { type Chunks, peek } from '../text/chunks.js';
 import { type FileEncoding, payloadEncoding } from '../text/encodings.js';
 import { LayoutChooser, type LayoutOptions } from './choose-layout.js';
+import { startsAsXml, withSchema } from './xsd/check-schema.js';
 
 export interface ReadOptions extends LayoutOptions {
   /** The character set, where it cannot be detected. */
@@ -25,6 +26,8 @@ export interface ReadOptions extends LayoutOptions {
   readonly maxSkipped?: MaxSkipped;
   /** Under `pad`, a short line is read as if spaces followed, even where it seems cut. */
   readonly shortLines?: 'check' | 'pad';
+  /** The path of an XML Schema (XSD) to check against too. A wrapped batch that is not XML is spared. */
+  readonly schema?: string;
   /** The most worker threads to use. 0 decodes on the calling thread. */
   readonly threads?: number;
   readonly signal?: AbortSignal;
@@ -90,7 +93,7 @@ type Verdict = Omit<BatchReport, 'number' | 'address'>;
 async function decodeBatch(
   batch: StreamedBatch,
   chooser: LayoutChooser,
-  { encoding, onError, maxSkipped, shortLines, threads, signal }: ReadOptions,
+  { encoding, onError, maxSkipped, shortLines, schema, threads, signal }: ReadOptions,
   outputFor: OutputFor | undefined,
 ): Promise<Verdict> {
   const { head, chunks } = await peek(batch.payload, RECOGNITION_BYTES);
@@ -104,16 +107,19 @@ async function decodeBatch(
 
   const output = outputFor?.(layout);
   const unchanged = output !== undefined && layout.records.length === 0;
-  const report = await decodePayload(unchanged ? copyTo(output, chunks) : chunks, layout, {
-    outputs: output && !unchanged ? [output] : [],
-    encoding: payloadEncoding(batch.form, encoding),
-    onError,
-    maxSkipped,
-    shortLines,
-    trailerCount: batch.trailerCount,
-    threads,
-    signal,
-  });
+  const decode = (payload: Chunks): Promise<Report> =>
+    decodePayload(unchanged ? copyTo(output, payload) : payload, layout, {
+      outputs: output && !unchanged ? [output] : [],
+      encoding: payloadEncoding(batch.form, encoding),
+      onError,
+      maxSkipped,
+      shortLines,
+      trailerCount: batch.trailerCount,
+      threads,
+      signal,
+    });
+  const hasSchema = schema !== undefined && (!batch.address || startsAsXml(head));
+  const report = await (hasSchema ? withSchema(schema, chunks, decode, signal) : decode(chunks));
   return { layout: layout.id, outcome: report.ok ? 'accepted' : 'rejected', ...report };
 }
 

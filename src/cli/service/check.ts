@@ -27,9 +27,11 @@ export function addCheck(program: Command): void {
 async function check({ config, connect, tryUpload }: CheckFlags): Promise<void> {
   const { loadSite } = await import('../../config/load-site.js');
   const { checkConnections } = await import('../../daemon/check/check-connections.js');
+  const { checkSchemas } = await import('../../daemon/check/check-schemas.js');
   const { checkSite } = await import('../../daemon/check/check-settings.js');
 
   const site = loadSite(config, { allowUnpinnedHosts: connect, strict: true });
+  await checkSchemas(config);
   const results = [
     ...checkSite(site),
     ...(connect ? await checkConnections(site, { tryUpload }) : []),
