@@ -64,7 +64,7 @@ export async function* samplePayload(
   yield* toWire(groups(), layout, report);
 }
 
-function* inChunks(pieces: Iterable<string>): Generator<Buffer> {
+function* inChunks(pieces: Iterable<string>): Generator<Buffer, void> {
   const chunk: string[] = [];
   for (const piece of pieces) {
     if (chunk.push(piece) >= ROWS_AT_ONCE) yield Buffer.from(chunk.splice(0).join(''));
