@@ -1,3 +1,5 @@
+import { validate } from '../../src/index.js';
+import { envelope, fault, response } from '../support/esb.js';
 import { parents } from '../support/format-cases.js';
 import { catalogue, decode, encode, refusals } from '../support/layouts.js';
 import { expectToSurviveDamage, readInPieces } from '../support/syntax.js';
@@ -214,4 +216,81 @@ test.each([
 test('a damaged message gives records or a located finding that quotes no SSN', async () => {
   const inserts = ['<', '&', '\n', '</XML>', '<LO>', '</LO>', '<![CDATA[', 'IA0000PS', '\0'];
   await expectToSurviveDamage(LOANS, LOAN_RESPONSE, inserts);
+});
+
+describe('in a SOAP envelope', () => {
+  const HEADER = `<env:Header>${'<Trace>1</Trace>\n'.repeat(30)}</env:Header>`;
+  const NOBODY = response('900112222', 'N');
+  const inNamespace = (name) => NOBODY.replace('<XML>', `<XML xmlns="http://fsa.ed.gov/${name}">`);
+
+  test.each([
+    ['a loan response', LOANS, LOAN_RESPONSE.slice(8)],
+    ['a response with its prefix', TEACH, TEACH_RESPONSE],
+    ['a request', TEACH, request('FIRSTTWOCHARSOFLASTNAME')],
+  ])('%s reads as it does alone', async (_, id, message) => {
+    const twice = await decode(id, envelope(message.trim(), '<env:Header/>') + `\n${message}`);
+    expect(twice.findings).toEqual([]);
+    expect(twice.ndjson).toBe((await decode(id, message + message)).ndjson);
+  });
+
+  test.each([
+    [`<?xml version="1.0"?>\n${envelope(response())}`, LOANS],
+    [`<!-- saved -->${envelope(LOAN_RESPONSE, HEADER)}<!-- end -->`, LOANS],
+    [envelope(TEACH_RESPONSE.slice(8).replace(/<(\/?)/g, '<$1t:')), TEACH],
+    [envelope(`IA0300PS${NOBODY}`), TEACH],
+    [envelope(inNamespace('nslds')), LOANS],
+    [envelope(inNamespace('nslds/teach')), TEACH],
+    [envelope(NOBODY), undefined],
+    [fault('No'), LOANS],
+    [fault('No') + envelope(TEACH_RESPONSE), TEACH],
+    [envelope('<Other><Fault/></Other>'), 'xml'],
+  ])('the layout of message %# is found from its content', async (message, layout) => {
+    const { batches } = await validate(message);
+    expect(batches).toMatchObject([{ layout, ok: layout !== undefined }]);
+  });
+
+  test.each([
+    ['in CDATA', `<![CDATA[</env:Envelope>]]>`, '</env:Envelope>'],
+    ['as elements', envelope('<SSN>900112222</SSN>'), 'Envelope: Body: SSN: 900112222'],
+  ])('a fault that quotes the request %s is a record, and a warning', async (_, quoted, detail) => {
+    const payload = fault('No\n  900112222', quoted) + envelope(NOBODY);
+    const { records, findings, report } = await decode(TEACH, payload);
+    expect(records).toMatchObject([
+      { _record: 'fault', code: 'Sender', subcode: 'esb:Invalid', reason: 'No 900112222', detail },
+      { _record: 'response', _line: 2 },
+    ]);
+    expect(report.ok).toBe(true);
+    expect(findings).toEqual([
+      expect.stringMatching(/line 1: the service answered with a SOAP fault \(Sender\)$/),
+    ]);
+    expect(await readInPieces(TEACH, payload, 3)).toEqual(await readInPieces(TEACH, payload, 9999));
+    expect(await refusals(encode(TEACH, records))).toEqual(['line 1: a fault cannot be written']);
+  });
+
+  test('a fault of SOAP 1.1 is read too', async () => {
+    const { records } = await decode(
+      LOANS,
+      '<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body><s:Fault>' +
+        '<faultcode>s:VersionMismatch</faultcode><faultstring>Use 1.1</faultstring>' +
+        '</s:Fault></s:Body></s:Envelope>',
+    );
+    expect(records).toMatchObject([{ code: 'VersionMismatch', reason: 'Use 1.1', detail: null }]);
+  });
+
+  test.each([
+    [envelope(''), 'expected a SOAP Body with one element'],
+    [envelope(NOBODY + NOBODY), 'expected a SOAP Body with one element'],
+    [envelope(`IA0300PS${NOBODY}`), 'has text other than the prefix IA0000PS'],
+    [envelope(`<Wrapper>${NOBODY}</Wrapper>`), 'expected BORROWERREQUEST, or one NSLDS'],
+    [envelope(NOBODY).replace('</env:Envelope>', ''), 'unclosed tag'],
+  ])('wrong message %# is rejected', async (payload, message) => {
+    const { report, findings } = await decode(LOANS, payload);
+    expect(report.ok).toBe(false);
+    expect(findings).toEqual([expect.stringContaining(message)]);
+  });
+
+  test('damage gives records or a located finding that quotes no SSN', async () => {
+    const inserts = ['<', '<!--', '</env:Envelope>', '<env:Envelope>', '<![CDATA[', '900112222'];
+    await expectToSurviveDamage(LOANS, fault('900112222') + envelope(response()), inserts);
+  });
 });

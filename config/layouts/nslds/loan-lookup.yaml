@@ -74,3 +74,10 @@ records:
       - { name: repayment_suspension_end_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: idr_anniversary_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: family_size, length: 2, type: integer, personal: true }
+  # A SOAP fault. Any of its text may echo the request.
+  - type: fault
+    fields:
+      - { name: code, personal: true }
+      - { name: subcode, personal: true }
+      - { name: reason, personal: true }
+      - { name: detail, personal: true }

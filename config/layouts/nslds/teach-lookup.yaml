@@ -41,3 +41,10 @@ records:
       - { name: grant_life_circumstance_end_date, length: 10, type: date, mask: MM/DD/CCYY }
       - { name: teacher_years_completed, length: 2, type: integer }
       - { name: contact_organization_code, length: 8 }
+  # A SOAP fault. Any of its text may echo the request.
+  - type: fault
+    fields:
+      - { name: code, personal: true }
+      - { name: subcode, personal: true }
+      - { name: reason, personal: true }
+      - { name: detail, personal: true }

@@ -2,8 +2,10 @@ import type { Format, RuleContext, Rules, SampleContext } from '../../layout/for
 import type { DataRecord, LayoutDescription } from '../../layout/layout.js';
 import { RecordView } from '../common/record-view.js';
 import { fill } from '../common/sample-values.js';
-import { PREFIX, isLookupMessage, lookupOf } from './messages.js';
+import { LOOKUPS, PREFIX, lookupOf } from './messages.js';
+import { contentOf, hasElement, isFault, isLookupMessage } from './outline.js';
 import { readMessages } from './read.js';
+import { describeFault } from './soap.js';
 import { writeMessages } from './write.js';
 
 const LIFE_CIRCUMSTANCE = [
@@ -17,11 +19,17 @@ const AWARDS_KEPT = 10_000;
 
 function recognises(head: string, layout: LayoutDescription): boolean {
   if (!isLookupMessage(head)) return false;
-  const { prefix, distinguishing } = lookupOf(layout);
-  const found = PREFIX.exec(head.trimStart())?.[0];
-  if (found) return found === prefix;
-  // Without a prefix, a request or a response that found nothing fits either lookup.
-  return distinguishing.test(head) || !/<(LSTSCH|LO|AWARD)>/.test(head);
+  const prefix = PREFIX.exec(head.trimStart()) ?? PREFIX.exec(contentOf(head).trimStart());
+  const lookup = lookupOf(layout);
+  if (prefix) return prefix[0] === lookup.prefix;
+  const byTags = LOOKUPS.filter(({ distinguishing }) => hasElement(head, distinguishing));
+  const byNamespace = LOOKUPS.filter(({ namespace }) =>
+    [`"${namespace}"`, `'${namespace}'`].some((quoted) => head.includes(quoted)),
+  );
+  const fitting = byTags.length > 0 ? byTags : byNamespace;
+  if (fitting.length > 0) return fitting.includes(lookup);
+  // A request, or a response that found nothing, fits either lookup. A fault reads the same in both.
+  return !isFault(head) || lookup === LOOKUPS[0];
 }
 
 function rules({ layout, report }: RuleContext): Rules {
@@ -30,6 +38,7 @@ function rules({ layout, report }: RuleContext): Rules {
     record(data) {
       const record = new RecordView(data, report);
       checkIdentifiers(record, layout);
+      if (record.type === 'fault') record.warning(undefined, describeFault(record.text('code')));
       if (record.type === 'response') awardIds.clear();
       if (record.type === 'request' && !/^[A-Z]*$/.test(record.text('last_name'))) {
         record.warning('last_name', 'must be capital letters');

@@ -6,14 +6,18 @@ export type Paths = Readonly<Record<string, readonly [string, ...string[]]>>;
 /** One of the two lookups: how its records lie in its messages. */
 export interface Lookup {
   readonly prefix: string;
+  /** The target namespace of its schemas. */
+  readonly namespace: string;
   /** Tags that the other lookup's response does not have. */
-  readonly distinguishing: RegExp;
+  readonly distinguishing: readonly string[];
   readonly response: Paths;
   /** The part of the response that follows its items. */
   readonly closing: Paths;
   /** The record that a response repeats. */
   readonly item: { readonly type: string; readonly tag: string; readonly paths: Paths };
   readonly mostBytes: number;
+  /** What a request has in place of a last name, for a person who has none. */
+  readonly noLastName?: string;
 }
 
 export const REQUEST_TAG = 'BORROWERREQUEST';
@@ -40,7 +44,8 @@ function contact(tag: string, older = tag): [string, ...string[]] {
 
 const LOAN_LOOKUP: Lookup = {
   prefix: 'IA0000PS',
-  distinguishing: /<(LSTSCH|LO)>/,
+  namespace: 'http://fsa.ed.gov/nslds',
+  distinguishing: ['LSTSCH', 'LO'],
   mostBytes: 32 * 1024,
   response: {
     ...ECHO,
@@ -108,8 +113,10 @@ const LOAN_LOOKUP: Lookup = {
 
 const TEACH_LOOKUP: Lookup = {
   prefix: 'IA0300PS',
-  distinguishing: /<AWARD>/,
+  namespace: 'http://fsa.ed.gov/nslds/teach',
+  distinguishing: ['AWARD'],
   mostBytes: Infinity,
+  noLastName: 'NL',
   response: { ...ECHO, ...NAME },
   closing: STATUS,
   item: {
@@ -137,12 +144,8 @@ const TEACH_LOOKUP: Lookup = {
   },
 };
 
+export const LOOKUPS = [LOAN_LOOKUP, TEACH_LOOKUP] as const;
+
 export function lookupOf(layout: LayoutDescription): Lookup {
   return layout.records.some(({ type }) => type === 'award') ? TEACH_LOOKUP : LOAN_LOOKUP;
-}
-
-export function isLookupMessage(head: string): boolean {
-  return /^\s*(IA\d{4}PS)?\s*(<\?xml[^>]*>\s*)?<(BORROWERREQUEST\b|XML\b[^>]*>\s*<NSLDS>)/.test(
-    head,
-  );
 }

@@ -1,21 +1,15 @@
 import type { Finding } from '../../layout/findings.js';
 import type { CellRow, SyntaxContext } from '../../layout/format.js';
-import { XmlFault, XmlParser } from '../common/xml-parser.js';
+import { XmlFault } from '../common/xml-parser.js';
+import { type Element, find, parse } from './element.js';
 import { PREFIX, type Paths, REQUEST, REQUEST_TAG, lookupOf } from './messages.js';
+import { holdsNoMessage, messageLength } from './outline.js';
 import { inTableForm } from './schema-forms.js';
+import { bodyOf, faultFields } from './soap.js';
 
-const LONGEST_MESSAGE = 1_000_000;
-const MESSAGE_END = /<\/(?:[\w.-]{1,32}:)?(?:XML|BORROWERREQUEST)\s*>/;
-const BARE_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g;
+export const LONGEST_MESSAGE = 1_000_000;
 /** A line break inside these fields is removed. In other fields it stands for a space. */
 const UNSPACED = ['contact_zip_code', 'contact_phone', 'contact_phone_extension'];
-
-interface Element {
-  readonly name: string;
-  readonly line: number;
-  readonly children: Element[];
-  text: string;
-}
 
 /** Messages are small, so each is parsed whole. A payload may hold many. */
 export async function* readMessages(
@@ -36,13 +30,13 @@ export async function* readMessages(
 
   for await (const chunk of text) {
     pending += chunk;
-    for (let end; (end = MESSAGE_END.exec(pending));) yield take(end.index + end[0].length);
+    for (let length; (length = messageLength(pending));) yield take(length);
     if (pending.length > LONGEST_MESSAGE) {
       const message = `the message does not end within ${LONGEST_MESSAGE} characters`;
       return context.report({ severity: 'error', line, message });
     }
   }
-  if (pending.trim() || messages === 0) yield take(pending.length);
+  if (!holdsNoMessage(pending) || messages === 0) yield take(pending.length);
 }
 
 class Message {
@@ -65,19 +59,35 @@ class Message {
       return this.report('error', error.line, error.message);
     }
 
+    if (root?.name !== 'Envelope') return this.content(root, prefix);
+
+    const body = bodyOf(root);
+    if (!body) return this.report('error', root.line, 'expected a SOAP Body with one element');
+    const { content, text: beside } = body;
+    if (beside && beside !== lookup.prefix) {
+      const message = `the SOAP Body has text other than the prefix ${lookup.prefix}`;
+      return this.report('error', content.line, message);
+    }
+    if (content.name !== 'Fault') return this.content(content, prefix || beside);
+    return this.cells('fault', content.line, new Map(Object.entries(faultFields(content))));
+  }
+
+  private content(root: Element | undefined, prefix: string): CellRow[] {
+    const lookup = lookupOf(this.context.layout);
     if (root?.name === REQUEST_TAG) {
       const older = root.children.find(({ name }) => name === REQUEST.last_name?.[1]);
       return this.row('request', root, REQUEST, { prefix, last_name_tag: older?.name ?? '' });
     }
     const [response, ...others] = root?.children ?? [];
     if (root?.name !== 'XML' || response?.name !== 'NSLDS' || others.length > 0) {
-      return this.report('error', 1, `expected ${REQUEST_TAG}, or one NSLDS inside XML`);
+      const message = `expected ${REQUEST_TAG}, or one NSLDS inside XML`;
+      return this.report('error', root?.line ?? 1, message);
     }
     const { type, tag, paths } = lookup.item;
     const own = { ...response, children: response.children.filter(({ name }) => name !== tag) };
     const items = response.children.filter(({ name }) => name === tag);
     // Each item repeats the response's SSN, so that it can stand alone in a table.
-    const response_ssn = own.children.find(({ name }) => name === 'SSN')?.text.trim() ?? '';
+    const response_ssn = find(own, 'SSN')?.text.trim() ?? '';
     return [
       ...this.row('response', own, { ...lookup.response, ...lookup.closing }),
       ...items.flatMap((item) => this.row(type, item, paths, { response_ssn })),
@@ -103,14 +113,18 @@ class Message {
       }
     };
     visit(element, '');
+    return this.cells(record, element.line, values);
+  }
+
+  private cells(record: string, line: number, values: ReadonlyMap<string, string>): CellRow[] {
     return this.context.layout.records
       .filter(({ type }) => type === record)
       .map((type) => ({
         type,
-        line: this.firstLine + element.line - 1,
+        line: this.firstLine + line - 1,
         cells: type.fields.map((field) =>
           inTableForm(field, values.get(field.name) ?? '', (message) =>
-            this.report('warning', element.line, message, field.name),
+            this.report('warning', line, message, field.name),
           ),
         ),
       }));
@@ -121,32 +135,6 @@ class Message {
     this.context.report({ severity, line: this.firstLine + line - 1, field, message });
     return [];
   }
-}
-
-function parse(xml: string): Element | undefined {
-  const document: Element = { name: '', line: 1, children: [], text: '' };
-  const open = [document];
-  const current = (): Element => open.at(-1) ?? document;
-  const parser = new XmlParser({
-    open(name, line) {
-      const element = { name: name.slice(name.indexOf(':') + 1), line, children: [], text: '' };
-      current().children.push(element);
-      open.push(element);
-    },
-    text: (text) => (current().text += text),
-    close: () => open.pop(),
-  });
-  parser.write(escapeAmpersands(xml));
-  parser.close();
-  return document.children[0];
-}
-
-/** NSLDS does not escape the ampersand in a school's name. */
-function escapeAmpersands(xml: string): string {
-  return xml
-    .split(/(<!\[CDATA\[.*?(?:\]\]>|$))/s)
-    .map((part, index) => (index % 2 === 0 ? part.replace(BARE_AMPERSAND, '&amp;') : part))
-    .join('');
 }
 
 function lineBreaks(text: string): number {

@@ -31,6 +31,10 @@ export async function* writeMessages(
   const write = (row: CellRow): string => {
     const record = row.type.type;
     empty = false;
+    if (record === 'fault') {
+      report({ severity: 'error', line: row.line, record, message: 'a fault cannot be written' });
+      return '';
+    }
     if (record === 'request') return closeResponse() + request(row);
     if (record === 'response') {
       const previous = closeResponse();
