@@ -96,6 +96,7 @@ async function read(response: AsyncIterable<Buffer>, mostBytes: number): Promise
 
 function connectionError(code: string, { secureContext }: Endpoint): LookupError {
   const cause = CAUSES.find(([codes]) => codes.test(code))?.[1] ?? 'the connection failed';
-  const hint = secureContext && CLOSED.test(code) ? '; it may not accept the client certificate' : '';
+  const hint =
+    secureContext && CLOSED.test(code) ? '; it may not accept the client certificate' : '';
   return new LookupError('connection', `${cause} (${code})${hint}`);
 }
