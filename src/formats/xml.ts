@@ -1,6 +1,6 @@
 import type { Format, CellRow, SyntaxContext } from '../layout/format.js';
 import { XmlFault, XmlParser } from './common/xml-parser.js';
-import { isLookupMessage } from './nslds-lookup/messages.js';
+import { isLookupMessage } from './nslds-lookup/outline.js';
 
 const SAMPLE = `<?xml version="1.0" encoding="UTF-8"?>
 <Sample>

@@ -48,11 +48,15 @@ export async function candidateLayouts(
   const named = namedBy(catalogue, clues);
   if (named.length === 1) return { named, fitting: [catalogue.get(named[0]!.id)] };
 
-  const opening = openingOf(clues.head);
+  const text = clues.head.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+  const opening = openingOf(text);
   const fits: { layout: Layout; fit: number }[] = [];
   for (const { id } of named.length > 0 ? named : catalogue.entries()) {
     const layout = catalogue.get(id);
-    fits.push({ layout, fit: await fitOf(layout, opening) });
+    // A syntax sees all of the head, since XML may have its only line break after the declaration.
+    const { syntax } = layout.format;
+    const fit = syntax ? 2 * Number(syntax.recognises(text, layout)) : await fitOf(layout, opening);
+    fits.push({ layout, fit });
   }
   const best = Math.max(1, ...fits.map(({ fit }) => fit));
   return { named, fitting: fits.filter(({ fit }) => fit === best).map(({ layout }) => layout) };
@@ -74,9 +78,8 @@ function namedBy(
   return name ? catalogue.entries().filter(({ fileNames }) => fileNames.some(fitsName)) : [];
 }
 
-/** The first whole lines, a character for each byte. */
-function openingOf(head: Buffer): string {
-  const text = head.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+/** The first whole lines. */
+function openingOf(text: string): string {
   return new RegExp(`^(?:[^\\n]*\\n){1,${LINES_TRIED}}`).exec(text)?.[0] ?? text;
 }
 
@@ -85,8 +88,6 @@ function openingOf(head: Buffer): string {
  * readable is no sign, since short lines are padded and almost any text reads as some table.
  */
 async function fitOf(layout: Layout, opening: string): Promise<number> {
-  const { syntax } = layout.format;
-  if (syntax) return syntax.recognises(opening, layout) ? 2 : 0;
   const lines = opening.split(/\r?\n/).filter((line) => line.trim() !== '');
   // A record that is passed through as text fits any line, so its mark shows nothing.
   const isMarked = (types: readonly RecordType[]): boolean =>

@@ -3,6 +3,7 @@ import { addClasses } from './classes.js';
 import { addDecode } from './decode.js';
 import { addEncode } from './encode.js';
 import { addLayouts } from './layouts.js';
+import { addLookup } from './lookup.js';
 import { addSample } from './sample.js';
 import { addUnwrap } from './unwrap.js';
 import { addValidate } from './validate.js';
@@ -17,6 +18,7 @@ const COMMANDS = [
   addSample,
   addLayouts,
   addClasses,
+  addLookup,
 ];
 
 /** The commands that work on a file, with no settings and no ledger. */
