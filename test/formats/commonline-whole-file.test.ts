@@ -194,7 +194,7 @@ describe.each([FOUR, FIVE])('$id', (files) => {
         actual_interest_rate: '6.800',
         unique_data: ' OWN',
       },
-      { unique_supplemental_vendor_code: 'VEND', unique_data: expect.stringMatching(/^  P.*Z$/) },
+      { unique_supplemental_vendor_code: 'VEND', unique_data: expect.stringMatching(/^ {2}P.*Z$/) },
       { message_1: 'FIRST', message_2: null, message_5: 'FIFTH' },
       {
         federal_stafford_loan_debt: '2500',
