@@ -2,6 +2,7 @@ import { needsLayout } from '../delivery/deliveries.js';
 import type { Layout } from '../layout/layout.js';
 import { matchesGlob } from '../system/glob.js';
 import type { Mailbox } from './mailbox.js';
+import { whyNoLayout, whyWrongYear } from './missing-layout.js';
 import type { Route } from './route.js';
 import { whyWithheld } from './selections.js';
 import type { Site } from './site.js';
@@ -21,7 +22,8 @@ export function routeFor(mailbox: Mailbox, messageClass: string): Route | undefi
 }
 
 /** The route and layout that a class goes through, or why its batches must be held. */
-export function routingFor({ catalogue }: Site, mailbox: Mailbox, messageClass: string): Routing {
+export function routingFor(site: Site, mailbox: Mailbox, messageClass: string): Routing {
+  const { catalogue } = site;
   const route = routeFor(mailbox, messageClass);
   if (!route) return { kind: 'held', reason: `no route takes class ${messageClass}` };
 
@@ -32,10 +34,11 @@ export function routingFor({ catalogue }: Site, mailbox: Mailbox, messageClass: 
   if (!layout?.records.length && route.deliver.some(needsLayout)) {
     const reason = layout
       ? `layout ${id} has no records to deliver; use a raw or command delivery`
-      : `no layout is known for class ${messageClass}; give its route one`;
+      : whyNoLayout(site, messageClass);
     return { kind: 'held', reason };
   }
-  const reason = layout && whyWithheld(catalogue, route, layout);
+  const reason =
+    layout && (whyWrongYear(site, route, messageClass) ?? whyWithheld(catalogue, route, layout));
   return reason ? { kind: 'held', reason } : { kind: 'routed', route, layout };
 }
 

@@ -93,6 +93,12 @@ export class Catalogue {
     return other ? undefined : environment;
   }
 
+  /** The name of the shared list that a loaded field's codes came from. */
+  nameOfCodes(codes: readonly string[]): string | undefined {
+    const names = this.folders.flatMap((folder) => folder.codeListNames());
+    return names.find((name) => this.codes(name) === codes);
+  }
+
   private ids(): string[] {
     return [...new Set(this.folders.flatMap((folder) => folder.ids()))].sort();
   }

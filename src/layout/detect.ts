@@ -6,6 +6,7 @@ import type { Catalogue, CatalogueEntry } from './catalogue.js';
 import { knownClassesIn } from './class-in-name.js';
 import { decodePayload } from './decode/decode-payload.js';
 import type { Report } from './decoding.js';
+import { laterIsirClass } from './derive/award-year.js';
 import { type Layout, type RecordType, isTyped } from './layout.js';
 import { COMMAND_LINE_NAMES, type OptionNames } from './option-names.js';
 
@@ -31,6 +32,13 @@ export async function detectLayout(
   const { named, fitting } = await candidateLayouts(catalogue, clues);
   if (fitting.length === 1) return fitting[0]!;
 
+  const given = clues.messageClass ?? CLASS_IN_NAME.exec(path.basename(clues.fileName ?? ''))?.[1];
+  const isir = given && named.length + fitting.length === 0 && laterIsirClass(catalogue, given);
+  if (isir) {
+    throw new UsageError(
+      `no layout is known for the ISIRs of ${isir.year}; make one from ED's spreadsheet with \`saigd derive-layout sheet.csv --like ${isir.like} --into layouts\`, and give that folder with ${names.layoutDirs}`,
+    );
+  }
   const ids = (fitting.length > 0 ? fitting : named).map(({ id }) => id);
   const more = ids.length > CANDIDATES_SHOWN ? ` or ${ids.length - CANDIDATES_SHOWN} more` : '';
   throw new UsageError(

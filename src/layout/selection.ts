@@ -44,7 +44,7 @@ export function isWritten(
   return !selects(output) || output.lineNumbers === true || selectFields(record, output).length > 0;
 }
 
-export function isFtiLabel({ value, codes }: Pick<Field, 'value' | 'codes'>): boolean {
+export function isFtiLabel({ value, codes }: Partial<Pick<Field, 'value' | 'codes'>>): boolean {
   return (value ?? codes)?.includes(FTI_LABEL) ?? false;
 }
 

@@ -92,6 +92,27 @@ export function loadField(
   return { ...field, neverBlank };
 }
 
+/** The keys that a fixed-width field needs in a layout file, besides its place and its codes. */
+export function definitionOf(field: Field): FieldDefinition {
+  const { type, scale, value } = field;
+  const unlessDefault = <T>(stated: T, usual: T): T | undefined =>
+    stated === usual ? undefined : stated;
+  return {
+    name: field.name,
+    type: unlessDefault(type, 'text'),
+    scale: type === 'decimal' ? scale : undefined,
+    point: unlessDefault(field.point, 'implied'),
+    sign: unlessDefault(field.sign, 'none'),
+    pad: unlessDefault(field.pad, defaultPad(type, true)),
+    mask: unlessDefault(field.mask, DEFAULT_MASKS[type] ?? ''),
+    firstYear: unlessDefault(field.firstYear, 0),
+    nullAs: unlessDefault(field.nullAs, 'spaces'),
+    value: value && [...value],
+    required: field.required,
+    lenient: field.lenient,
+  };
+}
+
 type Stated = Omit<Field, 'at' | 'list' | 'neverBlank'>;
 
 /** A constant, a required field, or one whose null is written in digits. An echo may be blank. */
