@@ -275,6 +275,27 @@ describe('a changed layout', () => {
     ]);
   });
 
+  test('fields and omit shape a new table, and leave null what an older one has besides', async () => {
+    const site = new PostgresSite(server);
+    const layout = layoutFrom(
+      delimited('name: a', 'name: income, fti: true', 'name: b', 'name: c'),
+    );
+    const selections = [{ fields: ['b', 'a'] }, {}, { omit: ['fti'] }];
+    const columns = [];
+    for (const [index, selection] of selections.entries()) {
+      Object.assign(site.delivery, { fields: undefined, omit: undefined }, selection);
+      await site.load('A,9,B,C\n', { layout, batch: index + 1 });
+      columns.push(Object.keys((await site.sql('select * from test_d'))[0]).slice(3));
+    }
+    expect(columns[0]).toEqual(['b', 'a']);
+    const rows = await site.sql('select a, income, b, c from test_d order by batch');
+    expect(rows.map(Object.values)).toEqual([
+      ['A', null, 'B', null],
+      ['A', '9', 'B', 'C'],
+      ['A', null, 'B', 'C'],
+    ]);
+  });
+
   test('a new field adds a column, once a load in progress has ended', async () => {
     const site = new PostgresSite(server);
     const yaml = (first: string) =>

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { catalogue, decode, encode } from '../support/layouts.js';
+import { stringify } from 'csv-stringify/sync';
+import { deriveLayout } from '../../src/layout/derive/derive-layout.js';
+import { catalogue, decode, encode, layoutFrom, streamOf } from '../support/layouts.js';
 
 // `.ci/run` knows the tests that need ED's files by their names, which start with "ED's".
 
@@ -70,6 +72,53 @@ test.each(['2024-25', '2025-26', '2026-27'])(
       expect(fields.filter(({ fti }) => fti).map(({ at }) => at)).toEqual(expected);
   },
 );
+
+describe("ED's sheet", () => {
+  const sheet = () => read('SAIGD_ISIR_TABLES', 'isir-2025-26-valid-content.csv');
+  const derive = async (text, like) => {
+    const derived = await deriveLayout(streamOf(text), catalogue, like);
+    return { ...derived, layout: layoutFrom(derived.text) };
+  };
+  const fieldsOf = ({ records }) =>
+    records.find(({ type }) => type === 'isir').fields.filter(({ name }) => name !== '');
+
+  test.each([
+    ['isir/2024-25', 'Gone: 1'],
+    ['isir/2025-26', 'Gone: none'],
+  ])('for 2025-26, like %s, gives the built-in layout', async (like, gone) => {
+    const { id, layout, summary } = await derive(sheet(), like);
+    const ours = catalogue.get('isir/2025-26');
+    expect([id, layout.classes]).toEqual([ours.id, ours.classes]);
+    expect(summary).toEqual(expect.arrayContaining(['New: none', gone, 'In doubt: none']));
+    expect(fieldsOf(layout)).toEqual(fieldsOf(ours));
+    const file = read('SAIGD_ISIR_SAMPLES', 'corrections_2526_ISIR_test_file_09182024.txt');
+    const decoded = await decode(layout, file);
+    expect(decoded.records).toHaveLength(8);
+    expect(decoded).toEqual(await decode(ours, file));
+  });
+
+  test("with the names and positions of 2026-27 gives that year's keys and tax marks", async () => {
+    const rows = parse(sheet(), { bom: true });
+    const headings = new Map(
+      rows.flatMap((row, i) => (i > 1 && row[0] && !row[2] ? [[rows[i + 1][2], row[0]]] : [])),
+    );
+    const unnamed = { 1: 'Year Indicator', 7086: 'FTI label start', 7895: 'FTI label end' };
+    const positions = parse(read('SAIGD_ISIR_TABLES', 'isir-2026-27-positions.csv'), { from: 2 });
+    const text = stringify([
+      ['2026-27'],
+      ['Start Position', 'End Position', 'Length', 'Field Name', 'Valid Content'],
+      ...positions.flatMap(([, start, end, length, name]) => [
+        [headings.get(start)],
+        [start, end, length, unnamed[start] ?? (name || 'Filler')],
+      ]),
+    ]);
+    const derived = fieldsOf((await derive(text, 'isir/2025-26')).layout);
+    const ours = fieldsOf(catalogue.get('isir/2026-27'));
+    const place = ({ name, at, length }) => [name, at, length];
+    expect(derived.map(place)).toEqual(ours.map(place));
+    expect(ours.filter(({ fti }, index) => fti && !derived[index].fti)).toEqual([]);
+  });
+});
 
 /** One of ED's ISIRs has `55000` and two spaces, which could be 55% or 550%. */
 const DOUBTS = {

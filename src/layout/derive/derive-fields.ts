@@ -78,7 +78,7 @@ export class FieldDeriver {
     for (const what of field.at === 1 ? [] : [change, becomesTax && 'is now tax data'])
       if (what) this.notes.changed.push(`${name} ${what}`);
     const marks = { personal: field.personal || becomesTax, fti: field.fti || becomesTax };
-    const doubts = [!sure && `is taken to be the sheet's "${row.name}"`, doubt];
+    const doubts = [!sure && `is taken to be the sheet's "${row.name}", row ${row.row}`, doubt];
     return { ...this.place(row, { ...keys, name, ...marks }, doubts), earlier: field };
   }
 

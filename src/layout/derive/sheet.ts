@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { InputError } from '../../system/errors.js';
 import { openText } from '../../text/open-text.js';
 import { textOf } from '../decode/syntax-text.js';
-import { SEPARATORS } from '../sheet/csv-rows.js';
+import { SEPARATORS, SEPARATOR_LINE } from '../sheet/csv-rows.js';
 
 /** ED's sheets have about 150,000. */
 const MOST_CHARACTERS = 10_000_000;
@@ -42,7 +42,7 @@ type Columns = Record<keyof typeof HEADINGS, number>;
 
 /** Reads the sheet as a spreadsheet saves it: in any character set, with any separator. */
 export async function readSheet(file: AsyncIterable<Uint8Array>): Promise<Sheet> {
-  const text = await readAll(file);
+  const text = (await readAll(file)).replace(SEPARATOR_LINE, '');
   for (const delimiter of SEPARATORS) {
     const table = splitCells(text, delimiter);
     const top = table.findIndex(columnsOf);
@@ -98,14 +98,15 @@ function sheetOf(table: readonly string[][], top: number): Sheet {
       numberIn(cell(key).join()),
     );
     const [name = '', ...remarks] = cell('name');
-    const filled = cells.filter((one) => one.trim() !== '');
+    const [first = ''] = cells.flatMap(linesOf);
+    if (/^totals?$/i.test(first)) continue;
     if (/^total( record)? length/i.test(name)) totalLength = end ?? length;
     else if (start !== undefined || end !== undefined) {
       const row = { row: index + 1, section, at: start ?? 0, length: length ?? 0, name };
       rows.push({ ...row, remarks: remarks.join(' '), content: cell('content') });
       checkPlace(rows, end);
-    } else if (new Set(filled).size === 1 && !/^\s*(note|\*)/i.test(filled[0]!)) {
-      section = linesOf(filled[0])[0]!;
+    } else if ((name === '' || name === first) && /^(?!note)[a-z]{2}/i.test(first)) {
+      section = first;
     }
   }
   return { title: linesOf(table.slice(0, top).flat().join(' ')).join(' '), rows, totalLength };
@@ -125,7 +126,10 @@ function checkPlace(rows: readonly SheetRow[], end: number | undefined): void {
 }
 
 function linesOf(cell = ''): string[] {
-  const lines = cell.split(/[\r\n]+/).map((line) => line.replace(/[\s\p{C}]+/gu, ' ').trim());
+  const lines = cell
+    .normalize('NFKC')
+    .split(/[\r\n]+/)
+    .map((line) => line.replace(/[\s\p{C}]+/gu, ' ').trim());
   return lines.filter((line) => line !== '');
 }
 

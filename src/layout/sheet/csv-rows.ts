@@ -7,7 +7,7 @@ export const SEPARATORS = [',', ';', '\t', '|'] as const;
 
 /** Text is parsed this much at a time, so that the limit on a row holds whatever the chunks are. */
 const SLICE = 64 * 1024;
-const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t|]*(\r\n|\n|\r)/i;
+export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t|]*(\r\n|\n|\r)/i;
 
 /** How many of the first rows show a sheet's titles, headings and width. */
 const OPENING_ROWS = 20;
