@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { addClasses } from './classes.js';
 import { addDecode } from './decode.js';
+import { addDeriveLayout } from './derive-layout.js';
 import { addEncode } from './encode.js';
 import { addLayouts } from './layouts.js';
 import { addLookup } from './lookup.js';
@@ -17,6 +18,7 @@ const COMMANDS = [
   addUnwrap,
   addSample,
   addLayouts,
+  addDeriveLayout,
   addClasses,
   addLookup,
 ];
