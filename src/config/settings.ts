@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { z } from 'zod';
 import type { LedgerSettings } from '../ledger/settings.js';
-import { EVENTS, type EventName, LEVELS, type Level } from '../log/events.js';
+import { LEVELS, type Level } from '../log/events.js';
 import { UsageError } from '../system/errors.js';
 import { didYouMean } from '../system/suggest.js';
 import { oneOrMore, text, wholeNumber } from '../yaml/scalars.js';
-import { commandLine, localPath, postgresSchema, timeLimit } from '../yaml/setting-values.js';
+import { localPath, postgresSchema } from '../yaml/setting-values.js';
 import { YamlFile } from '../yaml/yaml-file.js';
 import { type Mailbox, mailboxSchema } from './mailbox.js';
+import { type Channel, notifySchema } from './notify.js';
 import { timeZone } from './values.js';
 
 /** Paths are absolute, and defaults are filled in. docs/configuration.md explains each key. */
@@ -21,36 +22,10 @@ export interface Settings {
   readonly minFreeMegabytes: number;
   readonly ledger: LedgerSettings;
   readonly listen?: { readonly host: string; readonly port: number };
-  readonly notify?: Notify;
+  readonly notify: readonly Channel[];
   readonly retention?: { readonly archiveDays: number };
   readonly mailboxes: readonly Mailbox[];
 }
-
-export interface Notify {
-  readonly command: readonly string[];
-  readonly events: readonly EventName[];
-  readonly timeoutSeconds: number;
-}
-
-/** Rejections, lateness and log-in failures. */
-const NOTIFIED: EventName[] = [
-  'batch.rejected',
-  'batch.quarantined',
-  'batch.refused',
-  'batch.uncertain',
-  'send.rejected',
-  'class.late',
-  'set.late',
-  'receipt.overdue',
-  'login.refused',
-  'archive.damaged',
-  'mailbox.missing',
-];
-
-const eventName = z.custom<EventName>(
-  (name) => typeof name === 'string' && Object.hasOwn(EVENTS, name) && name !== 'notify.failed',
-  'must be the name of a log event, such as batch.rejected',
-);
 
 function ledgerSchema(base: string): z.ZodType<LedgerSettings> {
   return z.discriminatedUnion('type', [
@@ -83,13 +58,7 @@ export function settingsSchema(base: string): z.ZodType<Settings> {
     listen: z
       .strictObject({ host: text.default('127.0.0.1'), port: wholeNumber(0, 65_535).default(9724) })
       .optional(),
-    notify: z
-      .strictObject({
-        command: commandLine(base),
-        events: oneOrMore(eventName).default(NOTIFIED),
-        timeoutSeconds: timeLimit.default(30),
-      })
-      .optional(),
+    notify: notifySchema(base).default([]),
     retention: z.strictObject({ archiveDays: wholeNumber(1, 36_500) }).optional(),
     mailboxes: z.array(mailboxSchema(base)).min(1, 'must list at least one mailbox'),
   });

@@ -6,6 +6,8 @@ import type { Site } from '../config/site.js';
 import { planBatches } from '../inbound/plan.js';
 import { lockDataDir } from '../ledger/data-dir.js';
 import type { Log } from '../log/log.js';
+import { registerChannels } from '../notify/collect.js';
+import { Notifier } from '../notify/notifier.js';
 import type { Context } from '../step/context.js';
 import { UsageError, describeError } from '../system/errors.js';
 import type { Lock } from '../system/lock.js';
@@ -33,6 +35,7 @@ export interface DaemonOptions {
 
 /** Runs the jobs that the schedules and the ledger call for, until it is stopped. */
 export class Daemon {
+  readonly notifier: Notifier;
   private queue: Queue = new LocalQueue((job) => this.attempt(job));
   private stopSchedules: (() => void)[] = [];
   private settingsAreNew = true;
@@ -54,6 +57,7 @@ export class Daemon {
       retries: !once,
       latest: () => this.context,
     };
+    this.notifier = new Notifier(() => this.context);
   }
 
   static async open(
@@ -76,6 +80,9 @@ export class Daemon {
   /** `onLook` runs before each look at the ledger. */
   async run(onLook?: () => Promise<void>): Promise<void> {
     try {
+      // Before the first poll, whose steps must be marked. If it fails, `dispatch` tries again.
+      await registerChannels(this.context).catch(() => undefined);
+      this.notifier.start();
       await this.joinOtherHosts();
       if (!this.once && !this.stopping.signal.aborted) this.schedule();
       await this.queue.add(this.context.settings.mailboxes.flatMap(pollJobs));
@@ -88,6 +95,7 @@ export class Daemon {
     } finally {
       this.stop();
       await this.queue.stop();
+      await this.notifier.finish();
       await this.context.ledger.close();
       this.lock?.release();
     }

@@ -4,6 +4,9 @@ import { replanAll } from '../inbound/plan.js';
 import { isReady } from '../inbound/readiness.js';
 import { UPLOAD, uploadingMailbox } from '../ledger/destination.js';
 import { SUSPECT_CRASHES } from '../ledger/due-work.js';
+import { registerChannels } from '../notify/collect.js';
+import { missingMailboxes } from '../operate/attention.js';
+import { fixFor } from '../operate/fixes.js';
 import type { Context } from '../step/context.js';
 import type { Job } from './jobs.js';
 
@@ -60,16 +63,11 @@ export async function dueJobs(context: Context, batchesAhead: number): Promise<J
 /** After a start or a reload. The new settings may have cured a failure, or left work behind. */
 export async function applySettings(context: Context): Promise<void> {
   const { ledger, log, settings } = context;
+  await registerChannels(context);
   await replanAll(context);
   await ledger.due.retryNow();
   for (const message of context.doubts) log.event('settings.doubtful', message);
 
-  const open = await ledger.reports.openCounts();
-  for (const mailbox of new Set(open.map((row) => row.mailbox))) {
-    if (settings.mailboxes.some(({ id }) => id === mailbox)) continue;
-    const batches = open.reduce((sum, row) => sum + (row.mailbox === mailbox ? row.batches : 0), 0);
-    const advice = `put it back, or find them with \`saigd history --mailbox ${mailbox}\` and cancel them`;
-    const message = `${mailbox} is not in the settings, but has ${batches} unfinished batch(es); ${advice}`;
-    log.event('mailbox.missing', message, { mailbox, batches });
-  }
+  for (const entry of missingMailboxes(await ledger.reports.openCounts(), settings))
+    log.write({ ...entry, message: `${entry.message}. ${fixFor(entry)}` });
 }

@@ -8,6 +8,7 @@ import { emptySendFolders } from '../outbound/send-folder.js';
 import { upload } from '../outbound/upload.js';
 import type { Context } from '../step/context.js';
 import { watch } from '../watch/watch.js';
+import { keepingComplaints } from './complaints.js';
 
 /** Each job takes its work from the ledger, and is safe to run again. PostgreSQL stores these keys. */
 export type Job =
@@ -48,9 +49,11 @@ export async function runJob(outer: Context, job: Job): Promise<void> {
   const context = { ...outer, log: outer.log.with({ mailbox: mailbox.id }) };
   switch (job.kind) {
     case 'poll':
-      return poll(context, mailbox);
+      return keepingComplaints(context, job.kind, mailbox.id, (heard) => poll(heard, mailbox));
     case 'gather':
-      return emptySendFolders(context, mailbox);
+      return keepingComplaints(context, job.kind, mailbox.id, (heard) =>
+        emptySendFolders(heard, mailbox),
+      );
     case 'deliver':
       return upload(context, mailbox, job.destination);
   }

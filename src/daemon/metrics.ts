@@ -11,6 +11,7 @@ const CONDITIONS = [
   'uncertain',
   'unacknowledged',
   'overdue',
+  'rejected',
 ] as const;
 
 /** Labels come from the settings and from fixed lists, never from a file. */
@@ -47,7 +48,13 @@ export class Metrics {
       'What the last poll left in the mailbox.',
       'mailbox',
     ),
-    batches: this.gauge('saigd_batches', 'Batches that are not finished.', 'mailbox', 'condition'),
+    batches: this.gauge(
+      'saigd_batches',
+      'Batches that are unfinished or rejected.',
+      'mailbox',
+      'condition',
+    ),
+    attention: this.gauge('saigd_attention', 'Things that need attention.', 'mailbox'),
     freeBytes: this.gauge('saigd_data_dir_free_bytes', 'Free space under dataDir.'),
   };
 
@@ -74,6 +81,7 @@ export class Metrics {
       gauges.state.set({ mailbox, state }, 1);
       gauges.lastGoodPoll.set({ mailbox }, lastGoodPoll ? Date.parse(lastGoodPoll) / 1000 : 0);
       gauges.waiting.set({ mailbox }, waiting);
+      gauges.attention.set({ mailbox }, status.attention.length);
       for (const condition of CONDITIONS)
         gauges.batches.set({ mailbox, condition }, status[condition]);
     }

@@ -2,9 +2,12 @@ import { loadSite } from '../config/load-site.js';
 import { Log } from '../log/log.js';
 import { LogOutput } from '../log/output.js';
 import { describeError } from '../system/errors.js';
+import { endsWithin } from '../system/waiting.js';
 import { Daemon } from './daemon.js';
-import { Notifier } from './notifier.js';
 import { type Reload, ReloadRequests } from './reload-requests.js';
+
+/** How long a daemon that has failed waits for the message that says so. */
+const LAST_WORDS_MS = 3000;
 
 /** The daemon as a process: its log, its signals, and its exit code. */
 export async function runService(settingsFile: string, once: boolean): Promise<number> {
@@ -26,7 +29,10 @@ export async function runService(settingsFile: string, once: boolean): Promise<n
   process.on('SIGHUP', () => whenOpen((daemon) => reload(daemon, settingsFile, log, output)));
   process.once('uncaughtException', (error) => {
     log.event('daemon.failed', describeError(error), { stack: framesOf(error) });
-    void output.close().finally(() => process.exit(1));
+    const told = opening.then((daemon) => daemon.notifier.sendHeard());
+    void endsWithin(told, LAST_WORDS_MS)
+      .then(() => output.close())
+      .finally(() => process.exit(1));
   });
 
   try {
@@ -40,8 +46,6 @@ export async function runService(settingsFile: string, once: boolean): Promise<n
 
 async function serve(daemon: Daemon, log: Log, once: boolean, onRequest: Reload): Promise<void> {
   const { listen, mailboxes } = daemon.context.settings;
-  const notifier = new Notifier(() => daemon.context);
-  log.listen(notifier.hear);
   const listener =
     listen && !once
       ? await (await import('./listener.js')).startListener(listen, () => daemon.context)
@@ -54,8 +58,8 @@ async function serve(daemon: Daemon, log: Log, once: boolean, onRequest: Reload)
   });
   const requests = new ReloadRequests(onRequest);
   await daemon.run(() => requests.answer(daemon.context.ledger)).finally(() => listener?.close());
-  await notifier.finish();
   log.event('daemon.stopped', 'stopped');
+  await daemon.notifier.sendHeard();
 }
 
 function reload(

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { DAY_MS } from '../system/durations.js';
+import { describeBatch } from './describe.js';
 import { OPEN, type State } from './states.js';
 import { type Store, unindexed } from './store.js';
 import type { Batch, Step } from './tables.js';
@@ -69,6 +70,19 @@ export class Reports {
       .where('batch', '=', batch)
       .orderBy('id')
       .execute();
+  }
+
+  step(id: number): Promise<Step> {
+    return this.store.db
+      .selectFrom('steps')
+      .selectAll()
+      .where('id', '=', id)
+      .executeTakeFirstOrThrow();
+  }
+
+  async batchesNumbered(ids: readonly number[]): Promise<Map<number, Batch>> {
+    const query = this.store.db.selectFrom('batches').selectAll().where('id', 'in', ids);
+    return new Map((ids.length > 0 ? await query.execute() : []).map((batch) => [batch.id, batch]));
   }
 
   /** The last thing that an operator did to a mailbox as a whole. */
@@ -153,6 +167,11 @@ export class Reports {
       .limit(limit)
       .execute();
   }
+}
+
+export function overdueMessage(batch: Batch, awaited = 'answer'): string {
+  const sent = new Date(batch.changedAt).toISOString();
+  return `${describeBatch(batch)}, sent ${sent}, has had no ${awaited} from ${batch.peer}`;
 }
 
 export function isOverdue({ changedAt, receiptWithinMs }: Batch, now: number): boolean {

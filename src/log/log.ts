@@ -17,7 +17,7 @@ export type Listener = (entry: Entry) => void;
 /** Fields that hold nothing which a sender chose. Operators copy them, so they stay whole. */
 const OWN_PATHS = ['archive'];
 
-/** Hands events to whoever listens: standard output, the metrics, the notification command. */
+/** Hands events to whoever listens: standard output, the metrics, the notifier. */
 export class Log {
   constructor(
     private readonly listeners: Listener[] = [],
@@ -33,28 +33,45 @@ export class Log {
     return new Log(this.listeners, { ...this.fields, ...fields });
   }
 
+  /** A log whose events this listener hears too. */
+  overheardBy(listener: Listener): Log {
+    return new Log([(entry) => this.write(entry), listener], this.fields);
+  }
+
   event(event: EventName, message: string, fields: Fields = {}): void {
-    const all = { ...this.fields, ...fields };
-    const details = Object.entries(all)
-      .filter(([, value]) => value !== undefined && value !== null)
-      .map(
-        ([key, value]) =>
-          [
-            key,
-            typeof value === 'string' && !OWN_PATHS.includes(key) ? maskForeign(value) : value,
-          ] as const,
-      );
-    // A file's name can look like an amount or a line number, which a message keeps.
-    const { file } = all;
-    const named =
-      typeof file === 'string' && file ? message.split(file).join(maskForeign(file)) : message;
-    const entry: Entry = {
-      timestamp: new Date().toISOString(),
-      level: EVENTS[event],
-      event,
-      message: maskIdentifiers(named),
-      ...Object.fromEntries(details),
-    };
+    this.write(entryOf(event, message, { ...this.fields, ...fields }));
+  }
+
+  write(entry: Entry): void {
     for (const listener of this.listeners) listener(entry);
   }
+}
+
+/** An event as it is logged: without empty fields, and with whatever has the shape of an SSN hidden. */
+export function entryOf(
+  event: EventName,
+  message: string,
+  fields: Fields = {},
+  at = Date.now(),
+): Entry {
+  const details = Object.entries(fields)
+    .filter(([, value]) => value !== undefined && value !== null)
+    .map(
+      ([key, value]) =>
+        [
+          key,
+          typeof value === 'string' && !OWN_PATHS.includes(key) ? maskForeign(value) : value,
+        ] as const,
+    );
+  // A file's name can look like an amount or a line number, which a message keeps.
+  const { file } = fields;
+  const named =
+    typeof file === 'string' && file ? message.split(file).join(maskForeign(file)) : message;
+  return {
+    timestamp: new Date(at).toISOString(),
+    level: EVENTS[event],
+    event,
+    message: maskIdentifiers(named),
+    ...Object.fromEntries(details),
+  };
 }

@@ -2,12 +2,29 @@ import { describeDelivery } from '../ledger/describe.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { isOverdue } from '../ledger/reports.js';
 import { PENDING, type State } from '../ledger/states.js';
+import type { EventName } from '../log/events.js';
+import type { Entry } from '../log/log.js';
+import { type KnownMailboxes, needingAttention } from './attention.js';
+import { fixFor } from './fixes.js';
 import { isoTime } from './views.js';
+
+/** One thing that needs attention. With no mailbox, it is the whole site's. */
+export interface Attention {
+  readonly event: EventName;
+  readonly mailbox: string | null;
+  readonly class: string | null;
+  readonly batch: number | null;
+  readonly message: string;
+  readonly fix: string | null;
+}
 
 /** The keys are `saigd status --json`. Times are ISO 8601. */
 export interface MailboxStatus {
   readonly mailbox: string;
+  /** How its polls go. A mailbox that is `ok` may still need attention. */
   readonly state: 'ok' | 'new' | 'failing' | 'login-refused' | 'paused' | 'disabled' | 'removed';
+  readonly needsAttention: boolean;
+  readonly attention: readonly Attention[];
   /** Why the last poll failed. */
   readonly failure: string | null;
   readonly lastPoll: string | null;
@@ -23,6 +40,10 @@ export interface MailboxStatus {
   readonly uncertain: number;
   readonly unacknowledged: number;
   readonly overdue: number;
+  /** Batches that were lately rejected, here or by the other side, and still need attention. */
+  readonly rejected: number;
+  /** Classes and sets. */
+  readonly late: number;
   /** The batches that keep others to the same destination waiting. */
   readonly blocking: readonly {
     readonly batch: number;
@@ -38,11 +59,12 @@ export interface MailboxStatus {
 
 export async function statusOf(
   ledger: Ledger,
-  settings: { readonly mailboxes: readonly { id: string; enabled: boolean }[] },
+  settings: KnownMailboxes,
   now: number,
 ): Promise<MailboxStatus[]> {
   const counts = await ledger.reports.openCounts();
   const unacknowledged = await ledger.reports.unacknowledged();
+  const entries = (await needingAttention(ledger, settings, now)).map(({ entry }) => entry);
   const statuses: MailboxStatus[] = [];
   const blocking = [];
   for (const first of await ledger.due.firstOfEachLine())
@@ -62,6 +84,11 @@ export async function statusOf(
       counts
         .filter((row) => row.mailbox === id && states.includes(row.state))
         .reduce((sum, row) => sum + row[column], 0);
+    const own = entries.filter(({ mailbox = id }) => mailbox === id);
+    const total = (events: readonly EventName[]): number =>
+      own
+        .filter(({ event }) => events.includes(event))
+        .reduce((sum, { batches = 1 }) => sum + Number(batches), 0);
     const conditions = [
       ['removed', removed.includes(id)],
       ['disabled', !enabled],
@@ -73,6 +100,8 @@ export async function statusOf(
     statuses.push({
       mailbox: id,
       state: conditions.find(([, holds]) => holds)?.[0] ?? 'ok',
+      needsAttention: own.length > 0,
+      attention: own.map(attentionOf),
       failure: known?.pollFailure ?? null,
       lastPoll: isoTime(known?.lastPollAt),
       lastGoodPoll: isoTime(known?.lastGoodPollAt),
@@ -84,6 +113,8 @@ export async function statusOf(
       uncertain: count(['uncertain']),
       unacknowledged: sent.length,
       overdue: sent.filter((batch) => isOverdue(batch, now)).length,
+      rejected: total(['batch.rejected', 'send.rejected', 'batch.refused']),
+      late: total(['class.late', 'set.late']),
       blocking: blocking
         .filter(({ mailbox }) => mailbox === id)
         .map(({ first }) => ({
@@ -97,4 +128,15 @@ export async function statusOf(
     });
   }
   return statuses;
+}
+
+function attentionOf(entry: Entry): Attention {
+  return {
+    event: entry.event,
+    mailbox: (entry.mailbox as string | undefined) ?? null,
+    class: (entry.class as string | undefined) ?? null,
+    batch: (entry.batch as number | undefined) ?? null,
+    message: entry.message,
+    fix: fixFor(entry) ?? null,
+  };
 }

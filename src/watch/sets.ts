@@ -1,9 +1,11 @@
+import { channelsFor } from '../config/notify.js';
 import type { Route } from '../config/route.js';
 import { knownClassesOf, partsOf, routeFor } from '../config/routing.js';
+import { type Entry, entryOf } from '../log/log.js';
 import type { Context } from '../step/context.js';
 import { HOUR_MS } from '../system/durations.js';
 import { momentOf, wallClock } from '../system/time-zone.js';
-import type { WatchedRoute } from './watched-route.js';
+import type { Late, WatchedRoute } from './watched-route.js';
 
 /** Far more than two months of any set's parts. */
 const MAX_ARRIVALS = 10_000;
@@ -26,8 +28,8 @@ export async function watchSets(
   context: Context,
   { mailbox, route, classes }: WatchedRoute,
   set: NonNullable<Route['set']>,
-): Promise<void> {
-  const { ledger, now } = context;
+): Promise<Late> {
+  const { ledger, log, now } = context;
   const memberOf = (names: string[]): Member => ({
     classes: names,
     parts: partsOf(context, route, names[0]!),
@@ -42,6 +44,7 @@ export async function watchSets(
         members: [memberOf([name])].filter(({ parts }) => parts.length > 0),
       }));
 
+  const late: Late = [];
   for (const { name, members } of sets) {
     for (const { month, from, to } of lastTwoMonths(context)) {
       const notice = (event: string): string => `${event} ${mailbox.id} ${name} ${month}`;
@@ -53,24 +56,35 @@ export async function watchSets(
         from,
         to,
       );
-      const late = now() >= firstAt + set.lateAfterHours * HOUR_MS;
-      const event = missing.length === 0 ? 'set.complete' : late && 'set.late';
-      if (firstAt === Infinity || !event || !(await ledger.notices.isFirst(notice(event))))
-        continue;
+      if (firstAt === Infinity) continue;
 
-      const log = context.log.with({ mailbox: mailbox.id, class: name, month, skipped });
+      const fields = { mailbox: mailbox.id, class: name, month, skipped };
       const subject = `the ${month} set of ${name}`;
       const gaps = skipped > 0 ? `; ${skipped} record(s) were left out` : '';
-      if (event === 'set.late')
-        log.event(event, `${subject} is late: it lacks ${missing.join(', ')}${gaps}`, { missing });
-      else
-        log.event(
-          event,
-          `${subject} ${gaps ? 'has come' : 'is whole'}: ${parts.length} parts${gaps}`,
-          { parts },
-        );
+      if (missing.length === 0) {
+        const message = `${subject} ${gaps ? 'has come' : 'is whole'}: ${parts.length} parts${gaps}`;
+        const entry = entryOf('set.complete', message, { ...fields, parts });
+        await announceOnce(context, notice('set.complete'), entry);
+      } else if (now() >= firstAt + set.lateAfterHours * HOUR_MS) {
+        const message = `${subject} is late: it lacks ${missing.join(', ')}${gaps}`;
+        const entry = entryOf('set.late', message, { ...fields, missing });
+        if (await ledger.notices.isFirst(notice('set.late'))) log.write(entry);
+        late.push([notice('set.late'), entry]);
+      }
     }
   }
+  return late;
+}
+
+/** Its notifications are committed with its notice, so that a kill loses none. */
+async function announceOnce(context: Context, notice: string, entry: Entry): Promise<void> {
+  const isFirst = await context.ledger.transaction(async ({ notices, notifications }) => {
+    if (!(await notices.isFirst(notice))) return false;
+    for (const { id } of channelsFor(context.settings.notify, entry.event))
+      await notifications.add(id, [entry]);
+    return true;
+  });
+  if (isFirst) context.log.write(entry);
 }
 
 async function progressOf(

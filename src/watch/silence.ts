@@ -1,19 +1,20 @@
 import type { Expectation } from '../config/expectation.js';
+import { entryOf } from '../log/log.js';
 import type { Context } from '../step/context.js';
 import { DAY_MS } from '../system/durations.js';
 import { wallClock } from '../system/time-zone.js';
 import { deadlinesBefore } from './calendar.js';
-import type { WatchedRoute } from './watched-route.js';
+import type { Late, WatchedRoute } from './watched-route.js';
 
 /** A batch counts for a deadline from this long before it, so last week's late one does not. */
 const EARLY_MS = 2 * DAY_MS;
 
-/** Warns, once for each deadline, where none of a route's classes came in time. */
+/** Warns, once for each deadline, where none of a route's classes came in time. It is late until one comes. */
 export async function watchSilence(
   context: Context,
   watched: WatchedRoute,
   expectation: Expectation,
-): Promise<void> {
+): Promise<Late> {
   const { ledger, log, now, settings } = context;
   const { mailbox, route, classes } = watched;
   const name = route.class.join(', ');
@@ -27,18 +28,23 @@ export async function watchSilence(
   const key = `expect ${mailbox.id} ${name}`;
   await ledger.notices.isFirst(key);
   const watchedSince = (await ledger.notices.givenAt(key)) ?? now();
-  if (deadline <= watchedSince && !isAhead(watchedSince)) return;
+  if (deadline <= watchedSince && !isAhead(watchedSince)) return [];
 
   const since = Math.max(previous, deadline - EARLY_MS);
   for (const messageClass of classes) {
     const [first] = await ledger.reports.arrivals(mailbox.id, messageClass, since, 1);
-    if (first && !isAhead(first.createdAt)) return;
+    if (first && !isAhead(first.createdAt)) return [];
   }
-  if (!(await ledger.notices.isFirst(`${key} ${deadline}`))) return;
   const due = wallClock(deadline, timeZone).toISOString().slice(0, 16).replace('T', ' ');
-  log.event('class.late', `${name} was expected by ${due} ${timeZone}, and has not come`, {
-    mailbox: mailbox.id,
-    class: name,
-    deadline: new Date(deadline).toISOString(),
-  });
+  const entry = entryOf(
+    'class.late',
+    `${name} was expected by ${due} ${timeZone}, and has not come`,
+    {
+      mailbox: mailbox.id,
+      class: name,
+      deadline: new Date(deadline).toISOString(),
+    },
+  );
+  if (await ledger.notices.isFirst(`${key} ${deadline}`)) log.write(entry);
+  return [[`class.late ${mailbox.id} ${name}`, entry]];
 }

@@ -1,19 +1,22 @@
 import { awaitedFor } from '../config/answering.js';
 import type { Mailbox } from '../config/mailbox.js';
 import { routeFor } from '../config/routing.js';
-import { batchLog, describeBatch } from '../ledger/describe.js';
-import { isOverdue } from '../ledger/reports.js';
+import { batchLog } from '../ledger/describe.js';
+import { isOverdue, overdueMessage } from '../ledger/reports.js';
 import type { Context } from '../step/context.js';
 import { purgeArchive } from './retention.js';
 import { watchSets } from './sets.js';
 import { watchSilence } from './silence.js';
+import type { Late } from './watched-route.js';
 
 /** Looks for what has not happened: receipts, classes and parts that are late. */
 export async function watch(context: Context): Promise<void> {
   const { ledger, settings, archive, now, signal } = context;
   await watchReceipts(context);
+  const late: Late = [];
   for (const mailbox of settings.mailboxes.filter(({ enabled }) => enabled))
-    await watchRoutes(context, mailbox);
+    late.push(...(await watchRoutes(context, mailbox)));
+  await ledger.conditions.record('watch', new Map(late));
 
   // Once a day; a purge that is cut short goes on after the next start.
   const purged = `purged ${archive.dayOf(now())} ${settings.retention?.archiveDays}`;
@@ -34,22 +37,23 @@ async function watchReceipts({ catalogue, ledger, log, now }: Context): Promise<
       !(await ledger.notices.isFirst(`overdue ${batch.id} ${batch.generation}`))
     )
       continue;
-    const { fileId, peer, changedAt } = batch;
-    const message = `${describeBatch(batch)}, sent ${new Date(changedAt).toISOString()}, has had no ${awaitedFor(catalogue, batch.layout).name} from ${peer}`;
-    batchLog(log, batch).event('receipt.overdue', message, { fileId });
+    const message = overdueMessage(batch, awaitedFor(catalogue, batch.layout).name);
+    batchLog(log, batch).event('receipt.overdue', message, { fileId: batch.fileId });
   }
 }
 
-async function watchRoutes(context: Context, mailbox: Mailbox): Promise<void> {
+async function watchRoutes(context: Context, mailbox: Mailbox): Promise<Late> {
   const routes = mailbox.routes.filter((route) => route.expect ?? route.set);
   const seen = routes.length > 0 ? await context.ledger.reports.classesOf(mailbox.id) : [];
+  const late: Late = [];
   for (const route of routes) {
     const watched = {
       mailbox,
       route,
       classes: seen.filter((name) => routeFor(mailbox, name) === route),
     };
-    if (route.expect) await watchSilence(context, watched, route.expect);
-    if (route.set) await watchSets(context, watched, route.set);
+    if (route.expect) late.push(...(await watchSilence(context, watched, route.expect)));
+    if (route.set) late.push(...(await watchSets(context, watched, route.set)));
   }
+  return late;
 }

@@ -7,19 +7,21 @@ import { type ReportOptions, configOption } from './options.js';
 import { localTime } from './print.js';
 import { withLedger } from './with-ledger.js';
 
-const COUNTS = ['waiting', 'pending', 'held', 'failing', 'unacknowledged'] as const;
+const WIDTH = 80;
+const INDENT = '  ';
 
 export function addStatus(program: Command): void {
   program
     .command('status')
-    .description('show how each mailbox is doing')
+    .description('show how each mailbox is doing, and what needs attention')
     .addOption(configOption())
     .addOption(jsonOption())
+    .option('--check', 'exit 1 if anything needs attention')
     .addHelpText('after', example('saigd status -c saigd.yaml'))
     .action(status);
 }
 
-async function status({ config, json }: ReportOptions): Promise<void> {
+async function status({ config, json, check }: ReportOptions & { check?: boolean }): Promise<void> {
   const { nextTick } = await import('../../daemon/schedule.js');
   const { isLocked } = await import('../../ledger/data-dir.js');
   const { statusOf } = await import('../../operate/status.js');
@@ -38,41 +40,58 @@ async function status({ config, json }: ReportOptions): Promise<void> {
         nextPoll: (schedule && nextTick(schedule, timeZone)?.toISOString()) || null,
       };
     });
+    if (check && statuses.some(({ needsAttention }) => needsAttention)) process.exitCode = 1;
     if (json) return printJson(statuses);
 
     const rows = statuses.map((each) => [
       each.mailbox,
-      each.state,
-      localTime(each.lastGoodPoll, timeZone),
-      localTime(each.nextPoll, timeZone),
-      ...COUNTS.map((count) => each[count]),
+      each.needsAttention && ['ok', 'new'].includes(each.state) ? 'attention' : each.state,
+      toTheMinute(each.lastGoodPoll, timeZone),
+      toTheMinute(each.nextPoll, timeZone),
+      each.waiting,
+      each.pending,
     ]);
-    process.stdout.write(
-      formatTable(['mailbox', 'state', 'last good poll', 'next poll', ...COUNTS], rows),
-    );
+    const headings = ['mailbox', 'state', 'last good poll', 'next poll', 'waiting', 'pending'];
+    process.stdout.write(formatTable(headings, rows));
     if (running === false) console.log('The daemon is not running.');
-    for (const each of statuses) {
-      for (const note of notesOn(each, timeZone))
-        console.log(printable(`${each.mailbox}: ${note}`));
-    }
+    for (const note of new Set(statuses.flatMap((each) => notesOn(each, timeZone))))
+      console.log(`\n${note}`);
   });
 }
 
 function notesOn(status: MailboxStatus, timeZone: string): string[] {
-  const { state, failure, quarantined, uncertain, overdue, lastCommand } = status;
+  const { mailbox, state, attention, unacknowledged, lastCommand } = status;
   const pausedBy = state === 'paused' && lastCommand;
-  return [
-    failure && `the last poll failed: ${failure}`,
-    state === 'removed' &&
-      `it is not in the settings, but has unfinished work; see saigd history --mailbox ${status.mailbox}`,
-    ...status.blocking.map(
-      ({ batch, destination, reason }) =>
-        `${destination} is failing, from batch ${batch} on: ${reason}`,
-    ),
+  const remarks = [
     pausedBy && `paused by ${pausedBy.by} at ${localTime(pausedBy.at, timeZone)}`,
-    quarantined > 0 && `${quarantined} set aside; see saigd history --state quarantined`,
-    uncertain > 0 &&
-      `${uncertain} may or may not have been sent; see saigd history --state uncertain`,
-    overdue > 0 && `${overdue} overdue for a receipt; see saigd history --state sent`,
-  ].flatMap((note) => note || []);
+    unacknowledged > 0 && `${unacknowledged} sent and not yet acknowledged`,
+  ].flatMap((remark) => remark || []);
+  return [
+    ...attention.map((each) =>
+      [
+        wrapped(`${each.mailbox ?? 'notify'}: ${each.message}`, ''),
+        each.fix && wrapped(each.fix, INDENT),
+      ]
+        .filter(Boolean)
+        .join('\n'),
+    ),
+    ...remarks.map((remark) => wrapped(`${mailbox}: ${remark}`, '')),
+  ];
+}
+
+/** Breaks lines between words, and never inside a command, which is there to be copied. */
+function wrapped(text: string, firstIndent: string): string {
+  const room = WIDTH - INDENT.length;
+  const words = new RegExp(`\`[^\`]{1,${room - 3}}\`\\S?|\\S{1,${room}}`, 'gu');
+  const lines: string[] = [];
+  for (const word of printable(text).match(words) ?? []) {
+    const last = lines.at(-1);
+    if (last && last.length + word.length < WIDTH) lines[lines.length - 1] += ` ${word}`;
+    else lines.push((last ? INDENT : firstIndent) + word);
+  }
+  return lines.join('\n');
+}
+
+function toTheMinute(iso: string | null, timeZone: string): string | null {
+  return iso && String(localTime(iso, timeZone)).slice(0, -3);
 }

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { EVENTS, type EventName } from '../log/events.js';
+import { decimalNumber, oneOrMore } from '../yaml/scalars.js';
+import {
+  commandLine,
+  localPath,
+  noSecret,
+  timeLimit,
+  variableName,
+} from '../yaml/setting-values.js';
+
+export interface EmailSettings {
+  readonly to: readonly string[];
+  readonly from: string;
+  readonly smtpUrlFile?: string;
+  readonly smtpUrlEnv?: string;
+}
+
+export interface WebhookSettings {
+  readonly urlFile?: string;
+  readonly urlEnv?: string;
+  readonly format: 'json' | 'slack' | 'teams';
+}
+
+/** An entry of `notify`. It has exactly one of `command`, `email` and `webhook`. */
+export interface Channel {
+  /** `email 1`: its kind, and its place among those. A corrected address thus keeps what waits. */
+  readonly id: string;
+  readonly command?: readonly string[];
+  readonly email?: EmailSettings;
+  readonly webhook?: WebhookSettings;
+  readonly events: readonly EventName[];
+  readonly gatherSeconds: number;
+  readonly timeoutSeconds: number;
+}
+
+/** Whatever stops a batch, or shows that one is missing. */
+export const DEFAULT_EVENTS: readonly EventName[] = [
+  'batch.held',
+  'batch.rejected',
+  'batch.quarantined',
+  'archive.damaged',
+  'delivery.failed',
+  'send.rejected',
+  'send.failed',
+  'upload.failed',
+  'batch.uncertain',
+  'batch.refused',
+  'receipt.overdue',
+  'poll.failed',
+  'login.refused',
+  'file.failed',
+  'class.waiting',
+  'class.late',
+  'set.late',
+  'mailbox.missing',
+  'job.failed',
+  'notify.failed',
+  'condition.ended',
+];
+
+const KINDS = ['command', 'email', 'webhook'] as const;
+
+const eventName = z.custom<EventName | 'default'>(
+  (name) => typeof name === 'string' && (name === 'default' || Object.hasOwn(EVENTS, name)),
+  'must be default or the name of a log event, such as batch.rejected',
+);
+
+const ADDRESS = String.raw`[^\s@<>,;"]+@[^\s@<>,;"]+`;
+const address = z
+  .string()
+  .regex(
+    new RegExp(String.raw`^(${ADDRESS}|[^\p{Cc}@<>,;:"]+<${ADDRESS}>)$`, 'u'),
+    'must be one email address, such as finaid@example.edu; write several as [a, b]',
+  );
+
+export function notifySchema(base: string): z.ZodType<Channel[]> {
+  const email = z
+    .strictObject({
+      to: oneOrMore(address),
+      from: address,
+      smtpUrlFile: localPath(base).optional(),
+      smtpUrlEnv: variableName.optional(),
+      smtpUrl: noSecret('smtpUrlEnv or smtpUrlFile'),
+    })
+    .refine(
+      (set) => !set.smtpUrlEnv !== !set.smtpUrlFile,
+      'needs either smtpUrlEnv or smtpUrlFile',
+    );
+  const webhook = z
+    .strictObject({
+      urlFile: localPath(base).optional(),
+      urlEnv: variableName.optional(),
+      url: noSecret('urlEnv or urlFile'),
+      format: z.enum(['json', 'slack', 'teams']).default('json'),
+    })
+    .refine(({ urlEnv, urlFile }) => !urlEnv !== !urlFile, 'needs either urlEnv or urlFile');
+  const entry = z
+    .strictObject({
+      command: commandLine(base).optional(),
+      email: email.optional(),
+      webhook: webhook.optional(),
+      events: oneOrMore(eventName).default(['default']),
+      gatherSeconds: decimalNumber(0, 3600).default(5),
+      timeoutSeconds: timeLimit.default(30),
+    })
+    .refine(
+      (set) => KINDS.filter((kind) => set[kind]).length === 1,
+      'needs exactly one of command, email and webhook; for several, make notify a list',
+    );
+
+  return z.union([z.tuple([]), oneOrMore(entry)]).transform((entries) =>
+    entries.map((set, index) => {
+      const kind = KINDS.find((each) => set[each])!;
+      const place = entries.slice(0, index + 1).filter((other) => other[kind]).length;
+      const events = set.events.flatMap((name) => (name === 'default' ? DEFAULT_EVENTS : name));
+      return { ...set, id: `${kind} ${place}`, events };
+    }),
+  );
+}
+
+export function channelsFor(channels: readonly Channel[], event: EventName): Channel[] {
+  return channels.filter(({ events }) => events.includes(event));
+}

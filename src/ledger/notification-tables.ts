@@ -1,0 +1,47 @@
+import type { Generated, Selectable } from 'kysely';
+
+// An `entry` is a log entry, as JSON.
+
+/** What a poll or the watch last found wrong, where no other table shows it. */
+export interface ConditionsTable {
+  job: string;
+  key: string;
+  entry: string;
+}
+
+/** A row for each entry of `notify`. With none, no step is marked as untold. */
+export interface ChannelsTable {
+  id: string;
+  failures: Generated<number>;
+  retryAt: Generated<number>;
+  /** Why the last try failed. */
+  reason: string | null;
+}
+
+/** The conditions that a channel has heard begin, and not yet end. */
+export interface ToldTable {
+  channel: string;
+  key: string;
+  entry: string;
+}
+
+/** What has yet to be sent. */
+export interface NotificationsTable {
+  id: Generated<number>;
+  channel: string;
+  event: string;
+  /** Null in the row that counts the rest of a flood. */
+  entry: string | null;
+  count: number;
+  createdAt: number;
+}
+
+export interface NotificationTables {
+  conditions: ConditionsTable;
+  channels: ChannelsTable;
+  told: ToldTable;
+  notifications: NotificationsTable;
+}
+
+export type ChannelState = Selectable<ChannelsTable>;
+export type Notification = Selectable<NotificationsTable>;

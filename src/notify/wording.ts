@@ -1,0 +1,96 @@
+import { getSystemErrorMap } from 'node:util';
+import type { EventName } from '../log/events.js';
+import type { Entry } from '../log/log.js';
+import { printable } from '../system/mask.js';
+
+// Email and chat leave the site. A file's name, a batch id, a finding or a server's error can hold
+// a person's name, which no mask can find. So only saigd's own words go out, with numbers, classes
+// and mailboxes. An event that is not listed here goes out as its name.
+
+/** Their messages quote nothing else. */
+const OWN_WORDS: readonly EventName[] = [
+  'daemon.started',
+  'daemon.stopping',
+  'daemon.stopped',
+  'settings.reloaded',
+  'listener.started',
+  'archive.purged',
+  'mailbox.missing',
+  'job.recovered',
+  'job.lost',
+  'notify.failed',
+  'notify.trial',
+  'poll.finished',
+  'class.waiting',
+  'class.late',
+  'set.late',
+  'set.complete',
+  'batch.held',
+  'batch.quarantined',
+  'batch.delivered',
+  'batch.sent',
+  'batch.acknowledged',
+  'batch.refused',
+  'receipt.overdue',
+];
+
+type Words = (batch: string, entry: Entry) => string;
+
+const WORDS: Partial<Record<EventName, Words>> = {
+  'batch.rejected': (batch, { errors = 1, line, field }) => {
+    const place = [line && `line ${String(line)}`, field].filter(Boolean).join(', ');
+    return `${batch} is rejected: ${String(errors)} error(s)${place && `, the first at ${place}`}`;
+  },
+  'batch.findings': (batch, { warnings = 0, skipped = 0 }) =>
+    `${batch} has ${String(warnings)} warning(s), and ${String(skipped)} record(s) are left out`,
+  'batch.duplicate': (batch) => `${batch} came before, and is not delivered again`,
+  'archive.damaged': (batch) => `${batch} is held: its file in the archive is missing or damaged`,
+  'delivery.failed': (batch, entry) =>
+    `${batch} cannot be ${entry.destination ? `delivered to ${String(entry.destination)}` : 'checked'}${causeOf(entry)}`,
+  'send.queued': (batch) => `${batch} is queued to be sent`,
+  'send.rejected': (batch) => `${batch} failed its check, and is not sent`,
+  'send.duplicate': (batch) => `${batch} was handed in before, and is not sent`,
+  'send.failed': (_, entry) => `a send folder cannot be read${causeOf(entry)}`,
+  'upload.failed': (batch, entry) => `${batch} cannot be uploaded${causeOf(entry)}`,
+  'batch.uncertain': (batch) => `${batch} may or may not have been sent`,
+  'receipt.sent': (_, { status, receiptFor }) =>
+    `receipt ${String(status)} for batch ${String(receiptFor)} is sent`,
+  'receipt.unmatched': (batch) => `${batch} is a receipt that no sent batch waits for`,
+  'receipt.ambiguous': (batch) => `${batch} is a receipt that several sent batches wait for`,
+  'poll.failed': (_, entry) => `the mailbox cannot be polled${causeOf(entry)}`,
+  'login.refused': () => 'the log-in was refused, and is not tried again',
+  'login.blocked': () => 'no log-in is tried, because the last was refused',
+  'file.archived': () => 'a file is archived',
+  'file.left': () => 'a file is left in the mailbox',
+  'file.failed': (_, entry) => `a file cannot be taken${causeOf(entry)}`,
+  'file.unremoved': (_, entry) => `a file cannot be removed${causeOf(entry)}`,
+  'job.failed': (_, entry) => `saigd cannot use its ledger${causeOf(entry)}`,
+  'settings.refused': () => 'the new settings have a mistake, so the old ones stay',
+};
+
+const KNOWN_CAUSES =
+  /exited with code \d{1,3}\b|killed at its time limit|could not be started|host key|timed out|log-in was refused|minFreeMegabytes/;
+
+/** What an entry says, in words that may leave the site. */
+export function publicMessage(entry: Entry): string {
+  const { event, message, batch, batches, ended, more } = entry;
+  if (more || OWN_WORDS.includes(event)) return printable(message);
+  if (ended) {
+    const began = { ...entry, event: ended, ended: undefined, message: message.slice(OVER.length) };
+    return OVER + publicMessage(began as Entry);
+  }
+  const subject = [entry.class, 'batch', batch].filter(Boolean).join(' ');
+  const words =
+    WORDS[event]?.(subject, entry) ?? `${batch ? `${subject}: ` : ''}${event}; see the log`;
+  return printable(batches ? `${words} (one of ${String(batches)} such batches)` : words);
+}
+
+/** The message of `condition.ended` is this, and then what was said at the beginning. */
+export const OVER = 'This is over: ';
+
+function causeOf({ message }: Entry): string {
+  const words = new Set(message.match(/\bE[A-Z_]+\b/g));
+  const system = [...getSystemErrorMap().values()].find(([code]) => words.has(code));
+  const cause = system ? `${system[1]}, ${system[0]}` : KNOWN_CAUSES.exec(message)?.[0];
+  return cause ? ` (${cause})` : '';
+}

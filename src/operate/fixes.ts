@@ -1,0 +1,42 @@
+import type { EventName } from '../log/events.js';
+import type { Entry } from '../log/log.js';
+
+/** `$N` is the batch's ledger number, and `$M` its mailbox. */
+const FIXES: Partial<Record<EventName, string>> = {
+  'batch.held':
+    'Do what `saigd show $N` says, then run `saigd reload`. If no one wants it, `saigd cancel $N`.',
+  'archive.damaged': 'Copy its file back from a backup, then run `saigd replay $N`.',
+  'batch.quarantined': 'Look for the cause in the log, then run `saigd replay $N`.',
+  'batch.rejected':
+    '`saigd show $N` lists the errors. Fix the route or layout and run `saigd replay $N`, or ask the sender for a new file and run `saigd dismiss $N`.',
+  'batch.findings': '`saigd show $N` lists them.',
+  'delivery.failed':
+    'It is retried. Fix the cause, which `saigd show $N` gives; `saigd poll` then tries at once.',
+  'send.rejected':
+    '`saigd show $N` lists the errors. Fix the file, hand it in again, and run `saigd dismiss $N`.',
+  'send.duplicate': '`saigd resend $N` sends it all the same.',
+  'send.failed': 'Let saigd read and write the send folder, then run `saigd poll $M`.',
+  'upload.failed': 'It is retried. `saigd check --try-upload` shows the cause.',
+  'batch.uncertain':
+    'Ask the other side. Run `saigd confirm $N` if it arrived, and `saigd resend $N` if not.',
+  'batch.refused': 'Ask the other side why, send a fixed file, and run `saigd dismiss $N`.',
+  'receipt.overdue':
+    'Ask the other side. Run `saigd confirm $N` if it arrived, and `saigd resend $N` if not.',
+  'poll.failed': 'The next poll tries again. `saigd check --connect` shows the cause.',
+  'login.refused':
+    'Put the right credentials in place. If the fault was at the server, run `saigd resume $M`.',
+  'file.failed': 'Fix the cause, which `saigd status` gives, then run `saigd poll $M`.',
+  'file.unremoved': 'Let saigd remove files there, then run `saigd poll $M`.',
+  'class.waiting': 'Add a route for the class, then run `saigd reload`.',
+  'class.late': 'If `saigd status` shows good polls, ask the sender.',
+  'set.late':
+    '`saigd history --state rejected` shows whether the parts were rejected. If not, ask the sender.',
+  'mailbox.missing': 'Put it back, or find them with `saigd history --mailbox $M` and cancel them.',
+  'job.failed': 'It is retried. Free space in dataDir, or bring the database back.',
+  'notify.failed': 'It is retried. `saigd check --try-notify` sends a trial.',
+};
+
+/** What to do about an event, with the command that does it. */
+export function fixFor({ event, batch = 'N', mailbox = 'MAILBOX' }: Entry): string | undefined {
+  return FIXES[event]?.replace(/\$[NM]/g, (name) => String(name === '$N' ? batch : mailbox));
+}
