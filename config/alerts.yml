@@ -70,7 +70,7 @@ groups:
         annotations: { summary: 'Something that {{ $labels.mailbox }} expects has not come' }
 
       - alert: SaigdSendRefused
-        expr: increase(saigd_events_total{event=~"send.rejected|batch.refused"}[1h]) > 0
+        expr: increase(saigd_events_total{event=~"send.rejected|batch.refused|response.rejections"}[1h]) > 0
         labels: { severity: critical }
         annotations:
           { summary: 'A file from {{ $labels.mailbox }} was refused, here or by its receiver' }

@@ -46,6 +46,7 @@ export const DEFAULT_EVENTS: readonly EventName[] = [
   'upload.failed',
   'batch.uncertain',
   'batch.refused',
+  'response.rejections',
   'receipt.overdue',
   'poll.failed',
   'login.refused',

@@ -5,9 +5,9 @@ import { SET_ASIDE, type State } from './states.js';
 import { type Store, atomically, isOneOf, lock, unindexed } from './store.js';
 
 /** The steps that say of a batch, or of a part of it, that it was not accepted. An index lists them too. */
-export const REJECTING_STEPS = ['rejected', 'refused', 'rejections'];
-/** The operator's commands that answer such a step. */
-const ANSWERING_STEPS = ['replay', 'resend', 'dismiss'];
+export const REJECTING_STEPS = ['rejected', 'refused', 'response.rejections'];
+/** What answers such a step: an operator's command, or a later response that accepts the batch. */
+const ANSWERING_STEPS = ['replay', 'resend', 'cancel', 'dismiss', 'acknowledged'];
 
 /** Only the reason of a batch that is held for its damaged file has these words. */
 export const SAYS_DAMAGED = 'from a backup';
@@ -75,7 +75,7 @@ export class Conditions {
     return first?.id;
   }
 
-  /** The rejecting steps that no operator has answered, by mailbox and class. `id` is the latest. */
+  /** The rejecting steps that nothing has answered, by mailbox and class. `id` is the latest. */
   rejections(since: number): Promise<Group[]> {
     return this.store.db
       .selectFrom('steps')

@@ -31,6 +31,7 @@ const OWN_WORDS: readonly EventName[] = [
   'batch.sent',
   'batch.acknowledged',
   'batch.refused',
+  'response.rejections',
   'receipt.overdue',
 ];
 

@@ -19,7 +19,10 @@ const FIXES: Partial<Record<EventName, string>> = {
   'upload.failed': 'It is retried. `saigd check --try-upload` shows the cause.',
   'batch.uncertain':
     'Ask the other side. Run `saigd confirm $N` if it arrived, and `saigd resend $N` if not.',
-  'batch.refused': 'Ask the other side why, send a fixed file, and run `saigd dismiss $N`.',
+  'batch.refused':
+    'See `saigd show $N`, or ask the other side why. Send a fixed file, and run `saigd dismiss $N`.',
+  'response.rejections':
+    'Send those records again, fixed, in a new document. Then run `saigd dismiss $N`.',
   'receipt.overdue':
     'Ask the other side. Run `saigd confirm $N` if it arrived, and `saigd resend $N` if not.',
   'poll.failed': 'The next poll tries again. `saigd check --connect` shows the cause.',

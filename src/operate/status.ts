@@ -113,7 +113,7 @@ export async function statusOf(
       uncertain: count(['uncertain']),
       unacknowledged: sent.length,
       overdue: sent.filter((batch) => isOverdue(batch, now)).length,
-      rejected: total(['batch.rejected', 'send.rejected', 'batch.refused']),
+      rejected: total(['batch.rejected', 'send.rejected', 'batch.refused', 'response.rejections']),
       late: total(['class.late', 'set.late']),
       blocking: blocking
         .filter(({ mailbox }) => mailbox === id)

@@ -71,6 +71,12 @@ const TELLERS: Partial<Record<EventName, Teller>> = {
   ],
   'batch.acknowledged': (_, batch, step) => answered(batch, step, 'was processed', 'P'),
   'batch.refused': (_, batch, step) => answered(batch, step, 'could not be processed', 'R'),
+  'response.rejections': (_, batch, step) => {
+    const counts = [...step.detail!.matchAll(/(\d+) (school|student|award|disbursement)/g)];
+    const rejected = counts.map(([, count, thing]) => [`${thing}s`, Number(count)] as const);
+    const fields = { ...answerFields(batch, step, 'P'), ...Object.fromEntries(rejected) };
+    return [`${describeBatch(batch)}: ${step.detail}`, fields];
+  },
 };
 
 /** Whether this event is worked out from a step. */
@@ -112,6 +118,7 @@ function eventOf(batch: Batch, { step, detail }: Happening): EventName | undefin
           uncertain: 'batch.uncertain',
           acknowledged: 'batch.acknowledged',
           refused: 'batch.refused',
+          'response.rejections': 'response.rejections',
         };
   return events[step];
 }
@@ -138,8 +145,10 @@ async function uploaded({ deliveries }: Ledger, batch: Batch): Promise<Fields> {
   return { to: batch.peer, file: output?.target, fileId: batch.fileId };
 }
 
-function answered(batch: Batch, { detail }: Happening, outcome: string, status: string): Telling {
-  const receipt = Number(/batch (\d+)/.exec(detail ?? '')?.[1]) || undefined;
-  const fields = { fileId: batch.fileId, status, receipt, to: batch.peer };
-  return [`${describeBatch(batch)} ${outcome} by ${batch.peer}`, fields];
+function answered(batch: Batch, step: Happening, outcome: string, status: string): Telling {
+  return [`${describeBatch(batch)} ${outcome} by ${batch.peer}`, answerFields(batch, step, status)];
+}
+
+function answerFields({ fileId }: Batch, { detail }: Happening, status: string): Fields {
+  return { fileId, status, receipt: Number(/batch (\d+)/.exec(detail ?? '')?.[1]) || undefined };
 }

@@ -7,7 +7,7 @@ export const addNotifications: Migration = (tx, engine) =>
     `
     alter table steps add column untold integer not null default 0;
     create index steps_untold on steps (id) where untold > 0;
-    create index steps_rejecting on steps (at) where step in ('rejected', 'refused', 'rejections');
+    create index steps_rejecting on steps (at) where step in ('rejected', 'refused', 'response.rejections');
 
     create table conditions (
       job text not null, key text not null, entry text not null, primary key (job, key)
