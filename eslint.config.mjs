@@ -9,6 +9,7 @@ const LAYERS = [
   ['cli'],
   ['demo'],
   ['daemon'],
+  ['notify'],
   ['inbound', 'outbound', 'watch', 'operate'],
   ['intake'],
   ['step'],

@@ -1,12 +1,15 @@
 import { CamelCasePlugin, Kysely } from 'kysely';
 import type { Backend } from './backend.js';
 import { Batches } from './batches.js';
+import { Channels } from './channels.js';
+import { Conditions } from './conditions.js';
 import { Deliveries } from './deliveries.js';
 import { DueWork } from './due-work.js';
 import { Files } from './files.js';
 import { Mailboxes } from './mailboxes.js';
 import { migrate } from './migrations.js';
 import { Notices } from './notices.js';
+import { Notifications } from './notifications.js';
 import { Receipts } from './receipts.js';
 import { Reloads } from './reloads.js';
 import { Reports } from './reports.js';
@@ -18,10 +21,13 @@ import type { Tables } from './tables.js';
 export class Ledger {
   readonly due: DueWork;
   readonly batches: Batches;
+  readonly channels: Channels;
+  readonly conditions: Conditions;
   readonly deliveries: Deliveries;
   readonly files: Files;
   readonly mailboxes: Mailboxes;
   readonly notices: Notices;
+  readonly notifications: Notifications;
   readonly receipts: Receipts;
   readonly reloads: Reloads;
   readonly reports: Reports;
@@ -34,10 +40,13 @@ export class Ledger {
   ) {
     this.due = new DueWork(store);
     this.batches = new Batches(store);
+    this.channels = new Channels(store);
+    this.conditions = new Conditions(store);
     this.deliveries = new Deliveries(store);
     this.files = new Files(store);
     this.mailboxes = new Mailboxes(store);
     this.notices = new Notices(store);
+    this.notifications = new Notifications(store);
     this.receipts = new Receipts(store);
     this.reloads = new Reloads(store);
     this.reports = new Reports(store);

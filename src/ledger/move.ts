@@ -23,6 +23,10 @@ const NUMBERED: Readonly<Record<Table, boolean>> = {
   sightings: false,
   turns: false,
   notices: false,
+  conditions: false,
+  channels: false,
+  told: false,
+  notifications: true,
 };
 const TABLES = Object.keys(NUMBERED) as Table[];
 

@@ -11,8 +11,9 @@ export interface NewStep {
 
 export async function addStep({ db, now }: Store, step: NewStep): Promise<void> {
   const detail = step.detail && maskIdentifiers(step.detail);
+  const untold = db.selectFrom('channels').select(({ fn }) => fn.countAll<number>().as('channels'));
   await db
     .insertInto('steps')
-    .values({ ...step, detail, at: now() })
+    .values({ ...step, detail, untold, at: now() })
     .execute();
 }

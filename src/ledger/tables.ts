@@ -1,5 +1,6 @@
 import type { Generated, Insertable, Selectable, Updateable } from 'kysely';
 import type { FileForm } from '../text/encodings.js';
+import type { NotificationTables } from './notification-tables.js';
 import type { DeliveryState, Direction, State } from './states.js';
 
 // Times are milliseconds since 1970. Flags are 0 or 1, and JSON is text, so that the same
@@ -151,6 +152,8 @@ export interface StepsTable {
   detail: string | null;
   /** The operator, where it was one. */
   actor: string | null;
+  /** Above 0 until the notifier has read it. At a site that notifies no one, it starts at 0. */
+  untold: Generated<number>;
 }
 
 export interface MailboxesTable {
@@ -201,7 +204,7 @@ export interface LedgerTable {
   version: number;
 }
 
-export interface Tables {
+export interface Tables extends NotificationTables {
   ledger: LedgerTable;
   files: FilesTable;
   batches: BatchesTable;

@@ -65,6 +65,8 @@ export const EVENTS = {
   'archive.purged': 'info',
   'listener.started': 'info',
   'notify.failed': 'warn',
+  'notify.trial': 'info',
+  'condition.ended': 'info',
 } as const satisfies Record<string, Level>;
 
 export type EventName = keyof typeof EVENTS;

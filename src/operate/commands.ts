@@ -1,3 +1,4 @@
+import { REJECTING_STEPS } from '../ledger/conditions.js';
 import { describeBatch } from '../ledger/describe.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { OPEN, REPLAYABLE, RESENDABLE, SET_ASIDE, type State } from '../ledger/states.js';
@@ -70,6 +71,13 @@ export const cancel: BatchCommand = onBatch('cancel', async (ledger, batch) => {
     );
   const reason = whatWasDelivered(batch, await ledger.deliveries.of(batch));
   return ledger.batches.advance(batch, 'cancelled', { reason });
+});
+
+/** Takes a rejection off `saigd status`. The batch stays as it is. */
+export const dismiss: BatchCommand = onBatch('dismiss', async (ledger, batch) => {
+  const steps = await ledger.reports.stepsOf(batch.id);
+  if (steps.some(({ step }) => REJECTING_STEPS.includes(step))) return batch;
+  throw new Error(`${describeBatch(batch)} is ${batch.state}, and has no rejection to dismiss`);
 });
 
 export const pause: MailboxCommand = onMailbox('pause', (ledger, mailbox) =>

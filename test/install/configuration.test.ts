@@ -11,7 +11,7 @@ const PAGE = read('docs/configuration.md');
 const EXAMPLE = 'config/saigd.example.yaml';
 
 /** They are in the schema only to say that secrets do not belong in the file. */
-const REFUSED_KEYS = ['password', 'passphrase', 'privateKey', 'url'];
+const REFUSED_KEYS = ['password', 'passphrase', 'privateKey', 'url', 'smtpUrl'];
 
 /** Every key of every object in a schema, with its default where it has one. */
 function keysOf({ def }): [string, unknown][] {

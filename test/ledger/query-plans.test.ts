@@ -26,6 +26,8 @@ const NARROW = [
   /deliveries_withdrawn/,
   /sqlite_autoindex_answers_1 \(receipt=\?\)/,
   /steps_by_batch \(batch=\?\)/,
+  /steps_rejecting \(at>\?\)/,
+  /steps_untold/,
   /files_unreleased/,
   /files_kept \(path[=>]\?\)/,
   /steps_by_mailbox \(mailbox=\?\)/,
@@ -59,7 +61,7 @@ test('nothing that the daemon or status asks reads through the finished batches'
       ],
       send: [{ dir: 'send', to: 'TG71900', class: 'CODSNDIN', layout: 'cod/send' }],
     },
-    { retention: { archiveDays: 1 } },
+    { retention: { archiveDays: 1 }, notify: { command: 'true' } },
   );
   await site.batches(); // Makes the ledger, since a migration may read it all.
   const asked = [];

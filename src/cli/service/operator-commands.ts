@@ -16,6 +16,7 @@ const ON_A_BATCH = {
   resend: 'send an outbound batch or a receipt again',
   confirm: 'record that the other side has a batch that is uncertain or has had no receipt',
   cancel: 'close an unfinished batch, and say what was delivered; replay or resend undoes it',
+  dismiss: 'record that a rejected or refused batch needs no more attention',
 } as const;
 
 const ON_MAILBOXES = {
@@ -67,6 +68,7 @@ async function runOnBatch(
     const run = name === 'replay' ? commands.replayAs(messageClass) : commands[name];
     const { state, reason } = await run(ledger, id, actor());
     if (json) printJson({ batch: id, state, ...(reason && { reason }) });
+    else if (name === 'dismiss') console.log(`batch ${id} needs no more attention`);
     else console.log(printable(`batch ${id} is now ${state}${reason ? `: ${reason}` : ''}`));
   });
 }
