@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { loadSite } from '../../src/config/load-site.js';
 import { openLedger } from '../../src/ledger/open.js';
 import { cancel, replay, resend } from '../../src/operate/commands.js';
@@ -13,6 +15,7 @@ import {
   tag,
   verdict,
 } from '../support/common-record.js';
+import { scratch } from '../support/scratch.js';
 import { TestSite, only } from '../support/site.js';
 
 const HOUR = 3_600_000;
@@ -25,19 +28,26 @@ const REJECTIONS = school(
 class School extends TestSite {
   private files = 0;
 
-  constructor(folder = {}) {
+  constructor(folder = {}, settings = {}) {
     const to = { to: 'TG71900', layout: LAYOUT, ...folder };
-    super({
-      routes: [
-        { class: ['COMRECOP', 'CR??26OP'], layout: LAYOUT, deliver: [{ type: 'csv', dir: 'out' }] },
-        { class: 'CODRCTOP', layout: 'cod/receipt' },
-      ],
-      send: [
-        { dir: 'send', class: 'COMRECIN', ...to },
-        { dir: 'loans', class: 'CRDL26IN', ...to },
-        { dir: 'nslds', to: 'TG71900', class: 'CODSNDIN', layout: 'cod/send' },
-      ],
-    });
+    super(
+      {
+        routes: [
+          {
+            class: ['COMRECOP', 'CR??26OP'],
+            layout: LAYOUT,
+            deliver: [{ type: 'csv', dir: 'out' }],
+          },
+          { class: 'CODRCTOP', layout: 'cod/receipt' },
+        ],
+        send: [
+          { dir: 'send', class: 'COMRECIN', ...to },
+          { dir: 'loans', class: 'CRDL26IN', ...to },
+          { dir: 'nslds', to: 'TG71900', class: 'CODSNDIN', layout: 'cod/send' },
+        ],
+      },
+      settings,
+    );
   }
 
   private nextName = () => String(++this.files).padStart(3, '0');
@@ -86,11 +96,32 @@ test('each sent document gets its answer, which history and show give without a 
     site.saigd('history', '--direction', 'out'),
     site.saigd('show', '3'),
   ]);
-  expect(history.stdout).toMatch(/acknowledged .* by the response in batch 6\n/);
-  expect(history.stdout).toMatch(/refused .* by the response in batch 5: edit 210 on line 2\n/);
+  expect(history.stdout).toMatch(/acknowledged .*\s+by the response in batch 6\n/);
+  expect(history.stdout).toMatch(/refused .*\s+by the response in batch 5: edit 210 on line 2\n/);
   expect(history.stdout).toContain('batch 4, which rejects 1 student, 2 awards, 1 disbursement\n');
   expect(story.stdout).toContain(`response.rejections: ${rejections}\n`);
   expect(JSON.stringify([log, history, story])).not.toMatch(/SAMPLE|900120034|4321\.09/);
+});
+
+test('by default, a refusal, rejections and a reused Document ID are each notified once', async () => {
+  const told = path.join(scratch(), 'told');
+  const site = new School(
+    {},
+    { notify: { command: ['sh', '-c', 'echo "$SAIGD_EVENT" >> "$0"', told] } },
+  );
+  for (const id of ['A', 'B']) site.send(id);
+  await site.once();
+  site.receive('A', REJECTIONS + verdict('A'));
+  site.receive('B', verdict('R'));
+  site.send('A', { amount: '2' });
+  await site.once();
+  await site.once();
+
+  expect(readFileSync(told, 'utf8').trim().split('\n').sort()).toEqual([
+    'batch.refused',
+    'response.rejections',
+    'send.duplicate',
+  ]);
 });
 
 test("COD's receipts and its own notices settle nothing and warn of nothing; lateness does", async () => {
