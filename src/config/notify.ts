@@ -42,6 +42,7 @@ export const DEFAULT_EVENTS: readonly EventName[] = [
   'archive.damaged',
   'delivery.failed',
   'send.rejected',
+  'send.duplicate',
   'send.failed',
   'upload.failed',
   'batch.uncertain',

@@ -14,7 +14,8 @@ const FIXES: Partial<Record<EventName, string>> = {
     'It is retried. Fix the cause, which `saigd show $N` gives; `saigd poll` then tries at once.',
   'send.rejected':
     '`saigd show $N` lists the errors. Fix the file, hand it in again, and run `saigd dismiss $N`.',
-  'send.duplicate': '`saigd resend $N` sends it all the same.',
+  'send.duplicate':
+    '`saigd resend $N` sends it all the same. A changed COD document needs a new Document ID instead.',
   'send.failed': 'Let saigd read and write the send folder, then run `saigd poll $M`.',
   'upload.failed': 'It is retried. `saigd check --try-upload` shows the cause.',
   'batch.uncertain':
