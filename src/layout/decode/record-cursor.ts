@@ -112,8 +112,8 @@ export class RecordCursor {
     let end = writePiece(format.opening, out);
     if (format.numbered) end = this.writeNumbers(format, end);
     end = this.writeFields(format.first, end);
-    // A lone null would be a blank line, which readers of CSV skip.
-    if (end === out && format.first !== undefined) end += bytes.write('""', end);
+    // Where one field is selected, a null would be a blank line, which readers of CSV skip.
+    if (end === out && format.first !== format.all) end += bytes.write('""', end);
     return writePiece(format.close, end);
   }
 
