@@ -1,6 +1,7 @@
 import path from 'node:path';
-import { deliveryKind } from '../delivery/deliveries.js';
+import { deliveryKind, isOnServer } from '../delivery/deliveries.js';
 import { realPathOf } from '../system/real-path.js';
+import { accountOf } from '../transport/sftp/settings.js';
 import { transportKind } from '../transport/transports.js';
 import type { Path, Problem } from '../yaml/problem.js';
 import { type Mailbox, SET_ASIDE_FOLDER } from './mailbox.js';
@@ -87,8 +88,11 @@ function foldersOf(mailbox: Mailbox, at: Path): Folder[] {
     add('folder of rejected files', path.join(dir, SET_ASIDE_FOLDER), ['send', s, 'dir']);
   }
   for (const [r, { deliver }] of mailbox.routes.entries()) {
-    for (const [d, to] of deliver.entries())
-      add('delivery folder', deliveryKind(to).folder?.(to), ['routes', r, 'deliver', d, 'dir']);
+    for (const [d, to] of deliver.entries()) {
+      const key = ['routes', r, 'deliver', d, 'dir'];
+      if (isOnServer(to)) add('delivery folder', to.dir, key, accountOf(to.sftp));
+      else add('delivery folder', deliveryKind(to).folder?.(to), key);
+    }
   }
   return folders;
 }

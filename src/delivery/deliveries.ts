@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { command } from './command/command-delivery.js';
 import type { DeliveryKind } from './delivery.js';
 import { csv, ndjson, raw } from './files/file-delivery.js';
+import type { OnServer } from './files/settings.js';
 import { postgres } from './postgres/postgres-delivery.js';
 
 /** Every delivery, by its `type` in the settings. */
@@ -29,4 +30,17 @@ export function deliveryKind({ type }: { type: string }): DeliveryKind<DeliveryS
 
 export function needsLayout(settings: DeliverySettings): boolean {
   return deliveryKind(settings).needsLayout;
+}
+
+export function passesThrough(settings: DeliverySettings): boolean {
+  return 'passThrough' in settings && settings.passThrough;
+}
+
+/** The template for its files' names, where the site has chosen one. */
+export function templateOf(settings: DeliverySettings): string | undefined {
+  return 'dir' in settings ? settings.name : undefined;
+}
+
+export function isOnServer(settings: DeliverySettings): settings is OnServer {
+  return 'dir' in settings && settings.sftp !== undefined;
 }

@@ -1,7 +1,8 @@
 import { deliveryKind } from '../delivery/deliveries.js';
 import { outputsOf } from '../delivery/delivery.js';
 import type { Report } from '../layout/decoding.js';
-import { describeBatch } from '../ledger/describe.js';
+import type { Owed } from '../ledger/deliveries.js';
+import { describeBatch, describeDelivery } from '../ledger/describe.js';
 import { type Verdict, reportColumns, summarise } from '../ledger/findings.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { UNFINISHED } from '../ledger/states.js';
@@ -23,7 +24,8 @@ export interface Ending {
 
 export async function endingOf(context: Context, batch: Batch): Promise<Ending> {
   const routing = routingOf(context.latest(), batch);
-  const destinations = routing.kind === 'routed' ? routing.route.deliver.map(destinationFor) : [];
+  const deliver = routing.kind === 'routed' ? routing.route.deliver : [];
+  const destinations = deliver.map((settings) => destinationFor(settings, batch));
   return { destinations, receipt: await receiptAddressOf(context, batch) };
 }
 
@@ -54,6 +56,12 @@ export function announceDelivered(log: Log, batch: Batch, rows: readonly Deliver
   log.event('batch.delivered', message, { layout, records, bytes, outputs });
 }
 
+export function announcePassed(log: Log, { batch, delivery }: Owed): void {
+  const outputs = deliveryKind(delivery).hiddenFiles ? outputsOf(delivery) : [];
+  const message = `${describeBatch(batch)} is ${batch.state}, and was passed through to ${describeDelivery(delivery)}`;
+  log.event('batch.passed', message, { outputs: outputs.map(({ target }) => target) });
+}
+
 export async function reject(
   context: Context,
   { batch, delivery }: Try,
@@ -74,7 +82,7 @@ export async function reject(
     );
   };
   await (delivery
-    ? context.batchTries.record({ batch, delivery }, { crashes: 0 }, record)
+    ? context.batchTries.record({ delivery }, { crashes: 0 }, record)
     : context.ledger.transaction((ledger) => record(ledger, batch)));
   const { errors, warnings } = verdict;
   context.log.event('batch.rejected', `${describeBatch(batch)}, ${reason}`, { errors, warnings });

@@ -1,3 +1,5 @@
+import { keepErrors } from '../archive/command-errors.js';
+import { deliveryKind } from '../delivery/deliveries.js';
 import { outputsOf } from '../delivery/delivery.js';
 import { unlessSuperseded } from '../ledger/store.js';
 import type { Context } from '../step/context.js';
@@ -11,6 +13,7 @@ export async function deliver(context: Context, destination: string): Promise<vo
   for (const row of await deliveries.withdrawn(destination)) {
     if (context.batchTries.isChecking(row.batch)) continue;
     await sweepTries(context, row, row.attempt);
+    if (deliveryKind(row).run) await keepErrors(context.archive, row);
     const outputs = JSON.stringify(outputsOf(row).filter(({ temporary }) => !temporary));
     await deliveries
       .update(row, { state: 'dropped', outputs: outputs === '[]' ? null : outputs })

@@ -1,25 +1,29 @@
-import { type DeliverySettings, deliveryKind, needsLayout } from '../delivery/deliveries.js';
 import {
-  type DeliveryOutput,
-  type HiddenFiles,
-  NotPublished,
-  outputsOf,
-  published,
-} from '../delivery/delivery.js';
+  type DeliverySettings,
+  deliveryKind,
+  needsLayout,
+  passesThrough,
+  templateOf,
+} from '../delivery/deliveries.js';
+import { type DeliveryOutput, NotPublished, outputsOf, published } from '../delivery/delivery.js';
 import type { Owed } from '../ledger/deliveries.js';
 import { batchLog } from '../ledger/describe.js';
 import { reportColumns } from '../ledger/findings.js';
+import { STOPPED } from '../ledger/states.js';
 import { unlessSuperseded } from '../ledger/store.js';
 import type { Delivery, DeliveryChanges } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
+import { hasPlaceholder } from '../system/name-template.js';
 import type { BatchChange } from '../tries/batch-tries.js';
-import { announceDelivered, concludeIfDone, endingOf, reject } from './conclude.js';
+import { announceDelivered, announcePassed, concludeIfDone, endingOf, reject } from './conclude.js';
 import { endBadly } from './end-badly.js';
 import { withPayloadFile } from './payload-file.js';
 import { type Reading, passOver } from './payload-pass.js';
 import { fileOf } from './payload.js';
-import { routingOf, settingsOf } from './routing-of.js';
+import { lookAtStaged, publishFiles, takenName } from './publication.js';
+import { routeOf, routingOf, settingsOf } from './routing-of.js';
 import { openStaging, sealedRow, sweepTries } from './stage.js';
+import { waitForName } from './taking-turns.js';
 
 /** One try at one delivery of a checked batch, from wherever the last one stopped. */
 export class DeliveryTry {
@@ -32,18 +36,22 @@ export class DeliveryTry {
 
   /** Resolves to whether the row is done. */
   static async run(outer: Context, row: Delivery): Promise<boolean> {
-    const { hiddenFiles } = deliveryKind(row);
-    // A cleaner may have removed files that waited for their turn. They are then written anew.
-    const whole =
-      row.state === 'staged' && (await hiddenFiles?.areThere(outputsOf(row)).catch(() => false));
+    const sight = row.state === 'staged' ? await lookAtStaged(outer, row) : undefined;
+    if (sight?.kind === 'taken') {
+      await waitForName(outer, row, sight.file).catch(unlessSuperseded);
+      return false;
+    }
     const changes: DeliveryChanges =
-      row.state === 'staged' ? { state: whole ? 'publishing' : 'owed' } : {};
+      sight && sight.kind !== 'failed'
+        ? { state: sight.kind === 'ready' ? 'publishing' : 'owed' }
+        : {};
     const owed = await outer.batchTries.claimDelivery(row, changes).catch(unlessSuperseded);
     if (!owed) return false;
 
     const context = { ...outer, log: batchLog(outer.log, owed.batch) };
     const current = new DeliveryTry(context, owed, row.state === 'publishing');
     try {
+      if (sight?.kind === 'failed') throw sight.cause;
       if (context.batchTries.crashedTooOften(owed)) await current.quarantine();
       else await current.deliver();
     } catch (error) {
@@ -57,15 +65,19 @@ export class DeliveryTry {
     const { context } = this;
     const { batch, delivery } = this.owed;
     const kind = deliveryKind(delivery);
-    if (kind.hiddenFiles && delivery.state === 'publishing') return this.publish(kind.hiddenFiles);
+    if (kind.hiddenFiles && delivery.state === 'publishing') return this.publish();
 
+    const route = routeOf(context, batch);
     const routing = routingOf(context, batch);
-    const settings = routing.kind === 'routed' && settingsOf(routing.route, delivery);
-    if (!settings) {
-      await context.ledger.batches.replan(batch.id); // It was planned under other settings.
-      return context.batchTries.interrupt(this.owed);
+    const settings = route && settingsOf(route, batch, delivery);
+    if (!settings || (routing.kind === 'held' && !passesThrough(settings))) {
+      // It was planned under other settings.
+      return this.record({ crashes: 0 }, ({ batches }, current) =>
+        batches.update(current, { planned: 0 }),
+      );
     }
-    const reading = { batch, file: await fileOf(context, batch), ...routing };
+    const layout = routing.kind === 'routed' ? routing.layout : undefined;
+    const reading = { batch, file: await fileOf(context, batch), route, layout };
     if (!kind.run) return this.stage(reading, settings);
     const outputs = await withPayloadFile(context, reading, delivery, async (input) => {
       await this.record({ state: 'publishing' });
@@ -78,6 +90,8 @@ export class DeliveryTry {
   private async stage(reading: Reading, settings: DeliverySettings): Promise<void> {
     const { context } = this;
     const { batch, layout } = reading;
+    if (hasPlaceholder(templateOf(settings), 'seq'))
+      this.owed = { batch, delivery: await context.ledger.deliveries.number(this.owed) };
     const { delivery } = this.owed;
     const staging = await openStaging(context, reading, delivery, settings);
     let sealed: DeliveryOutput[] | undefined;
@@ -96,29 +110,35 @@ export class DeliveryTry {
       if (!sealed) await staging.discard();
     }
 
-    const { hiddenFiles } = deliveryKind(delivery);
-    if (!hiddenFiles) return this.finish(sealed);
-    await this.record({ ...sealedRow(delivery, sealed), state: 'publishing' });
-    await this.publish(hiddenFiles);
+    if (!deliveryKind(delivery).hiddenFiles) return this.finish(sealed);
+    const staged = sealedRow(delivery, sealed);
+    const taken = await takenName(context, delivery, outputsOf(staged));
+    if (taken) return this.wait(taken, staged);
+    await this.record({ ...staged, state: 'publishing' });
+    await this.publish();
   }
 
-  private async publish(hiddenFiles: HiddenFiles): Promise<void> {
+  private async publish(): Promise<void> {
     const { delivery } = this.owed;
     const outputs = outputsOf(delivery);
     try {
-      await hiddenFiles.publish(outputs, {
-        mayHaveRun: this.mayHaveRun,
-        replace: this.owed.batch.generation > 0,
-      });
+      await publishFiles(this.context, delivery, this.mayHaveRun);
     } catch (error) {
-      if (error instanceof NotPublished)
-        await this.record({ state: 'staged', outputs: JSON.stringify(error.outputs) });
+      if (!(error instanceof NotPublished)) throw error;
+      const staged = { state: 'staged', outputs: JSON.stringify(error.outputs) } as const;
+      if (error.taken) return this.wait(error.taken, staged);
+      await this.record(staged);
       throw error;
     }
     // Files that were written anew include a second copy of each that was already published.
     if (outputs.some(({ temporary }) => !temporary))
       await sweepTries(this.context, delivery, delivery.attempt);
     await this.finish(outputs.map(published));
+  }
+
+  private async wait(file: string, changes: DeliveryChanges): Promise<void> {
+    const delivery = await waitForName(this.context, this.owed.delivery, file, changes);
+    this.owed = { ...this.owed, delivery };
   }
 
   private async finish(outputs: readonly DeliveryOutput[]): Promise<void> {
@@ -130,6 +150,7 @@ export class DeliveryTry {
     const { batch } = this.owed;
     if (batch.state === 'delivered')
       announceDelivered(log, batch, await ledger.deliveries.of(batch));
+    else if (STOPPED.includes(batch.state)) announcePassed(log, this.owed);
   }
 
   private async quarantine(): Promise<void> {
@@ -142,8 +163,8 @@ export class DeliveryTry {
   /** A place that has left the route must not keep the batch from being delivered. */
   private async withdrawIfUnrouted(): Promise<void> {
     const { batch, delivery } = this.owed;
-    const routing = routingOf(this.context.latest(), batch);
-    if (routing.kind === 'held' || settingsOf(routing.route, delivery)) return;
+    const route = routeOf(this.context.latest(), batch);
+    if (!route || settingsOf(route, batch, delivery)) return;
     if (delivery.state === 'done') return;
     // Hidden names that may have been renamed stay as they are, in case the place comes back.
     const inDoubt = delivery.state === 'publishing' && deliveryKind(delivery).hiddenFiles;

@@ -18,5 +18,6 @@ export async function endBadly(
   // It is held, because no retry can help, and the batches behind it would wait for ever.
   const reason = `${error.message}; copy it back from a backup, then run \`saigd replay ${batch.id}\``;
   await batchTries.setAside(current, 'held', reason).catch(unlessSuperseded);
-  log.event('archive.damaged', `${describeBatch(batch)} is held: ${reason}`);
+  const fate = batch.state === 'rejected' ? 'cannot be passed through' : 'is held';
+  log.event('archive.damaged', `${describeBatch(batch)} ${fate}: ${reason}`);
 }

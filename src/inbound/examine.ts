@@ -1,4 +1,9 @@
-import { deliveryKind } from '../delivery/deliveries.js';
+import {
+  type DeliverySettings,
+  deliveryKind,
+  isOnServer,
+  templateOf,
+} from '../delivery/deliveries.js';
 import type { Report } from '../layout/decoding.js';
 import { describeBatch } from '../ledger/describe.js';
 import { reportColumns, summarise } from '../ledger/findings.js';
@@ -7,6 +12,7 @@ import { firstUseOf } from '../ledger/repeats.js';
 import { Superseded } from '../ledger/store.js';
 import type { Batch, Delivery } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
+import { hasPlaceholder } from '../system/name-template.js';
 import { type BackOff, BatchTries, logFailure } from '../tries/batch-tries.js';
 import { Branch } from './branch.js';
 import { announceDelivered, concludeIfDone, endingOf, reject } from './conclude.js';
@@ -55,17 +61,28 @@ async function openBranches(context: Context, reading: Reading): Promise<Branch[
   const { deliveries, due } = context.ledger;
   const ready = [];
   for (const row of await deliveries.of(reading.batch)) {
-    const settings = settingsOf(reading.route, row);
+    const settings = settingsOf(reading.route, reading.batch, row);
     const kind = deliveryKind(row);
     if (!settings || !kind.stage || row.state !== 'owed' || row.outputs !== null) continue;
+    if (needsOwnJob(settings, row)) continue;
     const first = await due.firstInLine(row.destination);
-    if (first?.failures === 0 && (kind.hiddenFiles || first.id === row.id))
+    const needsNoTurn = kind.hiddenFiles && templateOf(settings) === undefined;
+    if (first?.failures === 0 && (needsNoTurn || first.id === row.id))
       ready.push({ row, settings });
   }
   const opening = ready.map(({ row, settings }) =>
     Branch.open(row, openStaging(context, reading, row, settings)),
   );
   return (await Promise.all(opening)).filter((branch) => branch !== undefined);
+}
+
+/**
+ * A server would set the pace of the pass, and a batch that is then rejected would leave a gap in
+ * `{seq}`. A try that began while the batch was held may still be passing it through.
+ */
+function needsOwnJob(settings: DeliverySettings, row: Delivery): boolean {
+  const mayBeRunning = row.passThrough === 1 && row.attempt > 0;
+  return isOnServer(settings) || hasPlaceholder(templateOf(settings), 'seq') || mayBeRunning;
 }
 
 async function warnOfReuse({ ledger }: Context, batch: Batch, report: Report): Promise<Report> {

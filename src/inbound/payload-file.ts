@@ -1,5 +1,6 @@
 import { readdir, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { keepErrors } from '../archive/command-errors.js';
 import { childEnvironment } from '../config/child-environment.js';
 import { type RunInput, ofEarlierTries } from '../delivery/delivery.js';
 import { generationNameOf, nameOf } from '../ledger/describe.js';
@@ -25,7 +26,12 @@ export async function withPayloadFile<T>(
   await makeFolder(folder);
   try {
     await writeFile(file, readRaw(context, batch, archived, layout), { mode: PRIVATE_FILE });
-    return await work({ file, env, signal: context.signal });
+    return await work({
+      file,
+      env,
+      signal: context.signal,
+      keepErrors: (lines) => keepErrors(context.archive, row, lines),
+    });
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

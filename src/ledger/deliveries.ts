@@ -1,7 +1,7 @@
 import { type Insertable, sql } from 'kysely';
 import { maskIdentifiers } from '../system/mask.js';
 import { UPLOAD, uploadDestinationOf } from './destination.js';
-import { TO_UPLOAD, UNFINISHED } from './states.js';
+import { TO_UPLOAD, UNFINISHED, mayDeliver } from './states.js';
 import { type Store, Superseded, atomically, isOneOf } from './store.js';
 import type { Batch, DeliveriesTable, Delivery, DeliveryChanges } from './tables.js';
 
@@ -55,7 +55,7 @@ export class Deliveries {
         .where('id', '=', delivery.batch)
         .returningAll()
         .executeTakeFirstOrThrow();
-      if (batch.state !== 'delivering' && !TO_UPLOAD.includes(batch.state))
+      if (!mayDeliver(batch.state, delivery) && !TO_UPLOAD.includes(batch.state))
         throw new Superseded(`batch ${batch.id} is ${batch.state}`);
       const claim = { ...changes, attempt: batch.attempt, crashes: delivery.crashes + 1 };
       return { batch, delivery: await new Deliveries(store).update(delivery, claim) };
@@ -78,10 +78,14 @@ export class Deliveries {
 
   /**
    * Gives a row the next `{seq}` of its class and destination, unless it has one. The counter and
-   * the row change together, so a crash neither skips a number nor gives a row a second one.
+   * the row change together, so a crash neither skips a number nor gives a row a second one. A
+   * replay keeps its batch's number, and a resend gets a new one.
    */
   async number({ batch, delivery }: Owed): Promise<Delivery> {
     if (delivery.seq !== null) return delivery;
+    const seq =
+      batch.direction === 'in' && batch.generation > 0 && (await this.oldNumber(delivery));
+    if (seq) return this.update(delivery, { seq });
     return atomically(this.store, async (store) => {
       const { last } = await store.db
         .insertInto('counters')
@@ -95,8 +99,8 @@ export class Deliveries {
     });
   }
 
-  /** Ends a batch's unfinished rows, or only one of them. */
-  async withdraw({ id, attempt }: Batch, only?: Delivery): Promise<void> {
+  /** Ends a batch's unfinished rows, or only one of them. A rejection ends none that passes through. */
+  async withdraw({ id, attempt, state }: Batch, only?: Delivery): Promise<void> {
     await this.store.db
       .updateTable('deliveries')
       // Hidden names carry the attempt, so it tells which of them to remove.
@@ -104,6 +108,7 @@ export class Deliveries {
       .where('batch', '=', id)
       .where('state', 'in', UNFINISHED)
       .$if(only !== undefined, (query) => query.where('id', '=', only!.id))
+      .$if(!only && state === 'rejected', (query) => query.where('passThrough', '=', 0))
       .execute();
   }
 
@@ -126,5 +131,14 @@ export class Deliveries {
       .where('destination', '=', destination)
       .where('crashes', '>', 0)
       .execute();
+  }
+
+  private async oldNumber({ batch, destination }: Delivery): Promise<number | null | undefined> {
+    const rows = await this.store.db
+      .selectFrom('deliveries')
+      .select(['destination', 'seq'])
+      .where('batch', '=', batch)
+      .execute();
+    return rows.find((row) => row.destination === destination && row.seq !== null)?.seq;
   }
 }

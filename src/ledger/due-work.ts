@@ -1,5 +1,5 @@
 import { type ExpressionBuilder, type ExpressionWrapper, type SqlBool, sql } from 'kysely';
-import { PENDING, TO_UPLOAD, UNFINISHED } from './states.js';
+import { PENDING, STOPPED, TO_UPLOAD, UNFINISHED } from './states.js';
 import { type Store, atomically, isOneOf, lock, unindexed } from './store.js';
 import type { Batch, Delivery, Tables } from './tables.js';
 
@@ -129,6 +129,23 @@ export class DueWork {
     });
   }
 
+  /** Has each batch that is rejected or set aside, and still has a row, matched with its route again. */
+  replanStopped(): Promise<void> {
+    return atomically(this.store, async (store) => {
+      await lockPlanning(store);
+      const owed = store.db
+        .selectFrom('deliveries')
+        .select('batch')
+        .where(isOneOf('state', UNFINISHED));
+      await store.db
+        .updateTable('batches')
+        .set({ planned: 0 })
+        .where('id', 'in', owed)
+        .where(unindexed('state'), 'in', STOPPED)
+        .execute();
+    });
+  }
+
   held(): Promise<Batch[]> {
     return this.store.db
       .selectFrom('batches')
@@ -146,7 +163,9 @@ export class DueWork {
       .select(['batches.state as batchState', 'batches.planned'])
       .where(isOneOf('deliveries.state', UNFINISHED))
       .where('destination', is, destination)
-      .where(unindexed('batches.state'), 'in', PENDING)
+      .where((row) =>
+        row.or([row(unindexed('batches.state'), 'in', PENDING), row('passThrough', '=', 1)]),
+      )
       .orderBy('destination')
       .orderBy('batch')
       .limit(1)

@@ -7,7 +7,7 @@ const INBOUND = {
   received: ['delivering', 'rejected', 'held', 'quarantined', 'cancelled'],
   delivering: ['delivered', 'rejected', 'held', 'quarantined', 'cancelled'],
   delivered: ['received'],
-  rejected: ['received'],
+  rejected: ['received', 'cancelled'],
   held: ['received', 'cancelled'],
   duplicate: ['received'],
   quarantined: ['received', 'cancelled'],
@@ -42,8 +42,11 @@ export const TO_DELIVER: States = ['received', 'delivering'];
 export const TO_UPLOAD: States = ['queued', 'sending'];
 export const PENDING: States = [...TO_DELIVER, ...TO_UPLOAD];
 
-/** These keep their deliveries, but hold no place in a destination's line. */
+/** These keep their deliveries, but only one that passes them through holds its place in line. */
 export const SET_ASIDE: States = ['held', 'quarantined'];
+
+/** These go no further by themselves, and are still owed to a `passThrough` delivery. */
+export const STOPPED: States = [...SET_ASIDE, 'rejected'];
 
 /** These wait for the daemon or for the operator. */
 export const OPEN: States = [...PENDING, ...SET_ASIDE, 'uncertain'];
@@ -82,6 +85,11 @@ export const RESENDABLE: States = [
 export type DeliveryState = 'owed' | 'staged' | 'publishing' | 'done' | 'withdrawn' | 'dropped';
 
 export const UNFINISHED: readonly DeliveryState[] = ['owed', 'staged', 'publishing'];
+
+/** Whether a received batch in this state can be given to a row's destination. */
+export function mayDeliver(state: State, { passThrough }: { passThrough: number }): boolean {
+  return state === 'delivering' || (passThrough === 1 && STOPPED.includes(state));
+}
 
 export function mayFollow(direction: Direction, from: State, to: State): boolean {
   return TRANSITIONS[direction][from]?.includes(to) ?? false;

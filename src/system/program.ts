@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
 import { errorCode } from './errors.js';
 
 export interface ProgramOptions {
@@ -8,6 +9,8 @@ export interface ProgramOptions {
   readonly signal?: AbortSignal;
   /** Gets standard output and standard error. Without it they are dropped. */
   readonly onOutput?: (chunk: Buffer) => void;
+  /** In place of that: gets standard error alone. */
+  readonly onErrorOutput?: (chunk: Buffer) => void;
 }
 
 export type ProgramEnd =
@@ -22,7 +25,7 @@ const DRAIN_MS = 1000;
 
 /** Runs a program without a shell. A time limit or an abort kills it with all that it started. */
 export function runProgram(argv: readonly string[], options: ProgramOptions): Promise<ProgramEnd> {
-  const { env, cwd, timeoutSeconds, signal, onOutput } = options;
+  const { env, cwd, timeoutSeconds, signal, onOutput, onErrorOutput } = options;
   const [program = '', ...args] = argv;
   if (signal?.aborted) return Promise.resolve({ kind: 'not-started', reason: 'stopping' });
 
@@ -32,7 +35,7 @@ export function runProgram(argv: readonly string[], options: ProgramOptions): Pr
       env,
       cwd,
       detached: true,
-      stdio: ['ignore', output, output],
+      stdio: ['ignore', output, onErrorOutput ? 'pipe' : output],
     });
     let forced: ProgramEnd | undefined;
 
@@ -53,12 +56,15 @@ export function runProgram(argv: readonly string[], options: ProgramOptions): Pr
       clearTimeout(timer);
       signal?.removeEventListener('abort', stop);
       child.stdout?.destroy();
-      child.stderr?.destroy();
+      // To close it would kill what the program has left running, at its next line.
+      if (onErrorOutput) (child.stderr as Socket | null)?.unref();
+      else child.stderr?.destroy();
       resolve(end);
     };
 
     signal?.addEventListener('abort', stop);
     if (onOutput) for (const pipe of [child.stdout, child.stderr]) pipe?.on('data', onOutput);
+    if (onErrorOutput) child.stderr?.on('data', onErrorOutput);
     child.on('error', (error) =>
       settle({ kind: 'not-started', reason: errorCode(error) ?? error.message }),
     );

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Owed } from '../ledger/deliveries.js';
 import { describeBatch } from '../ledger/describe.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { SET_ASIDE, UNFINISHED } from '../ledger/states.js';
+import { STOPPED, UNFINISHED } from '../ledger/states.js';
 import { Superseded, unlessSuperseded } from '../ledger/store.js';
 import type { Batch, Delivery, DeliveryChanges } from '../ledger/tables.js';
 import type { Log } from '../log/log.js';
@@ -10,6 +10,8 @@ import { describeError } from '../system/errors.js';
 import { CRASH_LIMIT, DIED_TOO_OFTEN, backOffSeconds } from './limits.js';
 
 const LEDGER_RETRY_MS = 1000;
+
+const DONE = { failures: 0, crashes: 0, reason: null, waitingSince: null };
 
 /** A try at checking a batch, or at one of its deliveries. */
 export interface Try {
@@ -57,12 +59,18 @@ export class BatchTries {
   }
 
   /** Records how far a delivery has come, and in the same transaction what follows for its batch. */
-  record({ delivery }: Owed, changes: DeliveryChanges, then?: BatchChange): Promise<Owed> {
+  record(
+    { delivery }: Pick<Owed, 'delivery'>,
+    changes: DeliveryChanges,
+    then?: BatchChange,
+  ): Promise<Owed> {
     return this.ledger.transaction(async (ledger) => {
       let batch = (await ledger.batches.lock(delivery.batch))!;
-      const ended = changes.state === 'done' && { failures: 0, crashes: 0, reason: null };
+      const ended = changes.state === 'done' && DONE;
       const updated = await ledger.deliveries.update(delivery, { ...ended, ...changes });
-      if (ended && batch.failures > 0) batch = await showRemainingFailure(ledger, batch);
+      const hasRecovered = ended || changes.failures === 0;
+      if (hasRecovered && batch.failures > 0 && showsFailures(batch))
+        batch = await showRemainingFailure(ledger, batch);
       return { delivery: updated, batch: (await then?.(ledger, batch)) ?? batch };
     });
   }
@@ -87,7 +95,11 @@ export class BatchTries {
     reason: string,
   ): Promise<void> {
     if (!delivery) return void (await this.ledger.batches.advance(batch, state, { reason }));
-    await this.record({ batch, delivery }, { crashes: 0 }, async ({ batches }, current) =>
+    // A row that passes through must leave its line too. It keeps its crashes until a replay.
+    const changes = delivery.passThrough
+      ? { passThrough: 0, reason, ...(state === 'held' && { crashes: 0 }) }
+      : { crashes: 0 };
+    await this.record({ delivery }, changes, async ({ batches }, current) =>
       current.state === 'delivering' ? batches.advance(current, state, { reason }) : current,
     );
   }
@@ -108,10 +120,10 @@ export class BatchTries {
     try {
       if (delivery) {
         const changes = { reason, retryAt, failures: delivery.failures + 1, crashes: 0 };
-        await this.record({ batch, delivery }, changes, async ({ batches }, current) =>
-          SET_ASIDE.includes(current.state)
-            ? current
-            : batches.fail(current, reason, retryAt, delivery.reason),
+        await this.record({ delivery }, changes, async ({ batches }, current) =>
+          showsFailures(current)
+            ? batches.fail(current, reason, retryAt, delivery.reason)
+            : current,
         );
       } else {
         await this.ledger.batches.fail(batch, reason, retryAt);
@@ -148,6 +160,11 @@ export function logFailure(
   const { reason, retrySeconds } = backOff;
   const message = `${describeBatch(batch)}: ${reason}; next try in ${retrySeconds} s`;
   log.event(event, message, { retrySeconds });
+}
+
+/** Otherwise the batch's `reason` is its check's, which a row that passes it through must leave. */
+function showsFailures({ state }: Batch): boolean {
+  return state !== 'received' && !STOPPED.includes(state);
 }
 
 /** A batch shows the last failure of its deliveries, until none of them fails. */

@@ -3,10 +3,16 @@ import type { Mailbox } from '../../config/mailbox.js';
 import type { Route } from '../../config/route.js';
 import { NO_LAYOUT, knownClassesOf, routeFor, routingFor } from '../../config/routing.js';
 import type { Site } from '../../config/site.js';
-import { type DeliverySettings, needsLayout } from '../../delivery/deliveries.js';
+import {
+  type DeliverySettings,
+  isOnServer,
+  needsLayout,
+  passesThrough,
+} from '../../delivery/deliveries.js';
 import { hasHierarchy } from '../../layout/layout.js';
 import { wallClock } from '../../system/time-zone.js';
 import { namesDayAndWeekday, nextTicks } from '../schedule.js';
+import { missingFolders } from './check-folders.js';
 
 const RUNS_SHOWN = 3;
 
@@ -29,6 +35,7 @@ export function checkSite(site: Site): CheckResult[] {
           `${route.class.join(', ')}: ${warning}`,
         ]),
       ]),
+      ...missingFolders(deliveriesOf(mailbox)),
       ...checkSchedule(mailbox.schedule, site.settings.timeZone),
       ...missingSecrets(mailbox).map((message): Line => ['warning', message]),
     ];
@@ -43,14 +50,16 @@ function checkPattern(site: Site, mailbox: Mailbox, route: Route, pattern: strin
   if (/[*?]/.test(pattern))
     return ['ok', `${pattern}: ${route.layout ?? "each class's layout"} to ${deliveries}`];
   const routing = routingFor(site, mailbox, pattern);
-  if (routing.kind === 'held')
-    return ['warning', `${pattern}: its batches will be held: ${routing.reason}`];
+  if (routing.kind === 'held') {
+    const fate = route.deliver.some(passesThrough) ? 'passed through, and held' : 'held';
+    return ['warning', `${pattern}: its batches will be ${fate}: ${routing.reason}`];
+  }
   return ['ok', `${pattern}: ${routing.layout?.id ?? 'unchecked'} to ${deliveries}`];
 }
 
 function warningsOn(site: Site, mailbox: Mailbox, route: Route): string[] {
   const skips = route.onError === 'skip';
-  const whole = route.deliver.find((delivery) => !needsLayout(delivery));
+  const whole = route.deliver.find((to) => !needsLayout(to) && !passesThrough(to));
   const unjoined = route.deliver.some(
     (delivery) => delivery.type === 'csv' && !delivery.lineNumbers,
   );
@@ -71,6 +80,9 @@ function warningsOn(site: Site, mailbox: Mailbox, route: Route): string[] {
     skips &&
       route.receipt &&
       'under onError: skip, the sender is told P though records were left out',
+    route.receipt &&
+      route.deliver.some(passesThrough) &&
+      'under passThrough, the sender is told R for a bad batch that was delivered all the same',
     nested &&
       `in CSV, nothing joins the records of ${nested} to those that they belong to; add lineNumbers: true`,
   ].flatMap((warning) => warning || []);
@@ -103,9 +115,8 @@ export function enabled({ settings }: Site): Mailbox[] {
 
 /** Only a warning, because systemd hands credentials to the service and not to this command. */
 function missingSecrets(mailbox: Mailbox): string[] {
-  const settings = [mailbox.transport, ...deliveriesOf(mailbox)].flatMap((one) =>
-    Object.entries(one),
-  );
+  const deliveries = deliveriesOf(mailbox).map((to) => (isOnServer(to) ? to.sftp : to));
+  const settings = [mailbox.transport, ...deliveries].flatMap((one) => Object.entries(one));
   return settings.flatMap(([key, value]: [string, unknown]) => {
     if (typeof value !== 'string') return [];
     if (key.endsWith('Env') && !process.env[value])

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { flag } from '../../yaml/scalars.js';
 import { commandLine, timeLimit } from '../../yaml/setting-values.js';
 
 /** docs/configuration.md explains each key. A relative path starts at `base`. */
@@ -7,6 +8,7 @@ export function commandSettings(base: string) {
     type: z.literal('command'),
     command: commandLine(base),
     timeoutSeconds: timeLimit.default(600),
+    passThrough: flag.default(false),
   });
 }
 

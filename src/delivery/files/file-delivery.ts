@@ -1,12 +1,13 @@
 import type { DeliveryKind } from '../delivery.js';
 import { hiddenFilesOf } from './hidden-files.js';
+import { serverPlace } from './server-folder.js';
 import { type FileSettings, csvSettings, ndjsonSettings, rawSettings } from './settings.js';
 import { stageFiles } from './stage-files.js';
 
 const intoFolder = {
-  place: ({ dir }) => dir,
-  folder: ({ dir }) => dir,
-  stage: stageFiles,
+  place: ({ dir, sftp }) => (sftp ? serverPlace(sftp, dir) : dir),
+  folder: ({ dir, sftp }) => (sftp ? undefined : dir),
+  stage: (settings, batch, into) => stageFiles(settings, batch, into()),
 } satisfies Partial<DeliveryKind<FileSettings>>;
 
 export const ndjson = {

@@ -1,81 +1,129 @@
-import { lstat, readdir, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
-import { syncFolder } from '../../system/durable.js';
-import { errorCode, unlessMissing } from '../../system/errors.js';
-import { inodeOf } from '../../system/real-path.js';
+import { errorCode } from '../../system/errors.js';
+import { hiddenName } from '../../transport/names.js';
+import { NotDone } from '../../transport/transport.js';
 import {
-  type BatchToDeliver,
   type DeliveryOutput,
   type HiddenFiles,
+  NameTaken,
+  type NameRules,
   NotPublished,
   type PublishOptions,
-  ofEarlierTries,
+  type RowTry,
   published,
 } from '../delivery.js';
+import { type Folder, NoAnswer } from './folder.js';
 
 export const ENDINGS = { ndjson: 'ndjson', csv: 'csv', raw: 'dat' } as const;
 
-export function hiddenPrefix({
-  ledgerId,
-  batch,
-}: Pick<BatchToDeliver, 'ledgerId' | 'batch'>): string {
-  return `.saigd-${ledgerId}-${batch}-`;
+/** Ledger, batch and try; then generation and row, which version 1 left out; then the ending. */
+const HIDDEN = /saigd-(\w+)-(\d+)-(\d+)(?:-(\d+)-(\d+))?(\..+)$/;
+
+export function hiddenNameIn(folder: Folder, current: RowTry, ending: string): string {
+  const { ledgerId, batch, attempt, generation, row } = current;
+  const label = [ledgerId, batch, attempt, generation, row].join('-');
+  return hiddenName(folder.hiddenPrefix, `${label}.${ending}`);
 }
 
 export function hiddenFilesOf(type: keyof typeof ENDINGS): HiddenFiles {
   return {
     publish,
-    async areThere(outputs) {
-      for (const { temporary } of outputs)
-        if (temporary && !(await exists(temporary))) return false;
+    firstTaken,
+    async areThere(folder, outputs) {
+      for (const { temporary } of outputs) {
+        if (temporary === undefined) continue;
+        // A server may have refused the rename for an old prefix's sake.
+        const hasPrefix = path.basename(temporary).startsWith(folder.hiddenPrefix);
+        if (!hasPrefix || !(await has(folder, temporary))) return false;
+      }
       return true;
     },
-    async sweep(dir, current) {
-      const names = (await unlessMissing(readdir(dir))) ?? [];
-      // Deliveries of other types may share the folder, and are on their own tries.
-      const own = names.filter((name) => name.endsWith(`.${ENDINGS[type]}.tmp`));
-      for (const name of ofEarlierTries(own, hiddenPrefix(current), current.attempt))
-        await rm(path.join(dir, name), { force: true });
+    async sweep(folder, current) {
+      for (const name of await folder.names())
+        if (isLeftBy(current, name, ENDINGS[type])) await folder.remove(name);
     },
   };
 }
 
-async function publish(outputs: readonly DeliveryOutput[], how: PublishOptions): Promise<void> {
-  const sync = (): Promise<void> => syncFolder(path.dirname(outputs[0]!.target));
+/** The batch's other deliveries may share the folder, and are on their own tries. */
+function isLeftBy(current: RowTry, name: string, ending: string): boolean {
+  const [, ledgerId, batch, attempt, generation, row, rest] = HIDDEN.exec(name) ?? [];
+  return (
+    ledgerId === current.ledgerId &&
+    Number(batch) === current.batch &&
+    Number(attempt) < current.attempt &&
+    rest!.includes(`.${ending}.tmp`) &&
+    (row === undefined || Number(row) === current.row || Number(generation) < current.generation)
+  );
+}
+
+async function firstTaken(
+  folder: Folder,
+  outputs: readonly DeliveryOutput[],
+  rules: NameRules,
+): Promise<string | undefined> {
+  for (const output of outputs.filter(({ temporary, stamp }) => temporary && stamp)) {
+    const present = await folder.stampOf(path.basename(output.target));
+    if (present && !(await rules.mayReplace(output, present))) return output.target;
+  }
+  return undefined;
+}
+
+async function publish(
+  folder: Folder,
+  outputs: readonly DeliveryOutput[],
+  { mayHaveRun, rules }: PublishOptions,
+): Promise<void> {
   for (const [index, output] of outputs.entries()) {
-    const { temporary, target } = output;
+    const { temporary } = output;
     if (temporary === undefined) continue;
-    if (how.mayHaveRun && !(await exists(temporary))) {
-      await requireSameFolder(output);
+    if (mayHaveRun && !(await has(folder, temporary))) {
+      await requireSameFolder(folder, output);
       continue;
     }
     try {
-      if (!how.replace && (await exists(target)))
-        throw new Error(`${target} exists and is not this ledger's; move it away`);
-      await rename(temporary, target);
+      await giveName(folder, output, rules);
     } catch (error) {
-      const wasRemoved = errorCode(error) === 'ENOENT' && !how.mayHaveRun;
-      if (!wasRemoved && !(await exists(temporary))) throw error;
-      if (index > 0) await sync();
+      if (error instanceof NoAnswer) throw error;
+      const neverRan = !mayHaveRun && (errorCode(error) === 'ENOENT' || error instanceof NotDone);
+      if (!neverRan && !(await has(folder, temporary))) throw error;
+      if (index > 0) await folder.sync();
       throw new NotPublished(
         outputs.map((each, i) => (i < index ? published(each) : each)),
         error,
       );
     }
   }
-  if (outputs.length > 0) await sync();
+  if (outputs.length > 0) await folder.sync();
+}
+
+/** The ledger never names a holder for a file that is another's, wherever saigd dies. */
+async function giveName(folder: Folder, output: DeliveryOutput, rules: NameRules): Promise<void> {
+  const { target, temporary, stamp } = output;
+  const present = await folder.stampOf(path.basename(target));
+  if (present && !(await rules.mayReplace(output, present))) {
+    throw stamp
+      ? new NameTaken(target)
+      : new Error(`${target} exists and is not this ledger's; move it away`);
+  }
+  if (!present) await rules.hold(output);
+  await folder.rename(path.basename(temporary!), path.basename(target), { replace: !!present });
+  if (present) await rules.hold(output);
 }
 
 /** A share that is not mounted leaves an empty folder, in which every hidden name is gone. */
-async function requireSameFolder({ target, inode }: DeliveryOutput): Promise<void> {
-  const folder = path.dirname(target);
-  const present = await unlessMissing(inodeOf(folder));
-  if (present && ((inode ?? present) === present || (await exists(target)))) return;
+async function requireSameFolder(folder: Folder, output: DeliveryOutput): Promise<void> {
+  const { target, inode, stamp } = output;
+  const present = await folder.identity();
+  // Under a name of the site's choosing, the file that is there may be any batch's.
+  if (present && ((inode ?? present) === present || (!stamp && (await has(folder, target)))))
+    return;
+  if (stamp && stamp === (await folder.stampOf(path.basename(target)))) return;
   throw new Error(
-    `${folder} is not the folder that the batch was written in, so it is unknown whether it was delivered; mount that one again, or cancel the batch and, if it did not arrive, replay it`,
+    `${folder.place} is not the folder that the batch was written in, so it is unknown whether it was delivered; mount that one again, or cancel the batch and, if it did not arrive, replay it`,
   );
 }
 
-async function exists(file: string): Promise<boolean> {
-  return (await unlessMissing(lstat(file))) !== undefined;
+async function has(folder: Folder, file: string): Promise<boolean> {
+  return (await folder.stampOf(path.basename(file))) !== undefined;
 }

@@ -1,74 +1,104 @@
-import { access } from 'node:fs/promises';
-import path from 'node:path';
 import type { Output } from '../../layout/decoding.js';
-import { DurableFile, makeFolder, syncFolder } from '../../system/durable.js';
-import { inodeOf } from '../../system/real-path.js';
-import type { BatchToDeliver, DeliveryOutput, Staging } from '../delivery.js';
-import { ENDINGS, hiddenFilesOf, hiddenPrefix } from './hidden-files.js';
+import type { BatchToDeliver, DeliveryOutput, IntoFolder, Staging } from '../delivery.js';
+import { endingOf, fileNameOf } from './file-names.js';
+import { type Folder, type NewFile, pathIn } from './folder.js';
+import { hiddenFilesOf, hiddenNameIn } from './hidden-files.js';
 import type { FileSettings } from './settings.js';
 
 /** Writes `ndjson`, `csv` or `raw` files under hidden names. */
 export async function stageFiles(
   settings: FileSettings,
   toDeliver: BatchToDeliver,
+  into: IntoFolder,
 ): Promise<Staging> {
-  const files = new OpenFiles(settings, toDeliver);
-  if (toDeliver.attempt > 1) await hiddenFilesOf(settings.type).sweep(settings.dir, toDeliver);
-  await makeFolder(settings.dir, settings.mode);
+  const { folder, row } = into;
+  const files = new OpenFiles(settings, toDeliver, into);
+  if (toDeliver.attempt > 1)
+    await hiddenFilesOf(settings.type).sweep(folder, { ...toDeliver, row });
+  await (settings.create ? folder.make(settings.mode) : requireFolder(folder));
   const ending = { seal: () => files.seal(), discard: () => files.discard() };
 
   if (settings.type === 'csv') {
-    const write: Output['write'] = async (bytes, type) =>
-      (await files.open(`${type}.${ENDINGS.csv}`)).write(bytes);
+    const write: Output['write'] = async (bytes, type) => (await files.open(type)).write(bytes);
     const { escapeFormulas, lineNumbers, fields, omit } = settings;
     return {
       ...ending,
       output: { format: 'csv', escapeFormulas, lineNumbers, fields, omit, write },
     };
   }
-  const file = await files.open(ENDINGS[settings.type]);
+  const envelope = settings.type === 'raw' && settings.envelope ? await into.envelope() : undefined;
+  const file = await files.open();
   const write = (bytes: Uint8Array): Promise<void> => file.write(bytes);
-  if (settings.type === 'raw') return { ...ending, copy: write };
-  const { lineNumbers, fields, omit } = settings;
-  return { ...ending, output: { format: 'ndjson', lineNumbers, fields, omit, write } };
+  if (settings.type === 'ndjson') {
+    const { lineNumbers, fields, omit } = settings;
+    return { ...ending, output: { format: 'ndjson', lineNumbers, fields, omit, write } };
+  }
+  if (!envelope) return { ...ending, copy: write };
+  await write(envelope.header).catch(async (error: unknown) => {
+    await files.discard();
+    throw error;
+  });
+  return { ...ending, copy: write, seal: () => write(envelope.trailer).then(ending.seal) };
+}
+
+async function requireFolder(folder: Folder): Promise<void> {
+  if (!(await folder.identity()))
+    throw new Error(`${folder.place} is missing, and \`create\` is false; mount it, or make it`);
 }
 
 class OpenFiles {
-  private readonly byEnding = new Map<string, Promise<DurableFile>>();
+  /** By record type, which only a CSV file has. */
+  private readonly files = new Map<string | undefined, Promise<NewFile>>();
 
   constructor(
     private readonly settings: FileSettings,
     private readonly toDeliver: BatchToDeliver,
+    private readonly into: IntoFolder,
   ) {}
 
-  open(ending: string): Promise<DurableFile> {
-    let file = this.byEnding.get(ending);
-    if (!file) {
-      const name = `${hiddenPrefix(this.toDeliver)}${this.toDeliver.attempt}.${ending}.tmp`;
-      file = DurableFile.create(path.join(this.settings.dir, name), this.settings.mode);
-      this.byEnding.set(ending, file);
-    }
+  open(record?: string): Promise<NewFile> {
+    const file =
+      this.files.get(record) ??
+      this.into.folder.create(this.hiddenName(record), this.settings.mode);
+    this.files.set(record, file);
     return file;
   }
 
   async seal(): Promise<DeliveryOutput[]> {
-    const { type, dir } = this.settings;
-    const inode = await inodeOf(dir);
+    const { settings, into } = this;
+    const { folder } = into;
+    const inode = await folder.identity();
     const outputs: DeliveryOutput[] = [];
-    for (const [ending, opening] of this.byEnding) {
-      const file = await opening;
-      const target = path.join(dir, `${this.toDeliver.name}.${ending}`);
-      await file.finish();
-      await access(file.path); // Something may have swept the folder during a long decode.
-      outputs.push({ type, target, temporary: file.path, inode });
+    for (const [record, file] of this.files) {
+      await (await file).finish();
+      const temporary = pathIn(folder, this.hiddenName(record));
+      // Unless it has been seen, its absence after a crash would prove no rename.
+      const stamp = await folder.stampOf(this.hiddenName(record));
+      if (!stamp) {
+        const cause = settings.sftp
+          ? "if the server hides such names, set `hiddenPrefix: '_'`"
+          : 'something has removed it (ENOENT)';
+        throw new Error(`${temporary} was written, and is not there; ${cause}`);
+      }
+      const target = pathIn(folder, fileNameOf(settings, this.toDeliver, into, record));
+      outputs.push({
+        type: settings.type,
+        target,
+        temporary,
+        inode,
+        ...(settings.name && { stamp }),
+      });
     }
-    await syncFolder(dir);
+    await folder.sync();
     return outputs;
   }
 
   async discard(): Promise<void> {
-    await Promise.allSettled(
-      [...this.byEnding.values()].map(async (file) => (await file).discard()),
-    );
+    await Promise.allSettled([...this.files.values()].map(async (file) => (await file).discard()));
+  }
+
+  private hiddenName(record: string | undefined): string {
+    const { folder, row } = this.into;
+    return hiddenNameIn(folder, { ...this.toDeliver, row }, endingOf(this.settings, record));
   }
 }

@@ -8,6 +8,9 @@ export function addNames(tx: Kysely<Tables>): Promise<void> {
     tx,
     `
     create table counters (key text primary key, last bigint not null);
+    create table holders (
+      file text primary key, batch bigint not null, generation integer not null, stamp text not null
+    );
     alter table deliveries add column seq bigint;
     alter table deliveries add column waiting_since bigint;
     alter table deliveries add column pass_through integer not null default 0`,

@@ -1,8 +1,17 @@
 import { constants } from 'node:fs';
+import { posix } from 'node:path';
 import type { Attributes, FileEntry } from 'ssh2';
+import { folderMode } from '../../system/durable.js';
 import { MAX_NAME_LENGTH, checkListingSize, entryPath } from '../names.js';
 import type { SftpSession } from './session.js';
-import { END_OF_FILE, NO_SUCH_FILE, RequestRefused, UNSUPPORTED, hasStatus } from './status.js';
+import {
+  END_OF_FILE,
+  NO_SUCH_FILE,
+  RequestRefused,
+  UNSUPPORTED,
+  hasStatus,
+  refusal,
+} from './status.js';
 
 /** A listing is endless after this many replies in a row with no new name. */
 const MAX_IDLE_REPLIES = 100;
@@ -77,6 +86,25 @@ export function lookAtEntry(
   return lookAt(session, entryPath(folder, name)).catch((error: unknown) =>
     throwUnlessGone(session, folder, name, error),
   );
+}
+
+export async function isMissing(session: SftpSession, folder: string): Promise<boolean> {
+  const looked = await session
+    .request<unknown>(`look at ${folder}`, (sftp, done) => sftp.stat(folder, done))
+    .catch(refusal);
+  return hasStatus(looked, NO_SUCH_FILE);
+}
+
+/** Makes a folder and its missing parents, open to those who may read its files. */
+export async function makeFolder(session: SftpSession, folder: string): Promise<void> {
+  const parent = posix.dirname(folder);
+  if (parent === folder || !(await isMissing(session, folder))) return;
+  await makeFolder(session, parent);
+  const mode = folderMode(session.settings.mode);
+  const refused = await session
+    .request(`make ${folder}`, (sftp, done) => sftp.mkdir(folder, { mode }, done))
+    .catch(refusal);
+  if (refused && (await isMissing(session, folder))) throw refused;
 }
 
 export async function removeEntry(

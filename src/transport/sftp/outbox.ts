@@ -1,6 +1,6 @@
 import { entryPath, requireOutbox } from '../names.js';
 import { type FolderOutbox, NotDone } from '../transport.js';
-import { listFolder, lookAt, removeEntry } from './folder.js';
+import { isMissing, listFolder, lookAt, makeFolder, removeEntry } from './folder.js';
 import type { SftpSession } from './session.js';
 import {
   NO_SUCH_FILE,
@@ -52,10 +52,29 @@ export class SftpOutbox implements FolderOutbox {
     return listed ?? (looked.status === NO_SUCH_FILE ? false : undefined);
   }
 
+  /** A file's size and time. Undefined only on proof that there is no such file. */
+  async stampOf(name: string): Promise<string | undefined> {
+    const looked = await lookAt(this.session, entryPath(this.folder, name)).catch(refusal);
+    if (!(looked instanceof RequestRefused)) return `${looked.size} ${looked.modifiedMs}`;
+    const isThere = !(await this.isMissing()) && (await this.has(name));
+    if (isThere === undefined) throw looked;
+    return isThere ? 'unknown' : undefined;
+  }
+
+  isMissing(): Promise<boolean> {
+    return isMissing(this.session, this.folder);
+  }
+
+  make(): Promise<void> {
+    return makeFolder(this.session, this.folder);
+  }
+
   async put(name: string, content: AsyncIterable<Uint8Array>): Promise<void> {
     await upload(this.session, entryPath(this.folder, name), content).catch((error: unknown) => {
       if (!(error instanceof NotDone) || !name.startsWith('.')) throw error;
-      throw new NotDone(`${error.message}; ${TRY_A_PREFIX}; ${TRY_UPLOADS_ONLY}`);
+      throw new NotDone(
+        `${error.message}; ${TRY_A_PREFIX}${this.withoutRenames(TRY_UPLOADS_ONLY)}`,
+      );
     });
   }
 
@@ -72,7 +91,7 @@ export class SftpOutbox implements FolderOutbox {
       .catch(refusal);
     if (!refused) return;
     const mayBeTheDot = from.startsWith('.') && !(await isShown(source).catch(() => true));
-    const message = `${refused.message}; ${mayBeTheDot ? `${TRY_A_PREFIX}; ` : ''}${TRY_NO_RENAME}`;
+    const message = `${refused.message}${mayBeTheDot ? `; ${TRY_A_PREFIX}` : ''}${this.withoutRenames(TRY_NO_RENAME)}`;
     throw NOT_RENAMED.includes(refused.status)
       ? new NotDone(message)
       : new RequestRefused(message, refused.status);
@@ -80,5 +99,9 @@ export class SftpOutbox implements FolderOutbox {
 
   async remove(name: string): Promise<void> {
     await removeEntry(this.session, this.folder, name);
+  }
+
+  private withoutRenames(advice: string): string {
+    return this.session.settings.mustRename ? '' : `; ${advice}`;
   }
 }

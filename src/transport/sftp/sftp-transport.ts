@@ -7,7 +7,7 @@ import { type Credentials, readCredentials } from './credentials.js';
 import { loadHostTrust } from './host-keys.js';
 import { SftpInbox } from './inbox.js';
 import { SftpOutbox } from './outbox.js';
-import { type SftpSettings, sftpSettings } from './settings.js';
+import { type SftpSettings, accountOf, sftpSettings, whyUntrusted } from './settings.js';
 import type * as Connecting from './connect.js';
 
 const UNLISTED = 'cannot be listed, which sending does not need';
@@ -18,15 +18,8 @@ export const sftp = {
   create: sftpTransport,
   logsInOnConnect: true,
   neededToSend: 'outbox',
-  folders: ({ host, port, username, inbox, outbox }) => ({
-    server: `${username}@${host.toLowerCase()}:${port}`,
-    inbox,
-    outbox,
-  }),
-  whyUntrusted: ({ hostKey, knownHostsFile }) =>
-    (hostKey ?? knownHostsFile)
-      ? undefined
-      : 'needs hostKey or knownHostsFile; `saigd check --connect` prints the key to pin',
+  folders: (sftp) => ({ server: accountOf(sftp), inbox: sftp.inbox, outbox: sftp.outbox }),
+  whyUntrusted: (sftp) => whyUntrusted(sftp),
 } satisfies TransportKind<SftpSettings>;
 
 function sftpTransport(settings: SftpSettings, context: TransportContext): Transport {

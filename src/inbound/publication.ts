@@ -1,0 +1,47 @@
+import { deliveryKind } from '../delivery/deliveries.js';
+import { type DeliveryOutput, outputsOf } from '../delivery/delivery.js';
+import type { Delivery } from '../ledger/tables.js';
+import type { Context } from '../step/context.js';
+import { folderOf } from './folders.js';
+import { nameRulesOf, whileNaming } from './taking-turns.js';
+
+/** What a look at a row's hidden files and their names has found. */
+export type Sight =
+  | { readonly kind: 'ready' | 'gone' }
+  | { readonly kind: 'taken'; readonly file: string }
+  | { readonly kind: 'failed'; readonly cause: unknown };
+
+/** A cleaner may have removed files that waited for their turn. */
+export async function lookAtStaged(context: Context, row: Delivery): Promise<Sight> {
+  try {
+    const folder = await folderOf(context, row);
+    if (!(await deliveryKind(row).hiddenFiles!.areThere(folder, outputsOf(row))))
+      return { kind: 'gone' };
+    const file = await takenName(context, row, outputsOf(row));
+    return file === undefined ? { kind: 'ready' } : { kind: 'taken', file };
+  } catch (cause) {
+    return { kind: 'failed', cause };
+  }
+}
+
+/** A batch's files wait until all their names are free, so that they never mix with another's. */
+export async function takenName(
+  context: Context,
+  row: Delivery,
+  outputs: readonly DeliveryOutput[],
+): Promise<string | undefined> {
+  const folder = await folderOf(context, row);
+  return deliveryKind(row).hiddenFiles!.firstTaken(folder, outputs, nameRulesOf(context, row));
+}
+
+export async function publishFiles(
+  context: Context,
+  row: Delivery,
+  mayHaveRun: boolean,
+): Promise<void> {
+  const [folder, outputs] = [await folderOf(context, row), outputsOf(row)];
+  const how = { mayHaveRun, rules: nameRulesOf(context, row) };
+  await whileNaming(context, outputs, () =>
+    deliveryKind(row).hiddenFiles!.publish(folder, outputs, how),
+  );
+}
