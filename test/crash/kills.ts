@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type AuditedSite, failuresIn } from '../support/audited-site.js';
+import type { TestSite } from '../support/site.js';
 import { Tripwire } from '../support/tripwire.js';
 
 /** A sync changes nothing that the next process can see, so a kill after one is nothing new. */
 const CHANGES = /^(?!sync )/;
 
 /** Runs the real daemon, killed after its nth such step. Resolves to that step, if it came. */
-async function runKilledAt(site: AuditedSite, at: RegExp, nth: number) {
+export async function runKilledAt(site: TestSite & { server?: unknown }, at: RegExp, nth: number) {
   const tripwire = new Tripwire([{ at, from: nth, kill: true }], { sftp: !!site.server });
   const daemon = site.start({ env: tripwire.env, args: ['--once'] });
   const end = await daemon.exited;

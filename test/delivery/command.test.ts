@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { codBatch, codPayload } from '../support/batches.js';
 import { parseLines } from '../support/saigd.js';
 import { COD_ROUTE, TestSite, only } from '../support/site.js';
@@ -105,4 +105,19 @@ test("a command does not inherit a mailbox's password", async () => {
     .exited;
   const [{ env }] = parseLines(site.read('calls'));
   expect([env.SAIGD_SECRET, env.SAIGD_OTHER]).toEqual([undefined, 'kept']);
+});
+
+test("a failing command's last lines of standard error are in a private file until it succeeds", async () => {
+  const site = new TestSite();
+  const script = `echo out; seq 1 9000 >&2; test -e ${site.path('fixed')}`;
+  const deliver = [{ type: 'command', command: ['sh', '-c', script] }];
+  site.configure({ routes: [{ ...COD_ROUTE, deliver }] });
+  site.put('inbox/a', codBatch(1));
+  await site.once();
+  const [, file] = /^Stderr +(.*)$/m.exec((await site.saigd('show', '1')).stdout);
+  const lastFifty = Array.from({ length: 50 }, (_, index) => `${8951 + index}\n`).join('');
+  expect([site.read(file), statSync(file).mode & 0o777]).toEqual([lastFifty, 0o600]);
+  site.put('fixed', '');
+  await site.once();
+  expect(existsSync(file)).toBe(false);
 });

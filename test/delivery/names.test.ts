@@ -1,0 +1,191 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { loadSite } from '../../src/config/load-site.js';
+import { checkSite } from '../../src/daemon/check/check-settings.js';
+import { cancel, replay } from '../../src/operate/commands.js';
+import { codBatch, codPayload, envelope } from '../support/batches.js';
+import { answers, route, visible } from '../support/routes.js';
+import { TestSite, only, until } from '../support/site.js';
+import { operate, rowsOf, take } from './reader.js';
+
+const DAY = 86_400_000;
+const FIXED = { type: 'raw', dir: 'out', name: 'LOAD.TAP' };
+const siteWith = (...deliver) => new TestSite({ routes: [route(...deliver)] });
+
+test('files of one name go in order, each once the reader has removed the last', async () => {
+  const site = siteWith(FIXED, { type: 'ndjson', dir: 'other' });
+  site.put('inbox/a', codBatch(1) + codBatch(2) + codBatch(3));
+  const daemon = site.start();
+  await daemon.logged('delivery.waiting');
+  await until(() => visible(site, 'other').length === 3);
+  for (const id of [1, 2, 3]) {
+    await until(() => visible(site, 'out').length > 0);
+    expect(take(site, 'out/LOAD.TAP')).toBe(codPayload(id));
+  }
+  await daemon.logged('batch.delivered', 3);
+  expect(daemon.log.filter(({ level }) => level !== 'info')).toEqual([]);
+  expect(site.list('out')).toEqual([]);
+});
+
+test('a wait is no failure, holds back the receipt, and is logged at its start and after a day', async () => {
+  const site = siteWith(FIXED);
+  site.put('out/LOAD.TAP', 'not ours');
+  site.put('inbox/a', codBatch(1));
+  const log = [];
+  for (const days of [0, 0, 2, 3])
+    log.push(...(await site.once({ now: () => Date.now() + days * DAY })));
+  const events = log.map(({ event }) => event).filter((event) => event.startsWith('delivery.'));
+  expect(events).toEqual(['delivery.waiting', 'delivery.stalled']);
+  expect(await rowsOf(site, 1)).toMatchObject([
+    { failures: 0, reason: `waits until the reader has removed ${site.path('out/LOAD.TAP')}` },
+  ]);
+  expect([site.read('out/LOAD.TAP'), answers(site)]).toEqual(['not ours', []]);
+
+  await operate(site, cancel, 1);
+  await site.once();
+  expect(site.list('out')).toEqual(['LOAD.TAP']);
+});
+
+test('classes that share a name share a line, and one award year does not wait for another', async () => {
+  const to = (name) => ({ layout: 'none', deliver: [{ ...FIXED, name }] });
+  const site = new TestSite({
+    routes: [
+      { class: 'IDSA??OP', ...to('{awardYear}ESAR.TAP') },
+      { class: 'IGCO27OP', ...to('2627ESAR.TAP') },
+    ],
+  });
+  const classes = ['IDSA26OP', 'IDSA26OP', 'IDSA27OP', 'IGCO27OP', 'IDSA27OP'];
+  const batches = classes.map((messageClass, i) => envelope(`${i + 1}\n`, { messageClass }));
+  site.put('inbox/a', batches.join(''));
+  const loaded = [];
+  for (let round = 0; round < 3; round++) {
+    await site.once();
+    loaded.push(take(site, 'out/2627ESAR.TAP'));
+  }
+  expect([loaded, site.read('out/2526ESAR.TAP')]).toEqual([['3\n', '4\n', '5\n'], '1\n']);
+});
+
+test('lines that come to one name by different templates never overwrite each other', async () => {
+  const names = ['{batchId}', 'SA{batchId}', 'SAM{batchId}', 'S{batchId}'];
+  const classes = names.map((_, i) => `SAMPLE0${i}`);
+  const site = new TestSite({
+    routes: names.map((name, i) => ({ class: classes[i], deliver: [{ ...FIXED, name }] })),
+  });
+  const batches = ['SAME', 'ME', 'E', 'AME'].map((batchId, i) =>
+    envelope(`${i}\n`, { messageClass: classes[i], batchId }),
+  );
+  site.put('inbox/a', batches.join(''));
+  const loaded = [];
+  while (loaded.length < 4) {
+    await site.once();
+    loaded.push(take(site, 'out/SAME'));
+  }
+  expect(loaded.sort()).toEqual(['0\n', '1\n', '2\n', '3\n']);
+});
+
+test("a replay replaces its own file, and never another batch's or a stranger's", async () => {
+  const site = siteWith(FIXED);
+  const replayOne = async () => (await operate(site, replay, 1), site.once());
+  site.put('inbox/a', codBatch(1));
+  await site.once();
+  await replayOne();
+  await replayOne();
+  expect([await site.states(), site.list('out')]).toEqual([['delivered'], ['LOAD.TAP']]);
+
+  site.put('out/LOAD.TAP', 'not ours');
+  await replayOne();
+  expect(take(site, 'out/LOAD.TAP')).toBe('not ours');
+  await site.once();
+  expect(take(site, 'out/LOAD.TAP')).toBe(codPayload(1));
+
+  site.put('inbox/b', codBatch(2));
+  await site.once();
+  await replayOne();
+  expect(take(site, 'out/LOAD.TAP')).toBe(codPayload(2));
+  await site.once();
+  expect(take(site, 'out/LOAD.TAP')).toBe(codPayload(1));
+});
+
+test('{seq} skips no number for a rejected batch, and a replay keeps its own', async () => {
+  const site = siteWith({ ...FIXED, name: '{class:lower}.{seq:3}' }, { type: 'raw', dir: 'out' });
+  site.put('inbox/a', codBatch(1) + codBatch(2, { claimed: 5 }) + codBatch(3));
+  await site.once();
+  await operate(site, replay, 1);
+  await site.once();
+  const names = ['CODSNDIN-1.dat', 'CODSNDIN-3.dat', 'codsndin.001', 'codsndin.002'];
+  expect(site.list('out')).toEqual(names);
+  expect(site.read('out/codsndin.002')).toBe(codPayload(3));
+});
+
+test('a new name serves the file that waits, and brings none a second time', async () => {
+  const site = siteWith(FIXED, { type: 'ndjson', dir: 'unmounted', create: false });
+  site.put('inbox/a', codBatch(1) + codBatch(2));
+  const log = await site.once();
+  expect(only(log, 'delivery.failed')[0].message).toContain('missing, and `create` is false');
+  site.configure({ routes: [route({ ...FIXED, name: 'NEW.{number}' })] });
+  await site.once();
+  expect([site.list('out'), site.list('unmounted')]).toEqual([['LOAD.TAP', 'NEW.2'], []]);
+  expect(await site.states()).toEqual(['delivered', 'delivered']);
+});
+
+test("a batch's CSV files wait until all their names are free", async () => {
+  const site = siteWith({ type: 'csv', dir: 'out', name: '{record}.csv' });
+  site.put('out/ZZZ.csv', 'old');
+  site.put('inbox/a', codBatch(1));
+  await site.once();
+  expect(visible(site, 'out')).toEqual(['ZZZ.csv']);
+  rmSync(site.path('out/ZZZ.csv'));
+  await site.once();
+  expect(site.list('out')).toEqual(['THD.csv', 'ZZZ.csv', 'header.csv']);
+});
+
+test('under a glob, a CSV name without {record} gets it where the layout has several types', async () => {
+  const deliver = [{ type: 'csv', dir: 'out', name: 'all.csv' }];
+  const site = new TestSite({ routes: [{ class: 'S*', deliver }] }, { layoutDirs: ['layouts'] });
+  const record = (type) =>
+    `{ type: ${type}, length: 1, match: { at: 1, is: ${type} }, fields: [{ name: text, at: 1, length: 1 }] }`;
+  const records = `records: [${record('A')}, ${record('B')}]`;
+  site.put('layouts/own.yaml', `title: Own\nclasses: { production: [SAMPLEOP] }\n${records}`);
+  site.put('inbox/a', envelope('A\nB\n', { messageClass: 'SAMPLEOP' }));
+  await site.once();
+  expect(site.list('out')).toEqual(['all.A.csv', 'all.B.csv']);
+});
+
+test('envelope keeps each header and trailer byte for byte, and makes none up', async () => {
+  const deliver = [{ type: 'raw', dir: 'out', envelope: true, name: '{number}' }];
+  const site = new TestSite({ routes: [{ class: 'SAMPLEOP', deliver }] });
+  const batch = (n, end) =>
+    ['O*N05TG50012       ,CLS=SAMPLEOP,XXX,BAT=,NCNT=1', `é${n}`]
+      .concat('O*N95TG50012       ,CLS=SAMPLEOP,XXX,BAT=,   ')
+      .join('\r\n') + end;
+  const expected = [batch(1, '\r\n'), batch(2, ''), batch(3, '\r\n'), batch(4, '\r\n'), 'bare\n'];
+  site.put('inbox/a', `\r\n${expected[0]}\r\n${expected[1]}`);
+  await site.once();
+  site.put('inbox/b', gzipSync(expected[2] + expected[3]));
+  await site.once();
+  site.put('inbox/sampleop.001', expected[4]);
+  await site.once();
+  const files = site.list('out').map((name) => readFileSync(site.path('out', name), 'utf8'));
+  expect(files).toEqual(expected);
+});
+
+test.each([
+  [[{ ...FIXED, name: '../x' }], 'no folder in it'],
+  [[{ ...FIXED, name: { class: null } }], 'in quotes'],
+  [[{ ...FIXED, name: '{awardYear}' }], 'class CODSNDIN holds no year'],
+  [[{ ...FIXED, type: 'csv' }], 'needs {record}'],
+  [[FIXED, { ...FIXED, type: 'ndjson' }], 'stands twice'],
+  [[{ ...FIXED, dir: '~/x' }], 'must be a plain path'],
+  [[{ type: 'csv', dir: 'out', passThrough: true }], 'passThrough'],
+])('the deliveries %j are refused', (deliver, message) => {
+  expect(() => loadSite(siteWith(...deliver).config)).toThrow(message);
+});
+
+test('check says which folders would be created, and which would not', () => {
+  const site = siteWith(FIXED, { ...FIXED, dir: 'share', create: false }, { ...FIXED, dir: '.' });
+  const about = checkSite(loadSite(site.config)).filter(({ message }) => /not exist/.test(message));
+  expect(about).toMatchObject([
+    { verdict: 'ok', message: `${site.path('out')} does not exist, and will be created` },
+    { verdict: 'warning', message: expect.stringContaining(`${site.path('share')} does not`) },
+  ]);
+});
