@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
-import { deliveryKind, needsLayout } from '../delivery/deliveries.js';
+import { needsLayout } from '../delivery/deliveries.js';
 import { checkAddress } from '../envelope/record.js';
 import { selects } from '../layout/selection.js';
 import { describeError } from '../system/errors.js';
 import { matchesGlob } from '../system/glob.js';
-import { realPathOf } from '../system/real-path.js';
 import { didYouMean } from '../system/suggest.js';
 import { transportKind, whyCannotSend } from '../transport/transports.js';
 import type { Path, Problem } from '../yaml/problem.js';
+import { deliveryProblems } from './delivery-problems.js';
 import { environmentConflict } from './environment.js';
 import type { Mailbox, SendFolder } from './mailbox.js';
 import type { Route } from './route.js';
@@ -46,6 +46,7 @@ export function* findProblems(site: Site, options: SiteOptions): Problems {
     yield* transportProblems(mailbox, [...at, 'transport'], options);
     for (const [i, route] of mailbox.routes.entries()) {
       yield* routeProblems(site, route, [...at, 'routes', i]);
+      yield* deliveryProblems(site, route, [...at, 'routes', i], options);
       if (!route.deliver.map(selectionOf).some(selects)) continue;
       const [where, strict] = [[...at, 'routes', i], options.strict ?? false];
       yield* selectionProblems(site.catalogue, route, layoutsOf(site, mailbox, route), {
@@ -92,12 +93,6 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
       message: 'is missing; add one such as [{type: raw, dir: /srv/saig}]',
     };
   }
-  const places = route.deliver.map((to) => {
-    const folder = deliveryKind(to).folder?.(to);
-    return `${to.type} ${folder ? realPathOf(folder) : deliveryKind(to).place(to)}`;
-  });
-  const repeated = places.findIndex((place, index) => places.indexOf(place) < index);
-  yield* when(repeated >= 0 && 'this delivery stands twice', [...at, 'deliver', repeated]);
 
   const unnamed =
     route.set && !route.set.classes && route.class.find((name) => lacksParts(site, route, name));

@@ -1,4 +1,5 @@
 import type { UpdateQueryBuilder, UpdateResult } from 'kysely';
+import { isStillOwed } from './has-row.js';
 import { OPEN } from './states.js';
 import { type Store, atomically } from './store.js';
 import type { ArchivedFile, Batch, NewFile, Tables } from './tables.js';
@@ -100,10 +101,10 @@ export class Files {
       if (ids.length === 0 || files.some(({ releasedAt }) => releasedAt === null)) return false;
       const batches = await store.db
         .selectFrom('batches')
-        .select(['state', 'receiptWithinMs'])
+        .select(['state', 'receiptWithinMs', isStillOwed.as('isOwed')])
         .where((row) => row.or([row('file', 'in', ids), row('sourceFile', 'in', ids)]))
         .execute();
-      if (batches.some(isUnfinished)) return false;
+      if (batches.some((batch) => batch.isOwed || isUnfinished(batch))) return false;
       await sharing.set({ condemned: 1 }).execute();
       return true;
     });

@@ -5,12 +5,24 @@ import type { MailboxState, MailboxesTable } from './tables.js';
 /** No host's clock is thought to be further from another's. */
 const LONGEST_QUIET_MS = 60_000;
 
+/** A delivery's server has a row too, as `user@host:port`, for the guard against lock-outs. */
+const SERVER = '%@%';
+
 /** What is known of each mailbox between polls. */
 export class Mailboxes {
   constructor(private readonly store: Store) {}
 
   all(): Promise<MailboxState[]> {
-    return this.store.db.selectFrom('mailboxes').selectAll().execute();
+    return this.store.db
+      .selectFrom('mailboxes')
+      .selectAll()
+      .where('id', 'not like', SERVER)
+      .execute();
+  }
+
+  /** Lets a refused log-in to a delivery's server be tried again. */
+  async forgetServers(): Promise<void> {
+    await this.store.db.deleteFrom('mailboxes').where('id', 'like', SERVER).execute();
   }
 
   get(id: string): Promise<MailboxState | undefined> {

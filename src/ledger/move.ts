@@ -17,6 +17,7 @@ const NUMBERED: Readonly<Record<Table, boolean>> = {
   batches: true,
   deliveries: true,
   counters: false,
+  holders: false,
   answers: false,
   steps: true,
   mailboxes: false,

@@ -1,10 +1,11 @@
 import type { SelectQueryBuilder } from 'kysely';
 import { DAY_MS } from '../system/durations.js';
+import { isPassedThrough } from './has-row.js';
 import type { State } from './states.js';
 import { type Store, unindexed } from './store.js';
 import type { NewBatch, Tables } from './tables.js';
 
-/** Nothing came of these, so their repeat is treated as new. */
+/** Nothing came of these, so their repeat is treated as new, unless a rejected one was passed through. */
 const NO_ORIGINAL: readonly State[] = ['cancelled', 'rejected', 'refused'];
 
 type Identity = Pick<NewBatch, 'direction' | 'mailbox' | 'peer' | 'messageClass' | 'uniqueId'>;
@@ -85,7 +86,12 @@ function originals(
     .selectFrom('batches')
     .select('id')
     .where('duplicateOf', 'is', null)
-    .where(unindexed('state'), 'not in', NO_ORIGINAL)
+    .where((row) =>
+      row.or([
+        row(unindexed('state'), 'not in', NO_ORIGINAL),
+        row.and([row(unindexed('state'), '=', 'rejected'), isPassedThrough]),
+      ]),
+    )
     .where('direction', '=', direction)
     .where('mailbox', '=', mailbox)
     .where(unindexed('messageClass'), '=', messageClass)

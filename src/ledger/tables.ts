@@ -135,6 +135,14 @@ export interface CountersTable {
   last: number;
 }
 
+/** The last file that was given each name of the site's choosing. Only its own replay may replace it. */
+export interface HoldersTable {
+  file: string;
+  batch: number;
+  generation: number;
+  stamp: string;
+}
+
 /** Which sent batch a received receipt was matched to, so that its replay answers no other. */
 export interface AnswersTable {
   receipt: number;
@@ -210,6 +218,7 @@ export interface Tables extends NotificationTables {
   batches: BatchesTable;
   deliveries: DeliveriesTable;
   counters: CountersTable;
+  holders: HoldersTable;
   answers: AnswersTable;
   steps: StepsTable;
   mailboxes: MailboxesTable;

@@ -40,7 +40,10 @@ export const EVENTS = {
   'batch.duplicate': 'warn',
   'batch.quarantined': 'error',
   'archive.damaged': 'error',
+  'batch.passed': 'info',
   'delivery.failed': 'error',
+  'delivery.waiting': 'info',
+  'delivery.stalled': 'warn',
 
   'send.queued': 'info',
   'send.rejected': 'error',

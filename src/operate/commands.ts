@@ -1,9 +1,16 @@
 import { REJECTING_STEPS } from '../ledger/conditions.js';
 import { describeBatch } from '../ledger/describe.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { OPEN, REPLAYABLE, RESENDABLE, SET_ASIDE, type State } from '../ledger/states.js';
+import {
+  OPEN,
+  REPLAYABLE,
+  RESENDABLE,
+  SET_ASIDE,
+  type State,
+  UNFINISHED,
+} from '../ledger/states.js';
 import { addStep } from '../ledger/steps.js';
-import type { Batch } from '../ledger/tables.js';
+import type { Batch, Delivery } from '../ledger/tables.js';
 import { UsageError } from '../system/errors.js';
 import { batchNumbered } from './views.js';
 import { whatWasDelivered } from './what-was-delivered.js';
@@ -35,9 +42,9 @@ export function replayAs(messageClass: string | undefined): BatchCommand {
       throw new UsageError(`${describeBatch(batch)} has no class; give it one with --class`);
 
     const rows = await ledger.deliveries.of(batch);
-    const begun =
-      SET_ASIDE.includes(batch.state) &&
-      rows.some(({ state, attempt }) => attempt > 0 && state !== 'dropped');
+    const begun = SET_ASIDE.includes(batch.state)
+      ? rows.some(({ state, attempt }) => attempt > 0 && state !== 'dropped')
+      : batch.state === 'rejected' && rows.some(isPassing);
     if (!begun) return ledger.batches.advance(batch, 'received', again);
     // It is checked again, but keeps its rows, so that no delivery which is done happens again.
     for (const row of rows) await ledger.deliveries.update(row, { crashes: 0, retryAt: 0 });
@@ -65,11 +72,12 @@ export const confirm: BatchCommand = onBatch('confirm', (ledger, batch) => {
 
 /** Closes an unfinished batch. A try that is under way can then record nothing. */
 export const cancel: BatchCommand = onBatch('cancel', async (ledger, batch) => {
-  if (!OPEN.includes(batch.state))
+  const rows = await ledger.deliveries.of(batch);
+  if (!OPEN.includes(batch.state) && !rows.some(({ state }) => UNFINISHED.includes(state)))
     throw new Error(
       `${describeBatch(batch)} is ${batch.state}, and has gone too far to be cancelled`,
     );
-  const reason = whatWasDelivered(batch, await ledger.deliveries.of(batch));
+  const reason = whatWasDelivered(batch, rows);
   return ledger.batches.advance(batch, 'cancelled', { reason });
 });
 
@@ -87,6 +95,7 @@ export const pause: MailboxCommand = onMailbox('pause', (ledger, mailbox) =>
 /** Also lets a refused log-in be tried again. */
 export const resume: MailboxCommand = onMailbox('resume', async (ledger, mailbox) => {
   await ledger.mailboxes.set(mailbox, { paused: 0, refusedCredentials: null, pollRequested: 1 });
+  await ledger.mailboxes.forgetServers();
   await ledger.due.retryNow(mailbox);
 });
 
@@ -96,6 +105,11 @@ export const poll: MailboxCommand = onMailbox('poll', async (ledger, mailbox) =>
   await ledger.mailboxes.set(mailbox, { pollRequested: 1 });
   await ledger.due.retryNow(mailbox);
 });
+
+/** Of a rejected batch's rows: one that has passed it through, or is yet to. */
+function isPassing({ state, passThrough }: Delivery): boolean {
+  return UNFINISHED.includes(state) || (state === 'done' && passThrough === 1);
+}
 
 function onBatch(
   step: string,

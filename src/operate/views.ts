@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import type { Archive } from '../archive/archive.js';
+import { errorFileOf } from '../archive/command-errors.js';
 import { type DeliveryOutput, outputsOf, published } from '../delivery/delivery.js';
 import type { Finding } from '../layout/findings.js';
 import { UPLOAD } from '../ledger/destination.js';
@@ -55,14 +57,16 @@ export interface FileView {
   readonly archive: string | null;
 }
 
+interface DeliveryView extends Pick<Delivery, 'type' | 'place' | 'state' | 'failures' | 'reason'> {
+  /** The file with a failing command's last lines of standard error. */
+  readonly stderr?: string;
+}
+
 export interface Story extends BatchView {
   readonly nextTry: string | null;
   readonly files: readonly FileView[];
   readonly outputs: readonly DeliveryOutput[];
-  readonly deliveries: readonly Pick<
-    Delivery,
-    'type' | 'place' | 'state' | 'failures' | 'reason'
-  >[];
+  readonly deliveries: readonly DeliveryView[];
   readonly receipts: readonly BatchView[];
   readonly findings: readonly Finding[];
   readonly steps: readonly {
@@ -159,13 +163,11 @@ export async function storyOf(ledger: Ledger, archive: Archive, id: number): Pro
     nextTry: batch.failures > 0 ? isoTime(batch.retryAt || Date.now()) : null,
     files,
     outputs: outputs.map(published),
-    deliveries: rows.map(({ type, place, state, failures, reason }) => ({
-      type,
-      place,
-      state,
-      failures,
-      reason,
-    })),
+    deliveries: rows.map((row) => {
+      const { type, place, state, failures, reason } = row;
+      const stderr = errorFileOf(archive, row);
+      return { type, place, state, failures, reason, ...(existsSync(stderr) && { stderr }) };
+    }),
     receipts: (await ledger.reports.receiptsFor(id)).map(viewOf),
     findings: findingsOf(batch),
     steps: steps.map(({ at, step, detail, actor }) => ({

@@ -52,7 +52,7 @@ export function transportOf(
  * turns, so that a bad password costs one of the three failures that lock a mailbox, not all.
  */
 export class Sessions {
-  private readonly open = new Map<string, Shared>();
+  private readonly open = new Map<Mailbox, Shared>();
   private readonly transports = new WeakMap<Mailbox, Transport>();
   private readonly logins = new Map<string, Promise<unknown>>();
   /** Mailboxes whose refusal the ledger has yet to take, as on a full disk. */
@@ -63,10 +63,10 @@ export class Sessions {
     mailbox: Mailbox,
     work: (session: MailboxSession) => Promise<T>,
   ): Promise<T> {
-    let shared = this.open.get(mailbox.id);
-    if (shared?.mailbox !== mailbox) {
+    let shared = this.open.get(mailbox);
+    if (!shared) {
       shared = { mailbox, session: this.connect(context, mailbox), users: 0 };
-      this.open.set(mailbox.id, shared);
+      this.open.set(mailbox, shared);
     }
     shared.users++;
     try {
@@ -86,7 +86,7 @@ export class Sessions {
   }
 
   private stopSharing(shared: Shared): void {
-    if (this.open.get(shared.mailbox.id) === shared) this.open.delete(shared.mailbox.id);
+    if (this.open.get(shared.mailbox) === shared) this.open.delete(shared.mailbox);
   }
 
   private async connect(context: SessionContext, mailbox: Mailbox): Promise<MailboxSession> {

@@ -10,7 +10,7 @@ const SET_GROUP = 0o2000;
 const SYNC_AHEAD_BYTES = 32 * 1024 * 1024;
 
 /** The folder mode that goes with a file mode: whoever may read the files may enter. */
-function folderMode(fileMode: number): number {
+export function folderMode(fileMode: number): number {
   return fileMode | 0o700 | ((fileMode & 0o044) >> 2);
 }
 

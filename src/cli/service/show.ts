@@ -51,11 +51,13 @@ function* linesOf(story: Story, timeZone: string): Generator<[string, Cell]> {
     yield ['File', `${name} from ${origin}, ${bytes} bytes, SHA-256 ${sha256}`];
     yield ['Archive', archive ?? 'removed by retention'];
   }
-  for (const { type, place, state, reason } of story.deliveries)
+  for (const { type, place, state, reason, stderr } of story.deliveries) {
     yield [
       'Delivery',
       `${type}${place ? ` ${place}` : ''}: ${state}${reason ? `; ${reason}` : ''}`,
     ];
+    yield ['Stderr', stderr ?? null];
+  }
   for (const { type, target } of story.outputs) yield ['Output', `${type} ${target}`];
   for (const { batch, receiptStatus, peer, state } of story.receipts)
     yield ['Receipt', `${receiptStatus} to ${peer} is batch ${batch}, ${state}`];

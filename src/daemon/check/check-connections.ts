@@ -2,12 +2,13 @@ import { constants, existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Mailbox } from '../../config/mailbox.js';
 import type { Site } from '../../config/site.js';
-import { deliveryKind } from '../../delivery/deliveries.js';
+import { deliveryKind, isOnServer } from '../../delivery/deliveries.js';
 import { Log } from '../../log/log.js';
 import type { Context } from '../../step/context.js';
 import { describeError } from '../../system/errors.js';
 import type { CheckOptions } from '../../transport/transport.js';
 import { openContext } from '../open-context.js';
+import { checkServer } from './check-folders.js';
 import { type CheckResult, allows, deliveriesOf, enabled } from './check-settings.js';
 
 /** Logs in to each mailbox, under the same guard against lock-outs as a poll. */
@@ -34,7 +35,7 @@ async function checkConnection(
     messages.map((message) => ({ verdict, mailbox: mailbox.id, message }));
   const deliveries = [
     ...results('failed', unwritableFolders(mailbox)),
-    ...(await checkDeliveries(mailbox)),
+    ...(await checkDeliveries(context, mailbox, options)),
   ];
   try {
     const seen = await context.sessions.use(context, mailbox, (session) =>
@@ -49,11 +50,17 @@ async function checkConnection(
   }
 }
 
-async function checkDeliveries(mailbox: Mailbox): Promise<CheckResult[]> {
+async function checkDeliveries(
+  context: Context,
+  mailbox: Mailbox,
+  options: CheckOptions,
+): Promise<CheckResult[]> {
   const results: CheckResult[] = [];
   for (const delivery of deliveriesOf(mailbox)) {
     try {
-      const message = await deliveryKind(delivery).check?.(delivery);
+      const message = isOnServer(delivery)
+        ? await checkServer(context, delivery, options)
+        : await deliveryKind(delivery).check?.(delivery);
       if (message) results.push({ verdict: 'ok', mailbox: mailbox.id, message });
     } catch (error) {
       results.push({ verdict: 'failed', mailbox: mailbox.id, message: describeError(error) });
