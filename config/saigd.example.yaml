@@ -1,5 +1,5 @@
 # saigd's settings. docs/configuration.md lists every key; installed, it is under /opt/saigd/current.
-# After a change: saigd check, then systemctl reload saigd.
+# For a fuller start, see `saigd init --help`. After a change: saigd check, then saigd reload.
 # Secrets never stand in this file. Relative paths start at its folder.
 
 dataDir: /var/lib/saigd # the ledger and the archive
@@ -46,8 +46,8 @@ mailboxes:
     # The first route that takes a class wins. A class with no route is held until it has one.
     # The unit lets saigd write under /srv/saig; any other folder needs a drop-in.
     routes:
-      # ISIRs of any award year. `saigd layouts` lists the classes that it knows.
-      - class: ['IDSA*', 'IDAP*', 'IGCO*']
+      # A school's ISIRs, of any award year. `saigd classes` says what each class carries.
+      - class: ['IDSA??OP', 'IDAP??OP', 'IGCO??OP', 'IGSA??OP', 'IGSG??OP', 'ISRF??OP', 'IGAA??OP']
         deliver: [{ type: ndjson, dir: /srv/saig/isir, mode: 0640 }]
         # expect: { days: business days, by: '09:00' } # warns when none has come
 

@@ -154,7 +154,7 @@ remove_unused_releases
 
 echo "saigd ${release##*/} is installed in $program/current."
 if [[ -z $earlier ]]; then
-  echo 'Next: edit /etc/saigd/saigd.yaml, then run'
+  echo 'Next: edit /etc/saigd/saigd.yaml, or replace it with what saigd init prints. Then run'
   echo '  sudo -u saigd saigd check --connect && sudo systemctl enable --now saigd'
 elif [[ $program/$earlier != "$release" ]]; then
   echo 'A running daemon is still the old version. Next:'

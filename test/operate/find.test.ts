@@ -98,6 +98,7 @@ test('CSV gives its fields', async () => {
     `G5000GA00000999,BANK,12345678,,,900000001,${last},ANN,1,K,06/27/2025,0.00,1.00,1.00\r\n`;
   const csv = row('LEEDS') + row('"Lee"');
   expect(await search('lee', csv, 'overpayment/csv')).toEqual(['2 last_name']);
+  expect(await search('lee', row('Lee\0'), 'overpayment/csv', false)).toEqual(['1']);
   expect(await search('lee', `${csv}LEE,cut\r\n`, 'overpayment/csv', false)).toContain('3');
 });
 

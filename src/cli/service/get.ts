@@ -1,32 +1,52 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { Batch } from '../../ledger/tables.js';
+import type { Chunks } from '../../text/chunks.js';
 import { example, wholeNumber } from '../options.js';
 import { type ConfigOption, configOption } from './options.js';
-import { withLedger } from './with-ledger.js';
+import { type Opened, withLedger } from './with-ledger.js';
+
+interface GetOptions extends ConfigOption {
+  readonly envelope?: boolean;
+  readonly skipped?: boolean;
+}
 
 export function addGet(program: Command): void {
   program
     .command('get')
-    .description("write a batch's payload from the archive to standard output; no delivery runs")
+    .description("write a batch's payload to standard output; no delivery runs")
     .argument('<batch>', 'its ledger number', wholeNumber(1))
     .addOption(configOption())
+    .addOption(new Option('--envelope', 'with its O*N05 and O*N95 records').conflicts('skipped'))
     .option('--skipped', 'only the lines that `onError: skip` leaves out')
-    .addHelpText('after', example('saigd get 41 -c saigd.yaml --skipped > skipped.txt'))
+    .addHelpText(
+      'after',
+      example('saigd get 41 --envelope > idsa27op.dat', 'saigd get 41 --skipped > skipped.txt'),
+    )
     .action(get);
 }
 
-async function get(
-  id: number,
-  { config, skipped }: ConfigOption & { skipped?: boolean },
-): Promise<void> {
-  const { loadSite } = await import('../../config/load-site.js');
-  const { payloadOf, skippedLinesOf } = await import('../../inbound/get.js');
+async function get(id: number, options: GetOptions): Promise<void> {
   const { batchNumbered } = await import('../../operate/views.js');
   const { copyOut } = await import('../streams.js');
-
-  await withLedger(config, async (stores) => {
-    const batch = await batchNumbered(stores.ledger, id);
-    await copyOut(
-      skipped ? skippedLinesOf(stores, loadSite(config), batch) : payloadOf(stores, batch),
-    );
+  await withLedger(options.config, async (opened) => {
+    await copyOut(await contentOf(opened, await batchNumbered(opened.ledger, id), options));
   });
+}
+
+async function contentOf(opened: Opened, batch: Batch, options: GetOptions): Promise<Chunks> {
+  const { envelopedOf, handedInOf, payloadOf, skippedLinesOf } =
+    await import('../../inbound/get.js');
+  if (options.skipped) {
+    const { loadSite } = await import('../../config/load-site.js');
+    return skippedLinesOf(opened, loadSite(options.config), batch);
+  }
+  if (batch.file !== null) return (options.envelope ? envelopedOf : payloadOf)(opened, batch);
+  if (batch.receiptFor === null) return handedInOf(opened, batch);
+
+  const { wrapPayload } = await import('../../envelope/wrap.js');
+  const { openCatalogue } = await import('../../library/catalogue.js');
+  const { addressOf, receiptOf } = await import('../../outbound/content.js');
+  const { settings } = opened;
+  const receipt = receiptOf({ settings, catalogue: openCatalogue(settings.layoutDirs) }, batch);
+  return options.envelope ? wrapPayload(receipt, addressOf(batch)) : receipt;
 }

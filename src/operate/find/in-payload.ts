@@ -46,7 +46,7 @@ export async function* matchesIn(payload: Payload, sought: Sought): AsyncGenerat
 
 /** Parsing is slow, so it is done only where the bytes hold the value. */
 async function* inValues(
-  { open, encoding }: Payload,
+  { open, encoding, isSound }: Payload,
   bytes: Chunks,
   sought: Sought,
   search: ValueSearch,
@@ -63,7 +63,7 @@ async function* inValues(
       unexplained.delete(next.value.line);
       yield next.value;
     }
-    if (!next.value) for (const line of unexplained) yield { line, fields: [] };
+    if (!next.value || !isSound) for (const line of unexplained) yield { line, fields: [] };
   } finally {
     await text.return(undefined);
   }

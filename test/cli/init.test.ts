@@ -1,0 +1,70 @@
+import { loadSite } from '../../src/config/load-site.js';
+import { routeFor } from '../../src/config/routing.js';
+import { initialSettings } from '../../src/config/templates/templates.js';
+import { checkSite } from '../../src/daemon/check/check-settings.js';
+import { ROOT } from '../install/repository-files.js';
+import { saigd } from '../support/saigd.js';
+import { TestSite } from '../support/site.js';
+
+const SCHOOL_ISIRS = ['IDSA27OP', 'IDAP26OP', 'IGCO25OP', 'IGSA27OP', 'IGSG28OP', 'ISRF28OP'];
+
+function load(text: string) {
+  const site = new TestSite();
+  site.put('saigd.yaml', text);
+  return loadSite(site.config, { strict: true });
+}
+
+describe.each(['school', 'servicer', 'agency'] as const)('the settings for a %s', (kind) => {
+  test.each([[[]], [['TG00001']], [['FT00001']], [['FT00001', 'TG00001', 'TG00002']]])(
+    'are good with the mailboxes %j, and hold no class back',
+    (ids) => {
+      const site = load(initialSettings(kind, ids));
+      expect(checkSite(site).filter(({ verdict }) => verdict !== 'ok')).toEqual([]);
+      const { mailboxes } = site.settings;
+      if (ids.length > 0) expect(mailboxes.map(({ id }) => id)).toEqual(ids);
+      for (const mailbox of mailboxes)
+        expect(routeFor(mailbox, 'ZZZZZZZZ').deliver).toMatchObject([{ passThrough: true }]);
+    },
+  );
+
+  test.each(['tdclient', 'sftp'])('are good with the %s transport and every option on', (type) => {
+    const text = initialSettings(kind)
+      .replace(/^ +transport: \{.*\n/gm, '')
+      .replace(/^( *)# (?= *(- )?[a-z]\w+:( |$))/gm, '$1')
+      .replace(/^ +transport:\n( {6}.*\n)+/gm, (block) =>
+        block.includes(`type: ${type}`) ? block : '',
+      );
+    const { settings } = load(text);
+    expect(settings.notify).toHaveLength(2);
+    expect(settings.mailboxes.at(-1)).toMatchObject({ transport: { type } });
+  });
+});
+
+test("a school's student system gets every ISIR, and its analysts no tax data", async () => {
+  const site = new TestSite();
+  const { stdout } = await saigd([
+    'init',
+    'school',
+    '--mailbox',
+    'ft0000a',
+    '--mailbox',
+    'TG0000B',
+  ]);
+  site.put('saigd.yaml', stdout);
+  expect((await site.saigd('check')).code).toBe(0);
+
+  const [fti, saig] = loadSite(site.config).settings.mailboxes;
+  expect([fti.id, saig.id]).toEqual(['FT0000A', 'TG0000B']);
+  for (const messageClass of SCHOOL_ISIRS)
+    expect(routeFor(fti, messageClass).deliver).toMatchObject([
+      { type: 'raw', passThrough: true },
+      { type: 'csv', omit: ['fti'] },
+    ]);
+  expect(routeFor(saig, 'CRDL27OP').layout).toBe('cod/common-record');
+  expect(saig.send.map((folder) => folder.class)).toEqual([undefined, 'COMRECIN']);
+});
+
+test('the example settings route every ISIR class of a school', () => {
+  const [mailbox] = loadSite(`${ROOT}/config/saigd.example.yaml`).settings.mailboxes;
+  expect(SCHOOL_ISIRS.filter((messageClass) => !routeFor(mailbox, messageClass))).toEqual([]);
+});
