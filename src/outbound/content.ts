@@ -31,8 +31,8 @@ export async function* contentOf(context: Context, batch: Batch): AsyncGenerator
 }
 
 /** A receipt is made from its row in the ledger, and so is the same at every try. */
-function receiptOf(
-  { catalogue, settings }: Context,
+export function receiptOf(
+  { catalogue, settings }: Pick<Context, 'catalogue'> & { settings: { timeZone: string } },
   { fileId, receiptStatus, createdAt }: Batch,
 ): AsyncIterable<Buffer> {
   const timestamp = wallClock(createdAt, settings.timeZone).toISOString().replace('Z', '000');

@@ -4,6 +4,7 @@ import { addDemo } from './demo.js';
 import { addFind } from './find.js';
 import { addGet } from './get.js';
 import { addHistory } from './history.js';
+import { addInit } from './init.js';
 import { addMigrateLedger } from './migrate-ledger.js';
 import { addOperatorCommands } from './operator-commands.js';
 import { addReload } from './reload.js';
@@ -15,6 +16,7 @@ import { addVerify } from './verify.js';
 
 const COMMANDS = [
   addDemo,
+  addInit,
   addCheck,
   addRun,
   addReload,
