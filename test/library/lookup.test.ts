@@ -63,6 +63,10 @@ describe('the request', () => {
   test.each([
     [{ last_name: ' núñez' }, '>NU<'],
     [{ last_name: 'O' }, '>O<'],
+    [{ last_name: "O'Sample" }, '>OS<'],
+    [{ last_name: 'd’Ample' }, '>DA<'],
+    [{ last_name: 'ʻAmple' }, '>AM<'],
+    [{ last_name: 'A - Sample' }, '>AS<'],
     [{ last_name: null }, '>NL<'],
     [{ ssn: '900-11-2222' }, '>900112222<'],
   ])('with %j has %s', async (given, sent) => {
@@ -78,7 +82,9 @@ describe('the request', () => {
     [{ date_of_birth: '2001-02-29' }, 'date_of_birth: '],
     [{ date_of_birth: null }, 'date_of_birth: is required'],
     [{ last_name: null }, 'last_name: is required'],
-    [{ last_name: "O'Sample" }, 'last_name: does not start with two letters'],
+    [{ last_name: 'Øample' }, 'last_name: does not start with two letters'],
+    [{ last_name: 'S<mple' }, 'last_name: does not start with two letters'],
+    [{ last_name: '-' }, 'last_name: does not start with two letters'],
     [{ lastname: 'Sample' }, 'lastname: not a field'],
     [{ _record: 'response' }, '_record: must be request'],
   ])('with %j is refused, and not sent', async (given, message) => {
@@ -188,6 +194,8 @@ describe('the reply', () => {
     ['system-error', '(S)', (reply) => reply.end(envelope(response(PERSON.ssn, 'S')))],
     ['reply', 'another SSN', (reply) => reply.end(envelope(response('900113333')))],
     ['reply', 'or date of birth', (reply) => reply.end(good.replace('02/29', '02/28'))],
+    ['reply', 'repeat the SSN', (reply) => reply.end(envelope(response('900-11-3333')))],
+    ['reply', 'no status', (reply) => reply.end(envelope('<XML><NSLDS/></XML>'))],
     ['reply', 'exactly one response', (reply) => reply.end(good + good)],
     ['reply', 'cannot be read', (reply) => reply.end()],
     ['reply', 'cannot be read', (reply) => reply.end('<html><Sample>900112222</html>')],

@@ -45,6 +45,14 @@ export async function readReply(
   if (first.reason_status === 'S') {
     throw new LookupError('system-error', 'NSLDS had a system error, or refused the request (S)');
   }
+  // Printed as an answer, it would read as a person who has no loans.
+  if (first.reason_status === null && items.length === 0) {
+    throw new LookupError('reply', 'the reply has no status, and no loans or grants');
+  }
+  // An SSN that cannot be read is null, like one that was left out, but may be another person's.
+  if (findings.some(({ field }) => field === 'ssn')) {
+    throw new LookupError('reply', 'the reply does not repeat the SSN as 9 digits');
+  }
   const { ssn, dateOfBirth } = asked;
   if ((first.ssn ?? ssn) !== ssn || (first.date_of_birth ?? dateOfBirth) !== dateOfBirth) {
     throw new LookupError('reply', 'the reply is about another SSN or date of birth');

@@ -12,6 +12,9 @@ import { Refusal } from '../../layout/values/refusal.js';
 import type { Chunks } from '../../text/chunks.js';
 import { openText } from '../../text/open-text.js';
 
+/** Accents, spaces, full stops, hyphens, and apostrophes however they were typed. */
+const BESIDE_LETTERS = /[\p{M}\s.\p{Pd}'`´‘’ʻʼ]/gu;
+
 export interface LookupRequest {
   readonly ssn: string;
   /** CCYY-MM-DD. */
@@ -83,11 +86,11 @@ function readSsn(_: Field, text = ''): string | Refusal {
   return /^\d{9}$/.test(digits) ? digits : new Refusal('must be 9 digits, with any leading zeros');
 }
 
-/** The schema allows only A to Z, and the specification does not say what O'Neil becomes. */
+/** The specification asks for "the first 2 letters", and its schema allows only A to Z. */
 function startOfName(text: string | undefined, noLastName: string | undefined): string | Refusal {
   if (text === undefined) return MISSING;
-  const start = text.trim().normalize('NFD').replace(/\p{M}/gu, '').toUpperCase().slice(0, 2);
-  if (start === '') return noLastName ?? MISSING;
+  if (text.trim() === '') return noLastName ?? MISSING;
+  const start = text.normalize('NFD').replace(BESIDE_LETTERS, '').toUpperCase().slice(0, 2);
   if (/^[A-Z]+$/.test(start)) return start;
   return new Refusal('does not start with two letters from A to Z; give the one or two to send');
 }
