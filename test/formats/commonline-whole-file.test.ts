@@ -332,6 +332,7 @@ describe('Release 4 alone', () => {
     ['warning 4', '1 5 5', {}],
     ['warning 2 record_status_code', '1', { 2: { 487: 'D' } }],
     ['warning 2 disbursement_status_code_1', '1', { 2: { 826: 'H' } }],
+    ['warning 2 application_loan_phase_code', '1', { 2: { 864: '    ' } }],
   ])('finds: %s', async (fault, order, changes) => {
     expect(await faultsIn(FOUR.id, payloadOf(linesFor(FOUR, order), changes))).toEqual([fault]);
   });

@@ -185,7 +185,7 @@ records:
       - { name: guarantee_amount_reduction_code, at: 846, length: 2, codes: [01, 02, 03, 04, 05, 06, 07, 08, 09, 10, 11] }
       - { name: total_outstanding_federal_stafford_sls_loan_amount, at: 848, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
       - { name: total_outstanding_federal_plus_loan_amount, at: 856, length: 8, type: decimal, scale: 2, nullAs: zeros, personal: true }
-      - { name: application_loan_phase_code, at: 864, length: 4, codes: commonline-loan-phases }
+      - { name: application_loan_phase_code, at: 864, length: 4, codes: commonline-loan-phases, required: true }
       - { name: date_application_loan_phase_code_last_updated, at: 868, length: 8, type: date, nullAs: zeros }
       - { name: guarantor_use_only, at: 876, length: 23, type: verbatim, personal: true, lenient: true }
       - { name: date_permanent_address_last_updated, at: 899, length: 8, type: date, nullAs: zeros }

@@ -1,4 +1,4 @@
-title: CommonLine Release 5 response
+title: CommonLine Release 5 response, the @8 records alone
 source: NCHELP CommonLine Response File, Supplemental Disbursement Response (@8) Detail Record(s) Addendum, Release 5 Processing
 lineEnd: crlf
 format: commonline
