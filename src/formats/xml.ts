@@ -27,10 +27,7 @@ async function* read(
 }
 
 export const format: Format = {
-  syntax: {
-    read,
-    sample: () => [SAMPLE],
-    // A lookup message is XML too, and has a layout of its own.
-    recognises: (head) => /^\s*<[?!A-Za-z_]/.test(head) && !isLookupMessage(head),
-  },
+  syntax: { read, sample: () => [SAMPLE] },
+  // A lookup message is XML too, and has a layout of its own.
+  recognises: (head) => /^\s*<[?!A-Za-z_]/.test(head) && !isLookupMessage(head),
 };

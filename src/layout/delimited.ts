@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import type { CellRow, Syntax, SyntaxContext } from './format.js';
+import type { CellRow, Format, SyntaxContext } from './format.js';
 import { type LayoutDescription, isTyped } from './layout.js';
 import { headedFields } from './sheet/column-order.js';
 import {
@@ -24,10 +24,12 @@ export interface Dialect {
 }
 
 /** Records of delimited cells: written as the layout says, and read as a spreadsheet saves them. */
-export function delimitedSyntax(dialect: Dialect): Syntax {
+export function delimitedFormat(dialect: Dialect): Format {
   return {
-    read: (text, context) => read(text, dialect, context),
-    write: (rows, context) => write(rows, dialect, context),
+    syntax: {
+      read: (text, context) => read(text, dialect, context),
+      write: (rows, context) => write(rows, dialect, context),
+    },
     recognises: (head, layout) => recognises(head, dialect, layout),
   };
 }

@@ -57,17 +57,17 @@ export async function candidateLayouts(
   if (named.length === 1) return { named, fitting: [catalogue.get(named[0]!.id)] };
 
   const text = clues.head.toString('latin1').replace(/^\xef\xbb\xbf/, '');
-  const opening = openingOf(text);
   const fits: { layout: Layout; fit: number }[] = [];
   for (const { id } of named.length > 0 ? named : catalogue.entries()) {
     const layout = catalogue.get(id);
-    // A syntax sees all of the head, since XML may have its only line break after the declaration.
-    const { syntax } = layout.format;
-    const fit = syntax ? 2 * Number(syntax.recognises(text, layout)) : await fitOf(layout, opening);
-    fits.push({ layout, fit });
+    const fit = await fitOf(layout, text);
+    if (fit > 0) fits.push({ layout, fit });
   }
-  const best = Math.max(1, ...fits.map(({ fit }) => fit));
-  return { named, fitting: fits.filter(({ fit }) => fit === best).map(({ layout }) => layout) };
+  // A layout that has to be asked for takes no content away from one that does not.
+  const usual = fits.filter(({ layout }) => layout.checkByDefault);
+  const rivals = usual.length > 0 ? usual : fits;
+  const best = Math.max(...rivals.map(({ fit }) => fit));
+  return { named, fitting: rivals.filter(({ fit }) => fit === best).map(({ layout }) => layout) };
 }
 
 function namedBy(
@@ -95,7 +95,10 @@ function openingOf(text: string): string {
  * How many signs of the layout the text shows: its records' marks, and their exact lengths. Merely
  * readable is no sign, since short lines are padded and almost any text reads as some table.
  */
-async function fitOf(layout: Layout, opening: string): Promise<number> {
+async function fitOf(layout: Layout, head: string): Promise<number> {
+  if (layout.format.recognises) return layout.format.recognises(head, layout) ? 2 : 0;
+
+  const opening = openingOf(head);
   const lines = opening.split(/\r?\n/).filter((line) => line.trim() !== '');
   // A record that is passed through as text fits any line, so its mark shows nothing.
   const isMarked = (types: readonly RecordType[]): boolean =>
@@ -103,7 +106,6 @@ async function fitOf(layout: Layout, opening: string): Promise<number> {
   const isExact = (types: readonly RecordType[]): boolean =>
     lines.filter((line) => types.some(({ length }) => length === line.length)).length * 2 >
     lines.length;
-  if (layout.format.recognises) return layout.format.recognises(opening, layout) ? 2 : 0;
   if (!isMarked(layout.records) && !isExact(layout.records)) return 0;
 
   const payload = Readable.from([Buffer.from(opening, 'latin1')]);

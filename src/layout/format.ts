@@ -6,8 +6,11 @@ export interface Format {
   /** For a delimited form that someone else completes: how many cells a row has until then. */
   readonly unfilledCells?: number;
   readonly syntax?: Syntax;
-  /** Whether a payload's first lines show this layout. It replaces the test of marks and lengths. */
-  readonly recognises?: (opening: string, layout: LayoutDescription) => boolean;
+  /**
+   * Whether a payload that starts with `head` could be of this layout. It replaces the test of
+   * marks and lengths, so a format with a syntax needs it.
+   */
+  readonly recognises?: (head: string, layout: LayoutDescription) => boolean;
   /** Makes the rules for one payload. They run on reading and on writing alike. */
   readonly rules?: (context: RuleContext) => Rules;
   /** Made-up records that pass the rules, headers and trailers included, totals left out. */
@@ -60,8 +63,6 @@ export interface Syntax {
   write?(rows: AsyncIterable<readonly CellRow[]>, context: SyntaxContext): AsyncIterable<string>;
   /** In place of `write`: a made-up payload of `count` details or groups, in pieces. */
   sample?(count: number, random: Random): Iterable<string>;
-  /** Whether a payload that starts with `head` could be of this layout. */
-  recognises(head: string, layout: LayoutDescription): boolean;
 }
 
 export interface SyntaxContext {

@@ -1,4 +1,5 @@
 import { detectLayout } from '../../src/layout/detect.js';
+import { openCatalogue } from '../../src/library/catalogue.js';
 import { envelope } from '../support/batches.js';
 import { linesOf, overwrite } from '../support/columns.js';
 import { faults, rewritten } from '../support/format-cases.js';
@@ -152,6 +153,24 @@ describe('a layout with checkByDefault: false', () => {
     site.put('loans/a.dat', response.replace('@T000001', '@T000002'));
     await site.once();
     expect(await outcomes(site)).toEqual(['delivered null', 'sent null', 'sent null']);
+  });
+
+  test("takes no content away from a site's own layout", async () => {
+    const site = new TestSite();
+    const fields = '[{ name: text, at: 1, length: 967 }]';
+    site.put('layouts/mine.yaml', `records: [{ type: row, length: 967, fields: ${fields} }]`);
+    const head = Buffer.from(`${CORRECTION}\n`);
+    expect((await detectLayout(openCatalogue([site.path('layouts')]), { head })).id).toBe('mine');
+  });
+
+  test('is offered by saigd check, to a route that names no layout', async () => {
+    const routes = [
+      { class: 'CORE26OP', deliver: raw },
+      { class: 'CORR26IN', layout: 'none', deliver: raw },
+    ];
+    const { stdout } = await new TestSite({ routes }).saigd('check');
+    expect(stdout).toContain(`CORE26OP: unchecked to raw; to check it, add layout: ${ERRORS}\n`);
+    expect(stdout).toContain('CORR26IN: unchecked to raw\n');
   });
 
   test('checks where it is named', async () => {

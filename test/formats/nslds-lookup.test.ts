@@ -209,7 +209,7 @@ test.each([
   ['<?xml version="1.0"?><CommonRecord/>', ['xml']],
 ])('message %# is recognised by the layouts that it can belong to', (head, ids) => {
   const layouts = [LOANS, TEACH, 'xml'].map((id) => catalogue.get(id));
-  const fitting = layouts.filter((layout) => layout.format.syntax.recognises(head, layout));
+  const fitting = layouts.filter((layout) => layout.format.recognises(head, layout));
   expect(fitting.map(({ id }) => id)).toEqual(ids);
 });
 

@@ -348,7 +348,7 @@ describe('writing', () => {
 test.each(SHAPES)('a payload with %s is recognised by its own layout alone', (_, id, payload) => {
   const fitting = Object.keys(SETS)
     .map((candidate) => catalogue.get(candidate))
-    .filter((layout) => layout.format.syntax.recognises(payload, layout));
+    .filter((layout) => layout.format.recognises(payload, layout));
   expect(fitting.map((layout) => layout.id)).toEqual([id]);
 });
 

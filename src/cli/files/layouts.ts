@@ -53,6 +53,9 @@ function describeLayout(layout: Layout): string {
     Classes: describeClasses(layout),
     'File names': layout.fileNames.join(' '),
     Parts: layout.parts.join(' '),
+    Checked: layout.checkByDefault
+      ? ''
+      : 'only where a route or send folder names it, or a delivery needs its records',
   }).flatMap(([name, value]) => (value ? [`${name}: ${value}\n`] : []));
   const totals = layout.totals.map((total) => `${describeTotal(total)}\n`);
   const sections = [facts.join(''), ...layout.records.map(describeRecord), totals.join('')];

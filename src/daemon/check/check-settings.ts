@@ -54,7 +54,9 @@ function checkPattern(site: Site, mailbox: Mailbox, route: Route, pattern: strin
     const fate = route.deliver.some(passesThrough) ? 'passed through, and held' : 'held';
     return ['warning', `${pattern}: its batches will be ${fate}: ${routing.reason}`];
   }
-  return ['ok', `${pattern}: ${routing.layout?.id ?? 'unchecked'} to ${deliveries}`];
+  const unused = !routing.layout && !route.layout && site.catalogue.idForClass(pattern);
+  const advice = unused ? `; to check it, add layout: ${unused}` : '';
+  return ['ok', `${pattern}: ${routing.layout?.id ?? 'unchecked'} to ${deliveries}${advice}`];
 }
 
 function warningsOn(site: Site, mailbox: Mailbox, route: Route): string[] {

@@ -4,13 +4,9 @@ import { readDocument } from './read.js';
 import { sampleDocument } from './sample.js';
 
 export const format: Format = {
-  syntax: {
-    givesParents: true,
-    read: readDocument,
-    sample: sampleDocument,
-    // Unless this layout is named, a document is `xml` and passes through unchanged.
-    recognises: () => false,
-  },
+  syntax: { givesParents: true, read: readDocument, sample: sampleDocument },
+  // Unless this layout is named, a document is `xml` and passes through unchanged.
+  recognises: () => false,
   answering: {
     name: 'response',
     idName: 'Document ID',

@@ -9,13 +9,9 @@ import { checkSupplement } from './supplement.js';
 
 /** The header's File Identifier Code names the release. */
 const HEADER = /^\s*@H.{67}R00(\d)[PT]/;
-/** Content with such a line is found as `commonline/response`, whose keys its readers expect. */
-const SUPPLEMENT_LINE = /[\r\n]@8NCLP05/;
 
 export const format: Format = {
-  recognises: (opening, layout) =>
-    Number(HEADER.exec(opening)?.[1]) === releaseOf(layout).number &&
-    !SUPPLEMENT_LINE.test(opening),
+  recognises: (head, layout) => Number(HEADER.exec(head)?.[1]) === releaseOf(layout).number,
 
   rules({ layout, report }) {
     const release = releaseOf(layout);

@@ -92,7 +92,8 @@ function* sample({ layout, count, random, make }: SampleContext): Iterable<DataR
 }
 
 export const format: Format = {
-  syntax: { read: readMessages, write: writeMessages, recognises },
+  syntax: { read: readMessages, write: writeMessages },
+  recognises,
   rules,
   sample,
 };

@@ -65,7 +65,7 @@ export const format: Format = {
   syntax: {
     read: (text, context) => readSegments(text, context, guideOf(context.layout)),
     write: (rows, context) => writeSegments(rows, context, guideOf(context.layout)),
-    recognises,
   },
+  recognises,
   sample,
 };

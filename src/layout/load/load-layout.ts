@@ -89,8 +89,8 @@ function loadFormat(
   if (format?.syntax) refuse('delimiter', `the format ${name} has a syntax of its own`);
   const { quoting = true, columnNames = false } = definition;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only delimited layouts load the CSV parser.
-  const { delimitedSyntax } = require('../delimited.js') as typeof import('../delimited.js');
-  return { ...format, syntax: delimitedSyntax({ delimiter, quoting, columnNames }) };
+  const { delimitedFormat } = require('../delimited.js') as typeof import('../delimited.js');
+  return { ...format, ...delimitedFormat({ delimiter, quoting, columnNames }) };
 }
 
 /** Each record needs a type of its own, and a way to tell its lines from the others'. */
