@@ -69,7 +69,7 @@ export function mailboxSchema(base: string): z.ZodType<Mailbox> {
     class: messageClass.optional(),
     layout: text.optional(),
     schema: localPath(base).optional(),
-    name: nameSetting().optional(),
+    name: nameSetting({ sending: true }).optional(),
     batchId: z.string().optional(),
     values: z.record(z.string(), z.string()).optional(),
     receiptWithinHours: decimalNumber(0, 8760).optional(),

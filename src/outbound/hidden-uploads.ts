@@ -13,6 +13,8 @@ export interface HiddenUpload extends DeliveryOutput {
   readonly temporary: string;
   /** The server did not show it when it was new, so its absence proves no rename. */
   readonly unseen?: true;
+  /** The site chose its name, so a file of that name may be another batch's. */
+  readonly chosen?: true;
 }
 
 export function hiddenUploadOf(row: Delivery): HiddenUpload | undefined {

@@ -14,7 +14,7 @@ const RECEIPT_WITHIN_HOURS = 24;
  * The ledger's rows for a file's batches. One bad batch stops them all, so that the fixed file can
  * be handed in whole: nothing of it is then sent twice, or out of its order.
  */
-export function newBatches({ mailbox }: Submission, all: readonly Prepared[]): NewBatch[] {
+export function newBatches({ mailbox, flags }: Submission, all: readonly Prepared[]): NewBatch[] {
   const firstBad = all.findIndex(({ kind }) => kind === 'refused');
   return all.map((prepared) => {
     const common = {
@@ -34,7 +34,7 @@ export function newBatches({ mailbox }: Submission, all: readonly Prepared[]): N
       };
     if (firstBad >= 0)
       return { ...rejected, reason: `it is good, but ${placeIn(all, firstBad)} failed its check` };
-    return { ...common, ...queued(prepared) };
+    return { ...common, ...queued(prepared), nameTemplate: flags?.name };
   });
 }
 

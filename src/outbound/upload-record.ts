@@ -4,6 +4,7 @@ import { describeBatch } from '../ledger/describe.js';
 import type { DeliveryChanges } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import type { BatchChange } from '../tries/batch-tries.js';
+import { waitForReader } from './upload-name.js';
 
 /** Tells the ledger and the log how far one try at an upload has come. */
 export class UploadRecord {
@@ -24,6 +25,11 @@ export class UploadRecord {
     return this.change({ state: 'owed', outputs: null }, ({ batches }, sending) =>
       batches.advance(sending, 'queued', { reason: 'nothing was sent' }),
     );
+  }
+
+  /** Nothing has left, and the upload now waits until its name is free. */
+  async waiting(name: string): Promise<void> {
+    this.owed = { ...this.owed, delivery: await waitForReader(this.context, this.owed.delivery, name) };
   }
 
   async sent(): Promise<void> {

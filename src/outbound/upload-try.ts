@@ -1,37 +1,42 @@
 import { environmentConflict } from '../config/environment.js';
 import type { Mailbox } from '../config/mailbox.js';
 import type { Owed } from '../ledger/deliveries.js';
-import { generationNameOf } from '../ledger/describe.js';
 import { UPLOAD } from '../ledger/destination.js';
 import { Superseded } from '../ledger/store.js';
 import type { Context } from '../step/context.js';
 import type { MailboxSession } from '../step/sessions.js';
+import { aloneAtName } from '../step/waiting-for-name.js';
 import { describeError } from '../system/errors.js';
-import { type FolderOutbox, type GatewayOutbox, NotDone, Refused } from '../transport/transport.js';
+import { type FolderOutbox, type GatewayOutbox, NameTaken, NotDone, Refused } from '../transport/transport.js';
 import { outboxPlaceOf } from '../transport/transports.js';
 import { addressOf, contentOf, verifyContent } from './content.js';
 import { type HiddenUpload, hiddenNameOf, hiddenUploadOf, sweepUploads } from './hidden-uploads.js';
+import { type UploadName, mustWait } from './upload-name.js';
 import { UploadRecord } from './upload-record.js';
 
 /** Gets one claimed batch into the outbox, once, wherever an earlier try stopped. */
 export class UploadTry {
   private readonly record: UploadRecord;
   private readonly place: string;
-  private readonly name: string;
 
   constructor(
     private readonly context: Context,
     mailbox: Mailbox,
     private readonly session: MailboxSession,
     owed: Owed,
+    private readonly target: UploadName,
   ) {
     this.record = new UploadRecord(context, owed);
     this.place = outboxPlaceOf(mailbox.transport);
-    this.name = `${generationNameOf(owed.batch)}.dat`;
   }
 
   get owed(): Owed {
     return this.record.owed;
+  }
+
+  private get naming(): Pick<HiddenUpload, 'target' | 'chosen'> {
+    const { name, template } = this.target;
+    return { target: name, chosen: template === undefined ? undefined : true };
   }
 
   async run(): Promise<void> {
@@ -51,11 +56,12 @@ export class UploadTry {
 
     // The server may have refused the rename for the old prefix's sake.
     if (isThere && outbox.renames && hidden.temporary.startsWith(outbox.hiddenPrefix)) {
-      await this.record.change({ state: 'publishing', place: this.place });
-      return this.rename(outbox, hidden, { mayHaveRun: false });
+      const renamed = { ...hidden, ...this.naming };
+      await this.record.sending(this.place, renamed);
+      return this.rename(outbox, renamed, { mayHaveRun: false });
     }
     if (batch.attempt > 1) await sweepUploads(this.context, outbox, delivery, batch.attempt - 1);
-    if (!outbox.renames) return this.putInPlace(outbox);
+    if (!outbox.renames) return this.alone(this.naming, () => this.putInPlace(outbox));
     await this.rename(outbox, await this.putHidden(outbox), { mayHaveRun: false });
   }
 
@@ -95,9 +101,14 @@ export class UploadTry {
     return true;
   }
 
-  private async isAnotherFolder(outbox: FolderOutbox, { inode }: HiddenUpload): Promise<boolean> {
-    if (inode === undefined || inode === (await outbox.inode?.())) return false;
-    return !(await outbox.has(this.name));
+  private async isAnotherFolder(outbox: FolderOutbox, hidden: HiddenUpload): Promise<boolean> {
+    if (hidden.inode === undefined || hidden.inode === (await outbox.inode?.())) return false;
+    return hidden.chosen ?? !(await outbox.has(hidden.target));
+  }
+
+  /** Uploads of other classes and mailboxes may want the same name. Some servers ignore its case. */
+  private alone({ target, chosen }: Pick<HiddenUpload, 'target' | 'chosen'>, work: () => Promise<void>): Promise<void> {
+    return chosen ? aloneAtName(this.context, `${this.place} ${target.toLowerCase()}`, work) : work();
   }
 
   private async putHidden(outbox: FolderOutbox): Promise<HiddenUpload> {
@@ -112,7 +123,7 @@ export class UploadTry {
     }
     const unseen = !(await outbox.has(temporary));
     const inode = await outbox.inode?.();
-    const hidden = { type: UPLOAD, target: this.name, temporary, inode, ...(unseen && { unseen }) };
+    const hidden = { type: UPLOAD, ...this.naming, temporary, inode, ...(unseen && { unseen }) };
     try {
       await this.record.sending(this.place, hidden);
       return hidden;
@@ -123,23 +134,29 @@ export class UploadTry {
     }
   }
 
+  /** Under the name that is on record, whatever the settings have come to say. */
+  private rename(outbox: FolderOutbox, hidden: HiddenUpload, how: { mayHaveRun: boolean }): Promise<void> {
+    return this.alone(hidden, () => this.renameAlone(outbox, hidden, how.mayHaveRun));
+  }
+
   /** A failure is settled at once where it can be, so that a cleaner cannot pass for the rename. */
-  private async rename(
+  private async renameAlone(
     outbox: FolderOutbox,
-    { temporary, unseen }: HiddenUpload,
-    { mayHaveRun }: { mayHaveRun: boolean },
+    { temporary, target, unseen, chosen }: HiddenUpload,
+    mayHaveRun: boolean,
   ): Promise<void> {
     try {
-      await outbox.rename(temporary, this.name);
+      await outbox.rename(temporary, target);
     } catch (error) {
       const has = (name: string): Promise<boolean | undefined> =>
         outbox.has(name).catch(() => undefined);
       const notRun = (error instanceof NotDone && !mayHaveRun) || (await has(temporary));
       if (notRun) await this.record.change({ state: 'staged' });
+      if (notRun && chosen && error instanceof NameTaken) return this.record.waiting(target);
       // With the connection lost, the next try finds out.
       if (notRun || (notRun === undefined && !(error instanceof Refused))) throw error;
       // It did run, where the name was free before and is now taken. The next try records that.
-      if (!unseen && notRun === false && !(error instanceof NotDone) && (await has(this.name)))
+      if (!unseen && notRun === false && !(error instanceof NotDone) && (await has(target)))
         throw error;
       return this.record.uncertain(
         `its hidden file cannot be found, though the rename failed: ${describeError(error)}`,
@@ -151,19 +168,21 @@ export class UploadTry {
   /** The other side may take the file at any moment, so a failure after its first byte leaves doubt. */
   private async putInPlace(outbox: FolderOutbox): Promise<void> {
     const { batch } = this.owed;
+    const { name, template } = this.target;
     await verifyContent(this.context, batch);
-    if (await outbox.has(this.name))
-      throw new Error(`${this.name} already exists in ${this.place}`);
-    await this.record.sending(this.place, { type: UPLOAD, target: this.name });
+    if (await mustWait(outbox, this.target)) return this.record.waiting(name);
+    if (template === undefined && (await outbox.has(name)))
+      throw new Error(`${name} already exists in ${this.place}`);
+    await this.record.sending(this.place, { type: UPLOAD, target: name });
     try {
-      await outbox.put(this.name, contentOf(this.context, batch));
+      await outbox.put(name, contentOf(this.context, batch));
     } catch (error) {
       if (error instanceof NotDone) {
         await this.record.nothingSent();
         throw error;
       }
-      await outbox.remove(this.name).catch(() => undefined);
-      return this.record.uncertain(`writing ${this.name} failed: ${describeError(error)}`);
+      await outbox.remove(name).catch(() => undefined);
+      return this.record.uncertain(`writing ${name} failed: ${describeError(error)}`);
     }
     await this.record.sent();
   }

@@ -7,9 +7,10 @@ import { LoginBlocked, type MailboxSession } from '../step/sessions.js';
 import { LoginRefused } from '../transport/transport.js';
 import { type Try, logFailure } from '../tries/batch-tries.js';
 import { sweepUploads } from './hidden-uploads.js';
+import { mustWait, nameUpload, waitForReader } from './upload-name.js';
 import { UploadTry } from './upload-try.js';
 
-/** Uploads what is due to one peer and class, in ledger order, until one fails. */
+/** Uploads what is due to one peer and class, in ledger order, until one fails or must wait for its name. */
 export async function upload(
   context: Context,
   mailbox: Mailbox,
@@ -29,9 +30,14 @@ export async function upload(
   let current: UploadTry | undefined;
   const uploadAll = async (session: MailboxSession): Promise<void> => {
     for (; waiting; waiting = await next()) {
-      const owed = await batchTries.claimDelivery(waiting);
-      const log = batchLog(context.log, owed.batch).with({ to: owed.batch.peer });
-      current = new UploadTry({ ...context, log }, mailbox, session, owed);
+      const { outbox } = session;
+      const batch = (await ledger.batches.get(waiting.batch))!;
+      const own = { ...context, log: batchLog(context.log, batch).with({ to: batch.peer }) };
+      const { row, ...name } = await nameUpload(own, mailbox, { batch, delivery: waiting });
+      // What may have left already is settled first: the file under its name may be its own.
+      if (outbox.kind === 'folder' && row.state !== 'publishing' && (await mustWait(outbox, name)))
+        return void (await waitForReader(own, row, name.name));
+      current = new UploadTry(own, mailbox, session, await batchTries.claimDelivery(row), name);
       await current.run();
       current = undefined;
     }

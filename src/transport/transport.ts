@@ -112,7 +112,7 @@ export interface FolderOutbox {
    * an earlier attempt left under that name. Throws `NotDone` where no byte was taken.
    */
   put(name: string, content: AsyncIterable<Uint8Array>): Promise<void>;
-  /** Fails rather than replace a file. Throws `NotDone` where it certainly did not run. */
+  /** Throws `NameTaken` rather than replace a file, and `NotDone` where it certainly did not run. */
   rename(from: string, to: string): Promise<void>;
   /** Succeeds where the file is already gone. */
   remove(name: string): Promise<void>;
@@ -141,7 +141,12 @@ export class Refused extends Error {
 
 /** A refusal that certainly sent nothing. */
 export class NotDone extends Refused {
-  override readonly name = 'NotDone';
+  override readonly name: string = 'NotDone';
+}
+
+/** A rename was not tried, because another file has the name. */
+export class NameTaken extends NotDone {
+  override readonly name = 'NameTaken';
 }
 
 /** The other side refused the credentials. Three refusals lock a SAIG mailbox. */

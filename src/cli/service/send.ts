@@ -1,8 +1,9 @@
 import path from 'node:path';
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import type { SendOptions } from '../../config/mailbox.js';
 import { UsageError } from '../../system/errors.js';
 import { printable } from '../../system/mask.js';
+import { nameTemplateProblem } from '../../system/name-template.js';
 import { type AddressFlags, addressOf, example, jsonOption, setOption } from '../options.js';
 import { type ReportOptions, actor, configOption } from './options.js';
 
@@ -26,6 +27,7 @@ export function addSend(program: Command): void {
     .option('--batch-id <id>', "the envelope's batch id")
     .option('--layout <id>', 'the layout to check against, or none')
     .option('--schema <file>', 'an XML Schema (XSD) to check against too')
+    .option('--name <template>', "the file's name in the outbox", nameTemplate)
     .addOption(setOption())
     .addOption(jsonOption())
     .addHelpText(
@@ -36,6 +38,12 @@ export function addSend(program: Command): void {
       ),
     )
     .action(send);
+}
+
+function nameTemplate(text: string): string {
+  const problem = nameTemplateProblem(text, { sending: true });
+  if (problem) throw new InvalidArgumentError(`It ${problem}.`);
+  return text;
 }
 
 async function send(file: string, flags: SendFlags): Promise<void> {

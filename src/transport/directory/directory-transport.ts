@@ -14,6 +14,7 @@ import { entryPath, inboxFilter, requireOutbox } from '../names.js';
 import {
   type Connection,
   type FolderOutbox,
+  NameTaken,
   NotDone,
   type Transport,
   type TransportContext,
@@ -115,7 +116,7 @@ class DirectoryOutbox implements FolderOutbox {
   rename(from: string, to: string): Promise<void> {
     return this.watchdog.guard(async () => {
       const target = entryPath(this.folder, to);
-      if (await unlessMissing(lstat(target))) throw new NotDone(`${target} already exists`);
+      if (await unlessMissing(lstat(target))) throw new NameTaken(`${target} already exists`);
       await rename(entryPath(this.folder, from), target).catch((error: unknown) => {
         throw DENIALS.includes(errorCode(error)) ? new NotDone(describeError(error)) : error;
       });
