@@ -7,7 +7,7 @@ import { refusal } from '../ledger/findings.js';
 import type { Batch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import { DIED_TOO_OFTEN } from '../tries/limits.js';
-import { isAtFault, newBatches } from './new-batches.js';
+import { newBatches } from './new-batches.js';
 import { type Prepared, prepare, refused } from './prepare.js';
 import type { Submission } from './submission.js';
 
@@ -43,7 +43,7 @@ export async function submit(
     }
     return added;
   });
-  for (const batch of batches) announce(context, batch, name, batches.length);
+  for (const batch of batches) announce(context, batch, name);
   return batches;
 }
 
@@ -70,13 +70,12 @@ async function prepareAndArchive(
   }
 }
 
-function announce(context: Context, batch: Batch, file: string, batchesInFile: number): void {
+function announce(context: Context, batch: Batch, file: string): void {
   const log = batchLog(context.log, batch).with({ file, to: batch.peer });
   const { state, reason, layout, duplicateOf } = batch;
   const subject = `${file} (${describeBatch(batch)})`;
   if (state === 'rejected') {
-    const others = batchesInFile > 1 ? `; none of the file's ${batchesInFile} batches is sent` : '';
-    if (isAtFault(batch)) log.event('send.rejected', `${subject} is not sent: ${reason}${others}`);
+    log.event('send.rejected', `${subject} is not sent: ${reason}`);
   } else if (state === 'duplicate') {
     log.event(
       'send.duplicate',

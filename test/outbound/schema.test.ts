@@ -87,6 +87,13 @@ describe('a finding gives the line, the element and the rule, and no value', () 
     ],
   ])('%#', async (document, finding) => expect(await findings(document)).toEqual([finding]));
 
+  test('for the first thousand faults, and the rest are counted', async () => {
+    const schema = withSchema().path('aid.xsd');
+    const { batches } = await validate(Buffer.from(awards('<Student/>\n'.repeat(1500))), { schema });
+    const [{ errors, findings }] = batches;
+    expect([errors, findings.length, findings[999].line]).toEqual([1500, 1000, 1001]);
+  });
+
   test('also past line 65,535', async () => {
     const document = awards(
       `${'\n'.repeat(70_000)}<Student/>\n\n<Student/>\n<Student>${BORN}</Student>`,

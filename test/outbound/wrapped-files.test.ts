@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { codBatch, codPayload, envelope, receiptPayload } from '../support/batches.js';
+import { sample } from '../support/layouts.js';
 import { TestSite, only } from '../support/site.js';
 
 const school = (send = [], settings = {}, mailbox = {}) =>
@@ -62,17 +63,14 @@ describe('a send folder with no destination', () => {
     const site = school([], {}, { duplicateWindowDays: 0 });
     site.put('send/a', MONITORING + BROKEN_DOCUMENT + codBatch(7, { claimed: 2 }));
     expect(only(await site.once(), 'send.rejected')).toMatchObject([
-      { batch: 2, message: expect.stringContaining("none of the file's 3 batches is sent") },
-      { batch: 3 },
+      { batch: 1, message: expect.stringContaining('it is good, but number 2 of the 3 in the file failed') },
+      { batch: 2, message: expect.stringContaining('not well-formed') },
+      { batch: 3, message: expect.stringContaining('total_record_count') },
     ]);
     expect([sent(site), site.list('send/rejected')]).toEqual([{}, ['1-a', '1-a.findings.txt']]);
     expect(site.read('send/rejected/1-a.findings.txt')).toMatch(
       /^COMRECIN batch 2, number 2 of the 3 in the file:\nerror: .*XML.*\nCODSNDIN batch 3, number 3 .*\nerror: line 3, total_record_count/,
     );
-    expect((await site.batches())[0]).toMatchObject({
-      state: 'rejected',
-      reason: 'it is good, but number 2 of the 3 in the file failed its check',
-    });
 
     site.put('send/a', MONITORING + DOCUMENT + codBatch(7));
     await site.once();
@@ -117,6 +115,22 @@ describe('a send folder with no destination', () => {
       { state: 'sent', layout: null },
       { state: 'sent', receiptWithinMs: 7_200_000, batchId: '' },
       { state: 'sent', receiptWithinMs: 86_400_000 },
+    ]);
+  });
+
+  test("reads a COD document's id where the mailbox reads COD's responses", async () => {
+    const route = { class: 'COMRECOP', layout: 'cod/common-record', deliver: [{ type: 'raw', dir: 'out' }] };
+    const site = school([], {}, { routes: [route] });
+    const document = String(await sample('cod/common-record', { records: 1 }));
+    const id = /<DocumentID>(.*?)</.exec(document)[1];
+    const as = (messageClass) => envelope(document, { to: 'TG71900', messageClass });
+    site.put('send/a', as('CRDL27IN') + as('COMRECIN'));
+    site.put('send/b', DOCUMENT);
+    await site.once();
+    expect(await site.batches()).toMatchObject([
+      { state: 'sent', layout: 'cod/common-record', fileId: id },
+      { state: 'duplicate', duplicateOf: 1 },
+      { state: 'rejected' },
     ]);
   });
 

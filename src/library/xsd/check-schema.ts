@@ -10,7 +10,7 @@ import type { Answer } from './worker.js';
 const LARGEST_MEGABYTES = 64;
 const LARGEST_BYTES = LARGEST_MEGABYTES * 1024 * 1024;
 
-/** A good document takes seconds. The time for each fault grows with the elements before it. */
+/** A document takes seconds, unless one of the schema's patterns backtracks. */
 const LONGEST_MINUTES = 5;
 
 type Checked = Extract<Answer, { errors: number }>;
@@ -66,9 +66,7 @@ async function check(file: string, document?: Buffer, signal?: AbortSignal): Pro
   if (answer) return answer;
   const slow = `took more than ${LONGEST_MINUTES} minutes`;
   if (!document) throw unusable(`reading it ${slow}`);
-  return refusal(
-    `the check against the schema ${slow}, as it can with very many faults; check a part of the document`,
-  );
+  return refusal(`the check against the schema ${slow}`);
 }
 
 function refusal(message: string): Checked {

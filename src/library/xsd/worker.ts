@@ -19,12 +19,28 @@ export type Answer =
 
 type Library = typeof Libxml;
 
-const loading = import('libxml2-wasm');
+let pathsLeft = 0;
+
+const loading = load();
 
 parentPort!.on('message', (request: Request) => {
   // A failure is left unhandled: it ends the thread, whose memory can no longer be trusted.
-  void loading.then((library) => parentPort!.postMessage(answer(library, request)));
+  void loading.then((library) => {
+    pathsLeft = FINDINGS_KEPT;
+    parentPort!.postMessage(answer(library, request));
+  });
 });
+
+/**
+ * The library works out the path of each fault by counting the elements before it, which takes
+ * minutes where every student has the same fault. So it is shown only the elements whose findings are kept.
+ */
+async function load(): Promise<Library> {
+  const { XmlErrorStruct } = await import('libxml2-wasm/lib/libxml2.mjs');
+  const nodeOf = XmlErrorStruct.node.bind(XmlErrorStruct);
+  XmlErrorStruct.node = (fault) => (pathsLeft-- > 0 ? nodeOf(fault) : 0);
+  return import('libxml2-wasm');
+}
 
 function answer(library: Library, { schema, document }: Request): Answer {
   let source: Libxml.XmlDocument | undefined;
