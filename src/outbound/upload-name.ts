@@ -5,12 +5,11 @@ import type { Owed } from '../ledger/deliveries.js';
 import { generationNameOf } from '../ledger/describe.js';
 import type { Delivery, DeliveryChanges } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
-import { waitForName } from '../step/waiting-for-name.js';
+import { LOOK_MS, waitForName } from '../step/waiting-for-name.js';
 import { fillName, hasPlaceholder } from '../system/name-template.js';
 import type { FolderOutbox } from '../transport/transport.js';
 
 /** Each look at a taken name may need a log-in, so looks grow rarer as the wait goes on. */
-const SHORTEST_LOOK_MS = 2000;
 const LONGEST_LOOK_MS = 60_000;
 
 export interface UploadName {
@@ -31,10 +30,13 @@ export async function nameUpload(
 
   const source = await ledger.files.get(sourceFile);
   const folder = mailbox.send.find(({ dir }) => dir === source.origin);
-  const template = batch.nameTemplate ?? destinationFor(mailbox, { to, class: messageClass }, folder).name;
+  const template =
+    batch.nameTemplate ?? destinationFor(mailbox, { to, class: messageClass }, folder).name;
   if (template === undefined) return usual;
 
-  const row = hasPlaceholder(template, 'seq') ? await ledger.deliveries.number({ batch, delivery }) : delivery;
+  const row = hasPlaceholder(template, 'seq')
+    ? await ledger.deliveries.number({ batch, delivery })
+    : delivery;
   const name = fillName(template, {
     messageClass,
     mailbox: mailbox.id,
@@ -50,7 +52,10 @@ export async function nameUpload(
 }
 
 /** Whether an upload must wait for the reader. Throws where that cannot be known, and could matter. */
-export async function mustWait(outbox: FolderOutbox, { name, template }: UploadName): Promise<boolean> {
+export async function mustWait(
+  outbox: FolderOutbox,
+  { name, template }: UploadName,
+): Promise<boolean> {
   if (template === undefined) return false;
   const isTaken = await outbox.has(name);
   if (isTaken !== undefined) return isTaken;
@@ -64,7 +69,7 @@ export async function mustWait(outbox: FolderOutbox, { name, template }: UploadN
 export function waitForReader(context: Context, row: Delivery, name: string): Promise<Delivery> {
   const now = context.now();
   const waited = now - (row.waitingSince ?? now);
-  const retryAt = now + Math.min(Math.max(Math.round(waited / 4), SHORTEST_LOOK_MS), LONGEST_LOOK_MS);
+  const retryAt = now + Math.min(Math.max(Math.round(waited / 4), LOOK_MS), LONGEST_LOOK_MS);
   const changes: DeliveryChanges = { state: row.state, retryAt };
   return waitForName(context, row, name, changes);
 }

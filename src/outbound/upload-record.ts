@@ -29,7 +29,10 @@ export class UploadRecord {
 
   /** Nothing has left, and the upload now waits until its name is free. */
   async waiting(name: string): Promise<void> {
-    this.owed = { ...this.owed, delivery: await waitForReader(this.context, this.owed.delivery, name) };
+    this.owed = {
+      ...this.owed,
+      delivery: await waitForReader(this.context, this.owed.delivery, name),
+    };
   }
 
   async sent(): Promise<void> {

@@ -7,7 +7,13 @@ import type { Context } from '../step/context.js';
 import type { MailboxSession } from '../step/sessions.js';
 import { aloneAtName } from '../step/waiting-for-name.js';
 import { describeError } from '../system/errors.js';
-import { type FolderOutbox, type GatewayOutbox, NameTaken, NotDone, Refused } from '../transport/transport.js';
+import {
+  type FolderOutbox,
+  type GatewayOutbox,
+  NameTaken,
+  NotDone,
+  Refused,
+} from '../transport/transport.js';
 import { outboxPlaceOf } from '../transport/transports.js';
 import { addressOf, contentOf, verifyContent } from './content.js';
 import { type HiddenUpload, hiddenNameOf, hiddenUploadOf, sweepUploads } from './hidden-uploads.js';
@@ -107,8 +113,13 @@ export class UploadTry {
   }
 
   /** Uploads of other classes and mailboxes may want the same name. Some servers ignore its case. */
-  private alone({ target, chosen }: Pick<HiddenUpload, 'target' | 'chosen'>, work: () => Promise<void>): Promise<void> {
-    return chosen ? aloneAtName(this.context, `${this.place} ${target.toLowerCase()}`, work) : work();
+  private alone(
+    { target, chosen }: Pick<HiddenUpload, 'target' | 'chosen'>,
+    work: () => Promise<void>,
+  ): Promise<void> {
+    return chosen
+      ? aloneAtName(this.context, `${this.place} ${target.toLowerCase()}`, work)
+      : work();
   }
 
   private async putHidden(outbox: FolderOutbox): Promise<HiddenUpload> {
@@ -135,7 +146,11 @@ export class UploadTry {
   }
 
   /** Under the name that is on record, whatever the settings have come to say. */
-  private rename(outbox: FolderOutbox, hidden: HiddenUpload, how: { mayHaveRun: boolean }): Promise<void> {
+  private rename(
+    outbox: FolderOutbox,
+    hidden: HiddenUpload,
+    how: { mayHaveRun: boolean },
+  ): Promise<void> {
     return this.alone(hidden, () => this.renameAlone(outbox, hidden, how.mayHaveRun));
   }
 

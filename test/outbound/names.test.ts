@@ -1,4 +1,6 @@
 import { rmSync } from 'node:fs';
+import { loadSite } from '../../src/config/load-site.js';
+import { checkSite } from '../../src/daemon/check/check-settings.js';
 import { codBatch, codPayload, envelope } from '../support/batches.js';
 import { saigd } from '../support/saigd.js';
 import { STATUS, startSftpServer } from '../support/sftp-server.js';
@@ -110,7 +112,10 @@ describe('a kill loses, doubles and reorders no batch of a file whose batches sh
     await runKilledAt(site, at, from);
     const taken = take(site);
     for (let run = 0; run < 3; run++) taken.push(...(await site.once().then(() => take(site))));
-    expect([taken, await site.states('out')]).toEqual([[FIRST, SECOND], ['sent', 'sent']]);
+    expect([taken, await site.states('out')]).toEqual([
+      [FIRST, SECOND],
+      ['sent', 'sent'],
+    ]);
     expect([site.list('send'), site.list('outbox')]).toEqual([[], []]);
   });
 
@@ -128,7 +133,7 @@ describe('a kill loses, doubles and reorders no batch of a file whose batches sh
   test('without renames, leaves the batch uncertain and its file alone', async () => {
     const { site } = await sender([FIXED], 'sftp without renames');
     site.put('send/a', FIRST + SECOND);
-    await runKilledAt(site, /^sftp close/);
+    await runKilledAt(site, /^sftp write/);
     await site.once();
     expect([take(site), await site.states('out')]).toEqual([[FIRST], ['uncertain', 'queued']]);
     await site.once();
@@ -146,15 +151,32 @@ test('a running daemon sends the next file once the reader has taken the last', 
   expect(take(site)).toEqual([SECOND]);
 });
 
+test('check says that a name means nothing to TDClient', () => {
+  const transport = { type: 'tdclient', installDir: 'inbox', network: 'test', secfile: 'secfile' };
+  const { config } = new TestSite({ transport, send: [FIXED] });
+  expect(checkSite(loadSite(config))).toContainEqual(
+    expect.objectContaining({
+      verdict: 'warning',
+      message: expect.stringContaining('name has no effect'),
+    }),
+  );
+});
+
 test('a server that hides its outbox gets no name that another file could have', async () => {
   const { site, server, configure } = await sender([{ ...COD, ...FIXED }], 'sftp without renames');
-  const deny = (call) => call.args[0].startsWith('/outbox') ? call.refuse(STATUS.PERMISSION_DENIED) : call.serve();
-  server.faults = { LSTAT: deny, STAT: deny, OPENDIR: deny };
+  const deny = (call) =>
+    call.args[0].startsWith('/outbox') ? call.refuse(STATUS.PERMISSION_DENIED) : call.serve();
+  server.faults = { lstat: deny, stat: deny, opendir: deny };
   site.put('outbox/OUT.DAT', 'unread');
   site.put('send/a', codPayload(7));
-  expect(only(await site.once(), 'upload.failed')[0].message).toContain('put {number} or {seq} in the name');
+  expect(only(await site.once(), 'upload.failed')[0].message).toContain(
+    'put {number} or {seq} in the name',
+  );
 
   configure([{ ...COD, name: 'OUT.{seq:3}' }]);
   await site.once();
-  expect([site.read('outbox/OUT.DAT'), site.read('outbox/OUT.001')]).toEqual(['unread', codBatch(7)]);
+  expect([site.read('outbox/OUT.DAT'), site.read('outbox/OUT.001')]).toEqual([
+    'unread',
+    codBatch(7),
+  ]);
 });

@@ -89,7 +89,9 @@ describe('a finding gives the line, the element and the rule, and no value', () 
 
   test('for the first thousand faults, and the rest are counted', async () => {
     const schema = withSchema().path('aid.xsd');
-    const { batches } = await validate(Buffer.from(awards('<Student/>\n'.repeat(1500))), { schema });
+    const { batches } = await validate(Buffer.from(awards('<Student/>\n'.repeat(1500))), {
+      schema,
+    });
     const [{ errors, findings }] = batches;
     expect([errors, findings.length, findings[999].line]).toEqual([1500, 1000, 1001]);
   });

@@ -63,7 +63,10 @@ describe('a send folder with no destination', () => {
     const site = school([], {}, { duplicateWindowDays: 0 });
     site.put('send/a', MONITORING + BROKEN_DOCUMENT + codBatch(7, { claimed: 2 }));
     expect(only(await site.once(), 'send.rejected')).toMatchObject([
-      { batch: 1, message: expect.stringContaining('it is good, but number 2 of the 3 in the file failed') },
+      {
+        batch: 1,
+        message: expect.stringContaining('it is good, but number 2 of the 3 in the file failed'),
+      },
       { batch: 2, message: expect.stringContaining('not well-formed') },
       { batch: 3, message: expect.stringContaining('total_record_count') },
     ]);
@@ -99,7 +102,7 @@ describe('a send folder with no destination', () => {
   ])('sets aside a file with %s', async (_, content, cause) => {
     const site = school([], { environment: 'test' }, { incompleteAfterSeconds: 0 });
     site.put('send/a', content);
-    expect(only(await site.once(), 'send.rejected')).toHaveLength(1);
+    expect(only(await site.once(), 'send.rejected').at(-1).message).toContain(cause);
     expect([sent(site), site.read('send/rejected/1-a')]).toEqual([{}, content]);
     expect(site.read('send/rejected/1-a.findings.txt')).toContain(cause);
   });
@@ -119,7 +122,11 @@ describe('a send folder with no destination', () => {
   });
 
   test("reads a COD document's id where the mailbox reads COD's responses", async () => {
-    const route = { class: 'COMRECOP', layout: 'cod/common-record', deliver: [{ type: 'raw', dir: 'out' }] };
+    const route = {
+      class: 'COMRECOP',
+      layout: 'cod/common-record',
+      deliver: [{ type: 'raw', dir: 'out' }],
+    };
     const site = school([], {}, { routes: [route] });
     const document = String(await sample('cod/common-record', { records: 1 }));
     const id = /<DocumentID>(.*?)</.exec(document)[1];
