@@ -13,6 +13,7 @@ import { STOPPED } from '../ledger/states.js';
 import { unlessSuperseded } from '../ledger/store.js';
 import type { Delivery, DeliveryChanges } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
+import { waitForName } from '../step/waiting-for-name.js';
 import { hasPlaceholder } from '../system/name-template.js';
 import type { BatchChange } from '../tries/batch-tries.js';
 import { announceDelivered, announcePassed, concludeIfDone, endingOf, reject } from './conclude.js';
@@ -23,7 +24,6 @@ import { fileOf } from './payload.js';
 import { lookAtStaged, publishFiles, takenName } from './publication.js';
 import { routeOf, routingOf, settingsOf } from './routing-of.js';
 import { openStaging, sealedRow, sweepTries } from './stage.js';
-import { waitForName } from './taking-turns.js';
 
 /** One try at one delivery of a checked batch, from wherever the last one stopped. */
 export class DeliveryTry {

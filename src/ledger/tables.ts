@@ -48,6 +48,8 @@ export interface BatchesTable {
   file: number | null;
   /** Outbound, the file as it was handed in. */
   sourceFile: number | null;
+  /** Outbound, what `saigd send --name` said. */
+  nameTemplate: string | null;
   /** Inbound, the payload's range in the file's text. */
   payloadStart: number;
   payloadBytes: number;

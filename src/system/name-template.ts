@@ -17,6 +17,15 @@ export interface NameFacts {
   readonly seq?: number | null;
   /** The record type of a CSV file. */
   readonly record?: string;
+  /** Of an upload: the name that it was handed in under, and the number that its payload holds. */
+  readonly file?: string;
+  readonly batchNumber?: string;
+}
+
+/** Only a CSV delivery has `{record}`, and only an upload `{file}` and `{batchNumber}`. */
+export interface NameUse {
+  readonly record?: boolean;
+  readonly sending?: boolean;
 }
 
 const MAX_NAME_BYTES = 255;
@@ -24,6 +33,7 @@ const MAX_NAME_BYTES = 255;
 const MAX_VALUE = 50;
 
 const PLACEHOLDER = /\{([^{}]*)\}/g;
+const DATE = /^(....)(..)(..).*/;
 const SEQ = /^seq(?::([1-9]))?$/;
 
 /** Each placeholder but `{seq}`: its longest value, and how to get it. */
@@ -35,12 +45,19 @@ const VALUES = new Map<string, [number, (facts: NameFacts) => string]>([
   ['number', [16, ({ number }) => String(number)]],
   ['batchId', [MAX_VALUE, ({ batchId }) => batchId]],
   ['record', [MAX_VALUE, ({ record }) => record ?? '']],
+  ['file', [MAX_VALUE, ({ file }) => file ?? '']],
+  ['batchNumber', [MAX_VALUE, ({ batchNumber }) => batchNumber ?? '']],
   ['date', [8, (facts) => digitsOfTime(facts).slice(0, 8)]],
+  ['date:DDMMYYYY', [8, (facts) => digitsOfTime(facts).replace(DATE, '$3$2$1')]],
+  ['date:MMDDYYYY', [8, (facts) => digitsOfTime(facts).replace(DATE, '$2$3$1')]],
   ['time', [6, (facts) => digitsOfTime(facts).slice(8, 14)]],
 ]);
 
-/** Why a template cannot be used, or undefined. Only a CSV delivery has `{record}`. */
-export function nameTemplateProblem(template: string, { record = false } = {}): string | undefined {
+/** Why a template cannot be used, or undefined. */
+export function nameTemplateProblem(
+  template: string,
+  { record, sending }: NameUse = {},
+): string | undefined {
   const literal = template.replace(PLACEHOLDER, '');
   if (template === '') return 'has no value';
   if (/[{}]/.test(literal)) return 'has a { or } without its partner';
@@ -55,6 +72,8 @@ export function nameTemplateProblem(template: string, { record = false } = {}): 
     const length = SEQ.test(key) ? 16 : VALUES.get(key)?.[0];
     if (length === undefined) return unknownPlaceholder(key);
     if (key === 'record' && !record) return 'has {record}, which only a csv delivery can fill';
+    if ((key === 'file' || key === 'batchNumber') && !sending)
+      return `has {${key}}, which only a send folder can fill`;
     longest += length;
   }
   if (longest <= MAX_NAME_BYTES) return undefined;

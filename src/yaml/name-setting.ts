@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { nameTemplateProblem } from '../system/name-template.js';
+import { type NameUse, nameTemplateProblem } from '../system/name-template.js';
 
 /** The schema of `name`. YAML reads a bare `{class}` as a map, so that mistake has its own message. */
-export function nameSetting(allowed: { record?: boolean } = {}): z.ZodType<string> {
+export function nameSetting(allowed: NameUse = {}): z.ZodType<string> {
   return z
     .custom<string>(
       (value) => typeof value === 'string',

@@ -11,6 +11,7 @@ import {
 } from '../../delivery/deliveries.js';
 import { hasHierarchy } from '../../layout/layout.js';
 import { wallClock } from '../../system/time-zone.js';
+import { transportKind } from '../../transport/transports.js';
 import { namesDayAndWeekday, nextTicks } from '../schedule.js';
 import { missingFolders } from './check-folders.js';
 
@@ -36,6 +37,7 @@ export function checkSite(site: Site): CheckResult[] {
         ]),
       ]),
       ...missingFolders(deliveriesOf(mailbox)),
+      ...idleNames(mailbox),
       ...checkSchedule(mailbox.schedule, site.settings.timeZone),
       ...missingSecrets(mailbox).map((message): Line => ['warning', message]),
     ];
@@ -88,6 +90,16 @@ function warningsOn(site: Site, mailbox: Mailbox, route: Route): string[] {
     nested &&
       `in CSV, nothing joins the records of ${nested} to those that they belong to; add lineNumbers: true`,
   ].flatMap((warning) => warning || []);
+}
+
+function idleNames({ send, transport }: Mailbox): Line[] {
+  if (transportKind(transport).folders) return [];
+  return send
+    .filter(({ name }) => name !== undefined)
+    .map(({ dir }) => [
+      'warning',
+      `${dir}: name has no effect, since ${transport.type} has no outbox`,
+    ]);
 }
 
 function checkSchedule(schedule: string, timeZone: string): Line[] {

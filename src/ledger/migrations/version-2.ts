@@ -6,6 +6,7 @@ import { type Migration, SERIAL_KEY, runStatements } from './statements.js';
 import { addAnswers } from './version-2-answers.js';
 import { addNames } from './version-2-names.js';
 import { addNotifications } from './version-2-notifications.js';
+import { addUploadNames } from './version-2-upload-names.js';
 
 const PAGE = 500;
 const UPDATE_PAGE = 10_000;
@@ -64,6 +65,7 @@ export const toVersion2: Migration = async (tx, engine) => {
   await addAnswers(tx);
   await addUniqueIds(tx);
   await addNames(tx);
+  await addUploadNames(tx);
   await addDeliveries(tx);
   await addNotifications(tx, engine);
   await runStatements(

@@ -1,5 +1,5 @@
 import { entryPath, requireOutbox } from '../names.js';
-import { type FolderOutbox, NotDone } from '../transport.js';
+import { type FolderOutbox, NameTaken, NotDone } from '../transport.js';
 import { isMissing, listFolder, lookAt, makeFolder, removeEntry } from './folder.js';
 import type { SftpSession } from './session.js';
 import {
@@ -84,7 +84,7 @@ export class SftpOutbox implements FolderOutbox {
     const [source, target] = [entryPath(folder, from), entryPath(folder, to)];
     const isShown = async (path: string): Promise<boolean> =>
       !((await lookAt(session, path).catch(refusal)) instanceof RequestRefused);
-    if (await isShown(target)) throw new NotDone(`${target} already exists on ${session.peer}`);
+    if (await isShown(target)) throw new NameTaken(`${target} already exists on ${session.peer}`);
 
     const refused = await session
       .request(`rename ${source} to ${to}`, (sftp, done) => sftp.rename(source, target, done))
