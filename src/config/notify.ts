@@ -41,6 +41,7 @@ export const DEFAULT_EVENTS: readonly EventName[] = [
   'batch.quarantined',
   'archive.damaged',
   'delivery.failed',
+  'delivery.stalled',
   'send.rejected',
   'send.duplicate',
   'send.failed',

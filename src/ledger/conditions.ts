@@ -83,10 +83,11 @@ export class Conditions {
       .select(({ fn }) => [fn.max('steps.id').as('id'), fn.countAll<number>().as('batches')])
       .where(isOneOf('steps.step', REJECTING_STEPS))
       .where('steps.at', '>=', since)
-      .where(({ not, exists, selectFrom }) =>
-        not(
-          exists(
-            selectFrom('steps as later')
+      .where((row) =>
+        row.not(
+          row.exists(
+            row
+              .selectFrom('steps as later')
               .select('later.id')
               .whereRef('later.batch', '=', 'steps.batch')
               .whereRef('later.id', '>', 'steps.id')

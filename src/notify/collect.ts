@@ -17,6 +17,7 @@ const MOST_BEGINNINGS = 10;
 /** The events that a condition or the watch brings, and not the log, which repeats them at each try. */
 const RECORDED: readonly EventName[] = [
   'delivery.failed',
+  'delivery.stalled',
   'upload.failed',
   'receipt.overdue',
   'mailbox.missing',

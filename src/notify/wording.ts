@@ -28,6 +28,7 @@ const OWN_WORDS: readonly EventName[] = [
   'batch.held',
   'batch.quarantined',
   'batch.delivered',
+  'batch.passed',
   'batch.sent',
   'batch.acknowledged',
   'batch.refused',
@@ -48,6 +49,9 @@ const WORDS: Partial<Record<EventName, Words>> = {
   'archive.damaged': (batch) => `${batch} is held: its file in the archive is missing or damaged`,
   'delivery.failed': (batch, entry) =>
     `${batch} cannot be ${entry.destination ? `delivered to ${String(entry.destination)}` : 'checked'}${causeOf(entry)}`,
+  'delivery.waiting': (batch) => `${batch} waits until the reader has removed an earlier file`,
+  'delivery.stalled': (batch, { destination }) =>
+    `${batch} has waited a day for the reader of ${String(destination)} to remove an earlier file`,
   'send.queued': (batch) => `${batch} is queued to be sent`,
   'send.rejected': (batch) => `${batch} failed its check, and is not sent`,
   'send.duplicate': (batch) => `${batch} was handed in before, and is not sent`,

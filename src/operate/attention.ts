@@ -2,7 +2,7 @@ import { describeBatch, describeDelivery } from '../ledger/describe.js';
 import { UPLOAD } from '../ledger/destination.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type OpenCount, isOverdue, overdueMessage } from '../ledger/reports.js';
-import type { Batch } from '../ledger/tables.js';
+import type { Batch, Delivery } from '../ledger/tables.js';
 import type { EventName } from '../log/events.js';
 import { type Entry, type Fields, entryOf } from '../log/log.js';
 import { DAY_MS } from '../system/durations.js';
@@ -11,6 +11,8 @@ import { entryOfStep } from './step-events.js';
 
 /** A rejection that no one answers needs attention for this long. */
 const REJECTION_MS = 7 * DAY_MS;
+/** A file may wait this long for its name to come free. */
+const STALLED_MS = DAY_MS;
 /** Other channels hear of a failing one after so many tries in a row. */
 const CHANNEL_FAILURES = 5;
 
@@ -45,7 +47,7 @@ export async function needingAttention(
   return [
     ...(await ofMailboxes(ledger, settings)),
     ...missingMailboxes(open, settings).map((entry) => keyed(entry, entry.mailbox)),
-    ...(await ofFailures(ledger, open)),
+    ...(await ofFailures(ledger, open, now)),
     ...(await ofStoppedBatches(ledger)),
     ...(await ofRejections(ledger, now)),
     ...(await ledger.reports.unacknowledged())
@@ -106,22 +108,16 @@ async function ofMailboxes(ledger: Ledger, settings: KnownMailboxes): Promise<Co
 }
 
 /** A destination is one condition, however many batches wait for it and however often it is tried. */
-async function ofFailures(ledger: Ledger, open: readonly OpenCount[]): Promise<Condition[]> {
+async function ofFailures(
+  ledger: Ledger,
+  open: readonly OpenCount[],
+  now: number,
+): Promise<Condition[]> {
   const conditions: Condition[] = [];
   for (const first of await ledger.due.firstOfEachLine()) {
-    if (first.failures === 0) continue;
-    const batch = (await ledger.batches.get(first.batch))!;
-    const isUpload = first.type === UPLOAD;
-    const destination = describeDelivery(first);
-    const message = `${destination} is failing, from ${describeBatch(batch)} on: ${first.reason}`;
-    const retrySeconds = backOffSeconds(first.failures - 1);
-    const fields = { destination, retrySeconds, to: isUpload ? batch.peer : undefined };
-    const entry = aboutBatch(
-      isUpload ? 'upload.failed' : 'delivery.failed',
-      batch,
-      message,
-      fields,
-    );
+    const isStalled = first.waitingSince !== null && now - first.waitingSince >= STALLED_MS;
+    if (first.failures === 0 && !isStalled) continue;
+    const entry = aboutLine(first, (await ledger.batches.get(first.batch))!);
     conditions.push(keyed(entry, first.destination));
   }
   for (const { mailbox, state, failing } of open) {
@@ -167,6 +163,20 @@ async function ofChannels({ channels }: Ledger): Promise<Condition[]> {
       });
       return { ...keyed(entry, channel), quiet: failures < CHANNEL_FAILURES };
     });
+}
+
+/** The first row of a line, which fails or has stalled. */
+function aboutLine(first: Delivery, batch: Batch): Entry {
+  const destination = describeDelivery(first);
+  if (first.failures === 0) {
+    const message = `${describeBatch(batch)} has been ready for over a day, and still ${first.reason}`;
+    return aboutBatch('delivery.stalled', batch, message, { destination });
+  }
+  const message = `${destination} is failing, from ${describeBatch(batch)} on: ${first.reason}`;
+  const fields = { destination, retrySeconds: backOffSeconds(first.failures - 1) };
+  return first.type === UPLOAD
+    ? aboutBatch('upload.failed', batch, message, { ...fields, to: batch.peer })
+    : aboutBatch('delivery.failed', batch, message, fields);
 }
 
 function aboutBatch(event: EventName, batch: Batch, message: string, fields?: Fields): Entry {

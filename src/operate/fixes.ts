@@ -12,6 +12,8 @@ const FIXES: Partial<Record<EventName, string>> = {
   'batch.findings': '`saigd show $N` lists them.',
   'delivery.failed':
     'It is retried. Fix the cause, which `saigd show $N` gives; `saigd poll` then tries at once.',
+  'delivery.stalled':
+    'Later batches wait too. See that the reader runs, and removes each file that it has loaded.',
   'send.rejected':
     '`saigd show $N` lists the errors. Fix the file, hand it in again, and run `saigd dismiss $N`.',
   'send.duplicate':

@@ -2,6 +2,7 @@ import { describeDelivery } from '../ledger/describe.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { isOverdue } from '../ledger/reports.js';
 import { PENDING, type State } from '../ledger/states.js';
+import type { Delivery } from '../ledger/tables.js';
 import type { EventName } from '../log/events.js';
 import type { Entry } from '../log/log.js';
 import { type KnownMailboxes, needingAttention } from './attention.js';
@@ -16,6 +17,12 @@ export interface Attention {
   readonly batch: number | null;
   readonly message: string;
   readonly fix: string | null;
+}
+
+interface FirstInLine {
+  readonly batch: number;
+  readonly destination: string;
+  readonly reason: string | null;
 }
 
 /** The keys are `saigd status --json`. Times are ISO 8601. */
@@ -44,12 +51,10 @@ export interface MailboxStatus {
   readonly rejected: number;
   /** Classes and sets. */
   readonly late: number;
-  /** The batches that keep others to the same destination waiting. */
-  readonly blocking: readonly {
-    readonly batch: number;
-    readonly destination: string;
-    readonly reason: string | null;
-  }[];
+  /** The failing batches that keep others to the same destination waiting. */
+  readonly blocking: readonly FirstInLine[];
+  /** The batches that wait until a reader has removed the file that has their name. */
+  readonly waitingForName: readonly FirstInLine[];
   readonly lastCommand: {
     readonly command: string;
     readonly by: string | null;
@@ -66,10 +71,10 @@ export async function statusOf(
   const unacknowledged = await ledger.reports.unacknowledged();
   const entries = (await needingAttention(ledger, settings, now)).map(({ entry }) => entry);
   const statuses: MailboxStatus[] = [];
-  const blocking = [];
+  const stuck: { first: Delivery; mailbox: string | undefined }[] = [];
   for (const first of await ledger.due.firstOfEachLine())
-    if (first.failures > 0)
-      blocking.push({ first, mailbox: (await ledger.batches.get(first.batch))?.mailbox });
+    if (first.failures > 0 || first.waitingSince !== null)
+      stuck.push({ first, mailbox: (await ledger.batches.get(first.batch))?.mailbox });
   const removed = [...new Set([...counts, ...unacknowledged].map(({ mailbox }) => mailbox))].filter(
     (mailbox) => !settings.mailboxes.some(({ id }) => id === mailbox),
   );
@@ -84,6 +89,7 @@ export async function statusOf(
       counts
         .filter((row) => row.mailbox === id && states.includes(row.state))
         .reduce((sum, row) => sum + row[column], 0);
+    const firsts = stuck.filter(({ mailbox }) => mailbox === id).map(({ first }) => first);
     const own = entries.filter(({ mailbox = id }) => mailbox === id);
     const total = (events: readonly EventName[]): number =>
       own
@@ -115,19 +121,18 @@ export async function statusOf(
       overdue: sent.filter((batch) => isOverdue(batch, now)).length,
       rejected: total(['batch.rejected', 'send.rejected', 'batch.refused', 'response.rejections']),
       late: total(['class.late', 'set.late']),
-      blocking: blocking
-        .filter(({ mailbox }) => mailbox === id)
-        .map(({ first }) => ({
-          batch: first.batch,
-          destination: describeDelivery(first),
-          reason: first.reason,
-        })),
+      blocking: firsts.filter(({ failures }) => failures > 0).map(firstInLineOf),
+      waitingForName: firsts.filter(({ failures }) => failures === 0).map(firstInLineOf),
       lastCommand: command
         ? { command: command.step, by: command.actor, at: isoTime(command.at) }
         : null,
     });
   }
   return statuses;
+}
+
+function firstInLineOf(first: Delivery): FirstInLine {
+  return { batch: first.batch, destination: describeDelivery(first), reason: first.reason };
 }
 
 function attentionOf(entry: Entry): Attention {

@@ -72,6 +72,24 @@ test('a rejection needs attention until it is dismissed, or for a week', async (
   });
 });
 
+test('a file that waits for its name is shown, and needs attention only after a day', async () => {
+  const site = new TestSite({
+    routes: [{ ...COD_ROUTE, deliver: [{ type: 'raw', dir: 'out', name: 'A.TAP' }] }],
+  });
+  site.put('inbox/a', codBatch(1) + codBatch(2));
+  await site.once();
+  expect(
+    await withLedger(site, async (_, status) => [await status(), await status(Date.now() + DAY)]),
+  ).toMatchObject([
+    {
+      needsAttention: false,
+      blocking: [],
+      waitingForName: [{ batch: 2, reason: expect.stringContaining('A.TAP') }],
+    },
+    { attention: [{ event: 'delivery.stalled', batch: 2 }] },
+  ]);
+});
+
 test('a refused log-in is one condition, which lasts until a poll gets through', async () => {
   const site = new TestSite();
   const server = await startSftpServer(site.dir);

@@ -76,6 +76,28 @@ describe('a condition is told once when it starts, and once when it ends', () =>
     expect(await run()).toEqual([]);
   });
 
+  test('a file that has waited a day for its name, also that of a rejected batch', async () => {
+    const deliver = [{ type: 'raw', dir: 'out', name: 'CANARY.TAP', passThrough: true }];
+    const { site, run } = await hooked({
+      routes: [{ class: 'CODSNDIN', layout: 'cod/send', deliver }],
+    });
+    site.put('out/CANARY.TAP', 'not loaded yet');
+    site.put('inbox/a', codBatch(1, { claimed: 2 }));
+    const told = [];
+    for (const time of ['07T12', '08T11', '08T13', '09T13'])
+      told.push(await run(`2026-01-${time}:00Z`));
+    rmSync(site.path('out/CANARY.TAP'));
+    told.push(await run('2026-01-09T14:00Z'));
+    expect(told.map(names)).toEqual([
+      ['batch.rejected'],
+      [],
+      ['delivery.stalled'],
+      [],
+      ['end delivery.stalled'],
+    ]);
+    expect(JSON.stringify(told)).not.toContain('CANARY');
+  });
+
   test('a late class, which each further deadline makes late anew, and a late set', async () => {
     const route = { ...RAW, expect: { days: 'daily', by: '17:00' } };
     const parts = { ...RAW, class: 'NIGLOAOP', set: { parts: ['A', 'B'], lateAfterHours: 1 } };

@@ -64,6 +64,12 @@ function notesOn(status: MailboxStatus, timeZone: string): string[] {
   const pausedBy = state === 'paused' && lastCommand;
   const remarks = [
     pausedBy && `paused by ${pausedBy.by} at ${localTime(pausedBy.at, timeZone)}`,
+    ...status.waitingForName
+      .filter(
+        ({ batch }) =>
+          !attention.some((each) => each.batch === batch && each.event === 'delivery.stalled'),
+      )
+      .map(({ batch, reason }) => `batch ${batch} ${reason}`),
     unacknowledged > 0 && `${unacknowledged} sent and not yet acknowledged`,
   ].flatMap((remark) => remark || []);
   return [
