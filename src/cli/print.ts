@@ -8,7 +8,6 @@ export interface NotedRow {
 }
 
 const USUAL_WIDTH = 100;
-const NOTE_INDENT = ' '.repeat(6);
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, undefined, 2));
@@ -41,19 +40,20 @@ export function formatNotedTable(
   const gap = width < USUAL_WIDTH ? ' ' : '  ';
   const [head = '', ...lines] = formatTable(headings, cells, gap).split('\n');
   const column = head.length - (headings.at(-1)?.length ?? 0);
+  const indent = ' '.repeat(head.search(/ \S/) + 1);
   const body = rows.flatMap((row, index) => {
     const notes = row.notes.map(printable);
     const fitting = notes.filter(
       (_, last) => column + notes.slice(0, last + 1).join('; ').length <= width,
     );
-    const rest = wrap(notes.slice(fitting.length).join('; '), width - NOTE_INDENT.length);
+    const rest = breakLines(notes.slice(fitting.length).join('; '), width - indent.length);
     const line = (lines[index] ?? '').padEnd(column) + fitting.join('; ');
-    return [line.trimEnd(), ...rest.map((text) => NOTE_INDENT + text)];
+    return [line.trimEnd(), ...rest.map((text) => indent + text)];
   });
   return `${[head, ...body].join('\n')}\n`;
 }
 
 /** Breaks text at spaces. A longer word, such as a path, stays whole. */
-export function wrap(text: string, width: number): string[] {
+function breakLines(text: string, width: number): string[] {
   return text.match(new RegExp(`\\S(?:.{0,${Math.max(0, width - 2)}}\\S)?(?= |$)|\\S+`, 'g')) ?? [];
 }
