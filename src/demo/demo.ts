@@ -1,93 +1,98 @@
-import { mkdir, mkdtemp, readdir, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { loadSite } from '../config/load-site.js';
 import { Daemon } from '../daemon/daemon.js';
 import { openCatalogue } from '../library/catalogue.js';
+import type { EventName } from '../log/events.js';
 import { type Entry, Log } from '../log/log.js';
 import { PRIVATE_FILE } from '../system/durable.js';
-import { MAILBOX, demoFiles } from './batches.js';
+import { COD_MAILBOX, type DemoFile, ISIR_MAILBOX, demoFiles } from './files.js';
 import { generateKey, startGateway } from './gateway.js';
+import { type Office, startOffice } from './office.js';
+import { demoSettings } from './settings.js';
 
-type Print = (line: string) => void;
+const SETTINGS = 'saigd.yaml';
 
-/** What must come of the demo's files. */
-const EXPECTED = {
-  'batch.delivered': 2,
-  'batch.rejected': 1,
-  'batch.duplicate': 1,
-  'batch.held': 1,
-  'receipt.sent': 2,
-};
+/** Events that are no part of the story. */
+const UNTOLD = /^(daemon|file|audit)\./;
 
-/** Runs the real daemon once against a real SFTP server, and leaves all it made to be looked at. */
-export async function runDemo(print: Print): Promise<void> {
+interface Stage {
+  readonly dir: string;
+  readonly office: Office;
+  readonly print: (line: string) => void;
+}
+
+/** Plays a school's day with the real daemon and a real SFTP server, and leaves all that it made. */
+export async function runDemo(print: Stage['print']): Promise<void> {
   const dir = await mkdtemp(path.join(tmpdir(), 'saigd-demo-'));
-  const [root, settingsFile] = [path.join(dir, 'gateway'), path.join(dir, 'saigd.yaml')];
-  for (const folder of ['inbox', 'outbox'])
-    await mkdir(path.join(root, folder), { recursive: true });
+  const at = (...parts: string[]): string => path.join(dir, ...parts);
+  for (const mailbox of [ISIR_MAILBOX, COD_MAILBOX])
+    for (const folder of ['inbox', 'outbox'])
+      await mkdir(at('gateway', mailbox, folder), { recursive: true });
+  await mkdir(at('outgoing'));
+  const { morning, afternoon, ssn } = await demoFiles(openCatalogue());
   const { privateKey, publicKey } = generateKey();
-  await writeFile(path.join(dir, 'key'), privateKey, { mode: PRIVATE_FILE });
 
-  const entries: Entry[] = [];
-  const gateway = await startGateway({ root, username: 'demo', publicKey });
+  const gateway = await startGateway({ root: at('gateway'), username: 'demo', publicKey });
+  const office = await startOffice();
   try {
-    print(
-      `An SFTP server on 127.0.0.1:${gateway.port} holds mailbox ${MAILBOX}, with made-up files:`,
-    );
-    for (const { name, about, content } of await demoFiles(openCatalogue())) {
-      await writeFile(path.join(root, 'inbox', name), content);
-      print(`  ${name.padEnd(16)} ${about}`);
-    }
-    await writeFile(settingsFile, settingsFor(gateway.port, gateway.fingerprint));
+    await writeFile(at('key'), privateKey, { mode: PRIVATE_FILE });
+    await writeFile(at('office-url'), office.url, { mode: PRIVATE_FILE });
+    await writeFile(at(SETTINGS), demoSettings(gateway));
+    const stage = { dir, office, print };
+    print(`A school's day, with made-up files and an SFTP server on 127.0.0.1:${gateway.port}.`);
 
-    print('\nsaigd polls it once:');
-    const log = new Log([(entry) => entries.push(entry)]);
-    log.listen(
-      ({ level, event, message }) => level !== 'debug' && print(`  ${event.padEnd(16)} ${message}`),
-    );
-    await (await Daemon.open(loadSite(settingsFile), log, { once: true })).run();
+    print('\nIn the morning, these are waiting:');
+    await play(stage, morning, [
+      'batch.delivered',
+      'batch.rejected',
+      'batch.duplicate',
+      'batch.held',
+      'batch.sent',
+      'delivery.waiting',
+    ]);
+
+    await rm(at('student-system', '2627ESAR.TAP'));
+    print('\nBy the afternoon, the student system has loaded 2627ESAR.TAP, and this has come:');
+    await play(stage, afternoon, ['batch.passed', 'batch.acknowledged', 'response.rejections']);
   } finally {
+    office.close();
     await gateway.close();
   }
 
-  await printFolder(print, 'Outputs', path.join(dir, 'delivered'));
-  await printFolder(print, 'Receipts', path.join(root, 'outbox'));
-  print(
-    `\nLook further with:\n  saigd history -c ${settingsFile}\n  saigd show 2 -c ${settingsFile}`,
-  );
+  print(`\nLook further with:\n  cd ${dir}`);
+  for (const command of ['status', 'history', `find ${ssn}`])
+    print(`  saigd ${command} -c ${SETTINGS}`);
+}
 
-  for (const [event, count] of Object.entries(EXPECTED)) {
-    const seen = entries.filter((entry) => entry.event === event).length;
-    if (seen !== count) throw new Error(`the demo should log ${event} ${count} times, not ${seen}`);
+/** Puts the files in place and runs saigd once. It fails unless the `expected` events are logged. */
+async function play(
+  { dir, office, print }: Stage,
+  files: readonly DemoFile[],
+  expected: readonly EventName[],
+): Promise<void> {
+  for (const file of files) {
+    await writeFile(path.join(dir, file.path), file.content);
+    print(`  ${path.basename(file.path).padEnd(12)} ${file.about}`);
   }
-}
 
-async function printFolder(print: Print, title: string, folder: string): Promise<void> {
-  print(`\n${title}, in ${folder}:`);
-  for (const name of (await readdir(folder)).sort()) print(`  ${name}`);
-}
+  print('\nsaigd runs:');
+  const seen = new Set<EventName>();
+  const show = ({ level, event, message }: Entry): void => {
+    seen.add(event);
+    if (level !== 'debug' && !UNTOLD.test(event)) print(`  ${event.padEnd(20)} ${message}`);
+  };
+  const site = loadSite(path.join(dir, SETTINGS));
+  await (await Daemon.open(site, new Log([show]), { once: true })).run();
+  const missing = expected.filter((event) => !seen.has(event));
+  if (missing.length > 0) throw new Error(`the demo should log ${missing.join(' and ')}`);
 
-function settingsFor(port: number, hostKey: string): string {
-  return `dataDir: data
-mailboxes:
-  - id: ${MAILBOX}
-    settleSeconds: 0
-    transport:
-      type: sftp
-      host: 127.0.0.1
-      port: ${port}
-      username: demo
-      privateKeyFile: key
-      hostKey: ${hostKey}
-      inbox: /inbox
-      outbox: /outbox
-    routes:
-      - class: CODSNDIN
-        layout: cod/send
-        deliver: [{ type: ndjson, dir: delivered }]
-        receipt: { to: TG71900, class: CODRCTOP }
-      - class: 'IDSA*'
-        deliver: [{ type: csv, dir: delivered }, { type: raw, dir: delivered }]
-`;
+  print('');
+  for (const folder of ['student-system', 'analysts']) {
+    const names = (await readdir(path.join(dir, folder))).filter((name) => !name.startsWith('.'));
+    print(`${folder}/ now holds ${names.sort().join(', ')}`);
+  }
+  for (const message of office.take())
+    print(`\nThe office is told:\n${message.trimEnd().replace(/^/gm, '  | ')}`);
 }

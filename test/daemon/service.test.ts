@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { isLocked } from '../../src/ledger/data-dir.js';
 import { codBatch } from '../support/batches.js';
 import { parseLines, saigd } from '../support/saigd.js';
@@ -118,11 +118,14 @@ test('the notification command hears of a rejection and not of a delivery', asyn
   expect(parseLines(site.read('told'))).toMatchObject([{ event: 'batch.rejected', batch: 2 }]);
 });
 
-test('the demo shows every outcome and leaves its outputs to be looked at', async () => {
+test("the demo plays a school's day, and the commands that it suggests work", async () => {
   const site = new TestSite();
   const { code, stdout } = await saigd(['demo'], { env: { TMPDIR: site.dir } });
   expect(code).toBe(0);
-  for (const outcome of ['delivered', 'rejected', 'duplicate', 'held'])
-    expect(stdout).toContain(`batch.${outcome}`);
-  expect(existsSync(`${/^Outputs, in (.*):$/m.exec(stdout)[1]}/CODSNDIN-1.ndjson`)).toBe(true);
+  expect(stdout).toContain('student-system/ now holds 2627ESAR.TAP, 2728ESAR.TAP, cod-001.xml');
+  expect(stdout).toMatch(/The office is told:\n.*rejects 1 award/);
+
+  const cwd = /^ {2}cd (.*)$/m.exec(stdout)[1];
+  const find = /^ {2}saigd (find .*)$/m.exec(stdout)[1];
+  expect((await saigd(find.split(' '), { cwd })).stdout).toContain('line 1: student_ssn');
 });

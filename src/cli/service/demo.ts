@@ -4,7 +4,7 @@ import { example } from '../options.js';
 export function addDemo(program: Command): void {
   program
     .command('demo')
-    .description('run the whole path against an SFTP server on loopback, with made-up batches')
+    .description("play a school's day, with made-up files and an SFTP server on loopback")
     .addHelpText('after', example('saigd demo'))
     .action(async () => {
       const { runDemo } = await import('../../demo/demo.js');
