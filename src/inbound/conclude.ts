@@ -58,7 +58,7 @@ export function announceDelivered(log: Log, batch: Batch, rows: readonly Deliver
 
 export function announcePassed(log: Log, { batch, delivery }: Owed): void {
   const outputs = deliveryKind(delivery).hiddenFiles ? outputsOf(delivery) : [];
-  const message = `${describeBatch(batch)} is ${batch.state}, and was passed through to ${describeDelivery(delivery)}`;
+  const message = `${describeBatch(batch)} is passed through to ${describeDelivery(delivery)}; it stays ${batch.state}`;
   log.event('batch.passed', message, { outputs: outputs.map(({ target }) => target) });
 }
 

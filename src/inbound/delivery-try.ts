@@ -9,7 +9,6 @@ import { type DeliveryOutput, NotPublished, outputsOf, published } from '../deli
 import type { Owed } from '../ledger/deliveries.js';
 import { batchLog } from '../ledger/describe.js';
 import { reportColumns } from '../ledger/findings.js';
-import { STOPPED } from '../ledger/states.js';
 import { unlessSuperseded } from '../ledger/store.js';
 import type { Delivery, DeliveryChanges } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
@@ -150,7 +149,7 @@ export class DeliveryTry {
     const { batch } = this.owed;
     if (batch.state === 'delivered')
       announceDelivered(log, batch, await ledger.deliveries.of(batch));
-    else if (STOPPED.includes(batch.state)) announcePassed(log, this.owed);
+    else if (batch.state !== 'delivering') announcePassed(log, this.owed);
   }
 
   private async quarantine(): Promise<void> {

@@ -78,7 +78,7 @@ async function openBranches(context: Context, reading: Reading): Promise<Branch[
 
 /**
  * A server would set the pace of the pass, and a batch that is then rejected would leave a gap in
- * `{seq}`. A try that began while the batch was held may still be passing it through.
+ * `{seq}`. A try that began before this check may still be passing the batch through.
  */
 function needsOwnJob(settings: DeliverySettings, row: Delivery): boolean {
   const mayBeRunning = row.passThrough === 1 && row.attempt > 0;

@@ -5,7 +5,8 @@ import type { Context } from '../step/context.js';
 
 /** Whether the first row of a delivery's line can be worked on now. */
 export async function isReady(context: Context, first: FirstInLine): Promise<boolean> {
-  if (!mayDeliver(first.batchState, first) || !first.planned) return false;
+  const { batchState: state, batchFailures: failures, batchCrashes: crashes } = first;
+  if (!mayDeliver({ state, failures, crashes }, first) || !first.planned) return false;
   if (!context.ledger.due.isDue(first, context.retries)) return false;
   return !deliveryKind(first).run || !(await commandMustWait(context, first));
 }

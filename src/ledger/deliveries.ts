@@ -55,7 +55,7 @@ export class Deliveries {
         .where('id', '=', delivery.batch)
         .returningAll()
         .executeTakeFirstOrThrow();
-      if (!mayDeliver(batch.state, delivery) && !TO_UPLOAD.includes(batch.state))
+      if (!mayDeliver(batch, delivery) && !TO_UPLOAD.includes(batch.state))
         throw new Superseded(`batch ${batch.id} is ${batch.state}`);
       const claim = { ...changes, attempt: batch.attempt, crashes: delivery.crashes + 1 };
       return { batch, delivery: await new Deliveries(store).update(delivery, claim) };

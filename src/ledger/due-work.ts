@@ -16,6 +16,8 @@ export type Size = 'small' | 'large';
 /** The first row of a destination's line, with what tells whether its batch is ready for it. */
 export type FirstInLine = Delivery & {
   readonly batchState: Batch['state'];
+  readonly batchFailures: number;
+  readonly batchCrashes: number;
   readonly planned: number;
 };
 
@@ -161,6 +163,7 @@ export class DueWork {
       .innerJoin('batches', 'batches.id', 'deliveries.batch')
       .selectAll('deliveries')
       .select(['batches.state as batchState', 'batches.planned'])
+      .select(['batches.failures as batchFailures', 'batches.crashes as batchCrashes'])
       .where(isOneOf('deliveries.state', UNFINISHED))
       .where('destination', is, destination)
       .where((row) =>

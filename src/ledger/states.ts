@@ -86,9 +86,17 @@ export type DeliveryState = 'owed' | 'staged' | 'publishing' | 'done' | 'withdra
 
 export const UNFINISHED: readonly DeliveryState[] = ['owed', 'staged', 'publishing'];
 
-/** Whether a received batch in this state can be given to a row's destination. */
-export function mayDeliver(state: State, { passThrough }: { passThrough: number }): boolean {
-  return state === 'delivering' || (passThrough === 1 && STOPPED.includes(state));
+/**
+ * Whether a received batch can be given to a row's destination. A check that keeps failing holds up no
+ * row that passes through, but one that is under way, and so counts as a crash, must not be overtaken.
+ */
+export function mayDeliver(
+  { state, failures, crashes }: { state: State; failures: number; crashes: number },
+  { passThrough }: { passThrough: number },
+): boolean {
+  if (state === 'delivering') return true;
+  const isBetweenTries = state === 'received' && failures > 0 && crashes === 0;
+  return passThrough === 1 && (STOPPED.includes(state) || isBetweenTries);
 }
 
 export function mayFollow(direction: Direction, from: State, to: State): boolean {

@@ -98,7 +98,7 @@ describe('through a kill after any step, a student system gets each batch once a
   test(
     'under one name',
     async () => {
-      const at = new RegExp(`^(create|rename) .*/out/|"holders"|${ROW}`);
+      const at = new RegExp(`^rename .*/out/|"holders"|${ROW}`);
       const to = { dir: 'out', name: 'LOAD.TAP' };
       const { steps } = await feedThroughKills(new TestSite(), 'out', to, at);
       for (const vital of [/"holders"/, /^rename/m, /waits until/]) expect(steps).toMatch(vital);

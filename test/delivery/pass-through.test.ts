@@ -1,4 +1,5 @@
 import { readdirSync, rmSync } from 'node:fs';
+import Database from 'better-sqlite3';
 import { cancel, replay } from '../../src/operate/commands.js';
 import { codBatch, codPayload, envelope } from '../support/batches.js';
 import { answers, route, visible } from '../support/routes.js';
@@ -105,6 +106,20 @@ test('a batch whose archived file is gone leaves the line', async () => {
   const log = await site.once();
   expect(only(log, 'archive.damaged')).toHaveLength(1);
   expect(take(site, 'banner/LOAD.TAP')).toBe(badPayload(2));
+});
+
+test('a check that keeps failing holds up no batch that passes through', async () => {
+  const site = new TestSite({ routes: [route(BANNER, ANALYSTS)] });
+  await site.once();
+  const run = (sql) => new Database(site.path('data/ledger.sqlite')).exec(sql).close();
+  run(`create trigger fault before update of state on batches when new.state = 'delivering'
+    begin select raise(abort, 'a fault'); end`);
+  site.put('inbox/a', codBatch(1));
+  await site.once();
+  expect([take(site, 'banner/LOAD.TAP'), await site.states()]).toEqual([codPayload(1), ['received']]);
+  run('drop trigger fault');
+  await site.once();
+  expect([site.list('banner'), await site.states()]).toEqual([[], ['delivered']]);
 });
 
 test('a command that passes through does not wait for files that fail', async () => {
