@@ -18,6 +18,7 @@ export async function endBadly(
   // It is held, because no retry can help, and the batches behind it would wait for ever.
   const reason = `${error.message}; copy it back from a backup, then run \`saigd replay ${batch.id}\``;
   await batchTries.setAside(current, 'held', reason).catch(unlessSuperseded);
-  const fate = current.delivery && batch.state !== 'delivering' ? 'cannot be passed through' : 'is held';
+  const fate =
+    current.delivery && batch.state !== 'delivering' ? 'cannot be passed through' : 'is held';
   log.event('archive.damaged', `${describeBatch(batch)} ${fate}: ${reason}`);
 }

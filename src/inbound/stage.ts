@@ -62,10 +62,11 @@ export function sealedRow(
 
 /** Removes the hidden and working files of a row's tries up to and including `attempt`. */
 export async function sweepTries(context: Context, row: Delivery, attempt: number): Promise<void> {
-  const { run, hiddenFiles } = deliveryKind(row);
+  const kind = deliveryKind(row);
+  const { hiddenFiles } = kind;
   const { id, batch, generation } = row;
   const current = { ledgerId: context.ledger.id, batch, generation, row: id, attempt: attempt + 1 };
-  const sweeping = run
+  const sweeping = kind.run
     ? sweepPayloadFiles(context, row, attempt)
     : hiddenFiles && folderOf(context, row).then((folder) => hiddenFiles.sweep(folder, current));
   // The place may be gone for good, and a leftover must not hold anything up.

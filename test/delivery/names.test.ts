@@ -149,6 +149,7 @@ test('under a glob, a CSV name without {record} gets it where the layout has sev
   site.put('inbox/a', envelope('A\nB\n', { messageClass: 'SAMPLEOP' }));
   await site.once();
   expect(site.list('out')).toEqual(['all.A.csv', 'all.B.csv']);
+  expect(JSON.stringify(checkSite(loadSite(site.config)))).toContain('put {record} where');
 });
 
 test('envelope keeps each header and trailer byte for byte, and makes none up', async () => {

@@ -116,7 +116,10 @@ test('a check that keeps failing holds up no batch that passes through', async (
     begin select raise(abort, 'a fault'); end`);
   site.put('inbox/a', codBatch(1));
   await site.once();
-  expect([take(site, 'banner/LOAD.TAP'), await site.states()]).toEqual([codPayload(1), ['received']]);
+  expect([take(site, 'banner/LOAD.TAP'), await site.states()]).toEqual([
+    codPayload(1),
+    ['received'],
+  ]);
   run('drop trigger fault');
   await site.once();
   expect([site.list('banner'), await site.states()]).toEqual([[], ['delivered']]);

@@ -1,7 +1,13 @@
 import { accessSync, constants } from 'node:fs';
 import type { Mailbox } from '../../config/mailbox.js';
 import type { Route } from '../../config/route.js';
-import { NO_LAYOUT, knownClassesOf, routeFor, routingFor } from '../../config/routing.js';
+import {
+  NO_LAYOUT,
+  knownClassesOf,
+  layoutsOf,
+  routeFor,
+  routingFor,
+} from '../../config/routing.js';
 import type { Site } from '../../config/site.js';
 import {
   type DeliverySettings,
@@ -9,6 +15,7 @@ import {
   needsLayout,
   passesThrough,
 } from '../../delivery/deliveries.js';
+import { lacksRecord } from '../../delivery/files/file-names.js';
 import { hasHierarchy } from '../../layout/layout.js';
 import { wallClock } from '../../system/time-zone.js';
 import { transportKind } from '../../transport/transports.js';
@@ -79,7 +86,12 @@ function warningsOn(site: Site, mailbox: Mailbox, route: Route): string[] {
     (route.layout ? [route.layout] : layouts).find(
       (id) => id && id !== NO_LAYOUT && hasHierarchy(site.catalogue.get(id)),
     );
+  const split = layoutsOf(site, mailbox, route).find((layout) =>
+    route.deliver.some((to) => lacksRecord(to, layout)),
+  );
   return [
+    split &&
+      `each record type of ${split.id} gets a CSV file, so the type is added to its name; put {record} where you want it`,
     skips && whole && `under onError: skip, the ${whole.type} delivery still gets the bad records`,
     skips &&
       route.receipt &&
