@@ -1,10 +1,24 @@
 import type { UpdateQueryBuilder, UpdateResult } from 'kysely';
 import { isStillOwed } from './has-row.js';
 import { OPEN } from './states.js';
+import { ALL_MAILBOXES, addStep } from './steps.js';
 import { type Store, atomically } from './store.js';
 import type { ArchivedFile, Batch, NewFile, Tables } from './tables.js';
 
 const PAGE = 500;
+
+/** Who the audit trail says removed a file. */
+const RETENTION = 'retention';
+
+/** A file in the archive, with what every row that shares it holds. */
+export interface FileContents extends Pick<ArchivedFile, 'path' | 'size'> {
+  readonly isCondemned: boolean;
+  readonly contents: {
+    mailbox: string;
+    direction: Batch['direction'] | null;
+    messageClass: string | null;
+  }[];
+}
 
 /** The files in the archive. */
 export class Files {
@@ -73,6 +87,40 @@ export class Files {
     }
   }
 
+  /** The kept files of the days before this one, in pages. */
+  async *contentsBefore(day: string): AsyncGenerator<FileContents[]> {
+    for (let after = ''; ;) {
+      const kept = this.store.db
+        .selectFrom('files')
+        .where('purgedAt', 'is', null)
+        .where('path', '>', after);
+      const paths = kept.select('path').where('path', '<', day).orderBy('path').limit(PAGE);
+      const last = (await paths.execute()).at(-1);
+      if (!last) return;
+      const rows = await kept
+        .leftJoin('batches', (join) =>
+          join.on((row) =>
+            row.or([
+              row('batches.file', '=', row.ref('files.id')),
+              row('batches.sourceFile', '=', row.ref('files.id')),
+            ]),
+          ),
+        )
+        .select(['path', 'size', 'condemned', 'files.mailbox', 'direction', 'messageClass'])
+        .where('path', '<=', last.path)
+        .execute();
+      const page = new Map<string, FileContents>();
+      for (const row of rows) {
+        const { path, size, condemned } = row;
+        if (!page.has(path))
+          page.set(path, { path, size, isCondemned: condemned > 0, contents: [] });
+        page.get(path)!.contents.push(row);
+      }
+      yield [...page.values()];
+      after = last.path;
+    }
+  }
+
   /** Whether a file is still kept. If so, retention cannot take it until the transaction ends. */
   async hold(id: number): Promise<boolean> {
     const { numUpdatedRows } = await this.store.db
@@ -85,12 +133,28 @@ export class Files {
   }
 
   /** Calls `remove` and records that, unless anything that needs the file is unfinished. */
-  async purge(path: string, remove: () => Promise<void>): Promise<boolean> {
+  async purge(path: string, remove: () => Promise<void>, why = 'past its time'): Promise<boolean> {
     // The verdict is committed first: a host that freezes loses its locks, but still removes.
     if (!(await this.condemn(path))) return false;
     await remove();
-    await this.sharing(path).set({ purgedAt: this.store.now() }).execute();
+    await atomically(this.store, (store) => new Files(store).recordPurge(path, why));
     return true;
+  }
+
+  /** Each batch of the file gets an entry in the audit trail. */
+  private async recordPurge(path: string, why: string): Promise<void> {
+    const { db, now } = this.store;
+    const files = await this.sharing(path).set({ purgedAt: now() }).returning('id').execute();
+    const ids = files.map(({ id }) => id);
+    if (ids.length === 0) return;
+    const batches = await db
+      .selectFrom('batches')
+      .select(['id as batch', 'mailbox'])
+      .where((row) => row.or([row('file', 'in', ids), row('sourceFile', 'in', ids)]))
+      .execute();
+    const step = { step: 'purge', detail: `${path}, ${why}`, actor: RETENTION };
+    for (const about of batches.length > 0 ? batches : [{ mailbox: ALL_MAILBOXES }])
+      await addStep(this.store, { ...step, ...about });
   }
 
   private condemn(path: string): Promise<boolean> {
