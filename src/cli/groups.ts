@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 
 /** The commands as `saigd --help` lists them. */
 export const GROUPS: Readonly<Record<string, readonly string[]>> = {
-  'Set up and run:': ['demo', 'init', 'check', 'run', 'reload'],
-  'Ask what happened:': ['status', 'history', 'show', 'find', 'get'],
+  'Set up and run:': ['demo', 'init', 'check', 'run', 'reload', 'password'],
+  'Ask what happened:': ['status', 'history', 'show', 'find', 'get', 'audit'],
   'Send and ask ED:': ['send', 'lookup'],
   'Put things right:': [
     'poll',

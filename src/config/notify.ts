@@ -52,6 +52,7 @@ export const DEFAULT_EVENTS: readonly EventName[] = [
   'receipt.overdue',
   'poll.failed',
   'login.refused',
+  'password.expiring',
   'file.failed',
   'class.waiting',
   'class.late',

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type DeliverySettings, deliverySchema } from '../delivery/deliveries.js';
 import { TEXT_ENCODINGS, type TextEncoding } from '../layout/decoding.js';
 import { type MaxSkipped, parseMaxSkipped } from '../layout/skipping.js';
-import { decimalNumber, flag, oneOrMore, text } from '../yaml/scalars.js';
+import { decimalNumber, flag, oneOrMore, text, wholeNumber } from '../yaml/scalars.js';
 import { type Expectation, expectationSchema } from './expectation.js';
 import { classPattern, mailboxId, messageClass } from './values.js';
 
@@ -18,6 +18,8 @@ export interface Route {
   readonly deliver: readonly DeliverySettings[];
   readonly receipt?: { readonly to: string; readonly class: string; readonly repeat: boolean };
   readonly expect?: Expectation;
+  /** In place of `retention.archiveDays`. */
+  readonly archiveDays?: number | 'forever';
   /** A month's parts, by batch id. Unset, `parts` are the layout's. */
   readonly set?: {
     readonly parts?: readonly string[];
@@ -35,6 +37,12 @@ const maxSkipped = z.string().transform((value, context) => {
   }
 });
 
+const archiveDays = z.string().transform((value, context) => {
+  const days = value === 'forever' ? value : wholeNumber(1, 36_500).safeParse(value).data;
+  if (days === undefined) context.addIssue('must be a whole number from 1 to 36500, or forever');
+  return days ?? z.NEVER;
+});
+
 export function routeSchema(base: string): z.ZodType<Route> {
   return z.strictObject({
     class: oneOrMore(classPattern),
@@ -48,6 +56,7 @@ export function routeSchema(base: string): z.ZodType<Route> {
       .strictObject({ to: mailboxId, class: messageClass, repeat: flag.default(false) })
       .optional(),
     expect: expectationSchema.optional(),
+    archiveDays: archiveDays.optional(),
     set: z
       .strictObject({
         parts: oneOrMore(text).optional(),

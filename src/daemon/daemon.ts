@@ -11,6 +11,7 @@ import { Notifier } from '../notify/notifier.js';
 import type { Context } from '../step/context.js';
 import { UsageError, describeError } from '../system/errors.js';
 import type { Lock } from '../system/lock.js';
+import { logAuditTrail } from './audit.js';
 import { applySettings, dueJobs, pollJobs } from './dispatch.js';
 import { type Job, keyOf, runJob } from './jobs.js';
 import { openContext } from './open-context.js';
@@ -171,12 +172,14 @@ export class Daemon {
       await applySettings(context);
       this.settingsAreNew = context.settings !== this.context.settings;
     }
+    await logAuditTrail(context);
     // Asked first: a job that ends after the ledger was read may have left more to do.
     const wasIdle = this.once && (await this.queue.isIdle());
     await planBatches(context);
     const jobs = await dueJobs(context, this.queue.batchesAhead);
     if (wasIdle && jobs.length === 0) {
       await this.attempt({ kind: 'watch' });
+      await logAuditTrail(context);
       this.stop();
     } else if (!this.once && performance.now() >= this.nextWatchAt) {
       this.nextWatchAt = performance.now() + WATCH_MS;

@@ -8,6 +8,7 @@ import { registerChannels } from '../notify/collect.js';
 import { missingMailboxes } from '../operate/attention.js';
 import { fixFor } from '../operate/fixes.js';
 import type { Context } from '../step/context.js';
+import { recordSettings } from './audit.js';
 import type { Job } from './jobs.js';
 
 /** What a mailbox's schedule, or `saigd poll`, sets off. */
@@ -64,6 +65,7 @@ export async function dueJobs(context: Context, batchesAhead: number): Promise<J
 export async function applySettings(context: Context): Promise<void> {
   const { ledger, log, settings } = context;
   await registerChannels(context);
+  await recordSettings(context);
   await replanAll(context);
   await ledger.due.retryNow();
   for (const message of context.doubts) log.event('settings.doubtful', message);

@@ -6,6 +6,7 @@ import { Ledger } from './ledger.js';
 import { postgresBackend } from './postgres.js';
 import type { PostgresLedgerSettings } from './settings.js';
 import { isRetired, retire, sqliteBackend, sqliteFile } from './sqlite.js';
+import { ALL_MAILBOXES, addStep } from './steps.js';
 import type { Store } from './store.js';
 import type { Tables } from './tables.js';
 
@@ -28,8 +29,9 @@ const NUMBERED: Readonly<Record<Table, boolean>> = {
   channels: false,
   told: false,
   notifications: true,
+  pastSettings: true,
 };
-const TABLES = Object.keys(NUMBERED) as Table[];
+export const TABLES = Object.keys(NUMBERED) as Table[];
 
 const PAGE = 500;
 
@@ -46,6 +48,7 @@ export interface Moved {
 export async function moveLedger(
   dataDir: string,
   settings: PostgresLedgerSettings,
+  actor?: string,
 ): Promise<Moved> {
   if (!existsSync(sqliteFile(dataDir)))
     throw new UsageError(`${sqliteFile(dataDir)} is not there, so there is nothing to move`);
@@ -64,7 +67,9 @@ export async function moveLedger(
           await requireUnused(to.store, settings.schema);
           for (const table of TABLES) await copy(table, store, to.store);
           await to.store.db.updateTable('ledger').set({ id }).execute();
-          await retire(store, TABLES);
+          const step = { step: 'migrate-ledger', detail: `to schema ${settings.schema}`, actor };
+          if (actor) await addStep(to.store, { mailbox: ALL_MAILBOXES, ...step });
+          await retire(store, TABLES.map(sqlName));
         }),
       );
     }
@@ -108,12 +113,16 @@ async function copy(table: Table, from: Store, to: Store): Promise<void> {
   }
   if (NUMBERED[table]) {
     const { rows } = await sql<{ seq: number }>`
-      select seq from sqlite_sequence where name = ${table}`.execute(from.db);
+      select seq from sqlite_sequence where name = ${sqlName(table)}`.execute(from.db);
     const next = (rows[0]?.seq ?? 0) + 1;
     await sql`alter table ${sql.table(table)} alter id restart with ${sql.lit(next)}`.execute(
       to.db,
     );
   }
+}
+
+function sqlName(table: Table): string {
+  return table.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }
 
 async function count({ db }: Store, table: Table): Promise<number> {

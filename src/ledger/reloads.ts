@@ -1,9 +1,6 @@
-import { maskIdentifiers } from '../system/mask.js';
+import { ALL_MAILBOXES, type NewStep, addNumberedStep } from './steps.js';
 import { type Store, atomically, lock } from './store.js';
 import type { Step } from './tables.js';
-
-/** The mailbox of a step that concerns them all. */
-const ALL = '*';
 
 export interface ReloadRequest {
   readonly id: number;
@@ -36,7 +33,7 @@ export class Reloads {
   }
 
   async answer(request: number, { host, taken, message }: ReloadAnswer): Promise<void> {
-    const detail = prefixOf(request) + maskIdentifiers(message);
+    const detail = prefixOf(request) + message;
     await add(this.store, { step: taken ? 'reloaded' : 'not reloaded', actor: host, detail });
   }
 
@@ -55,7 +52,7 @@ export class Reloads {
       .selectFrom('steps')
       .selectAll()
       .where('batch', 'is', null)
-      .where('mailbox', '=', ALL)
+      .where('mailbox', '=', ALL_MAILBOXES)
       .where('id', '>', id)
       .where('step', 'in', names)
       .orderBy('id')
@@ -63,16 +60,8 @@ export class Reloads {
   }
 }
 
-async function add(
-  { db, now }: Store,
-  step: Pick<Step, 'step' | 'actor' | 'detail'>,
-): Promise<number> {
-  const { id } = await db
-    .insertInto('steps')
-    .values({ ...step, mailbox: ALL, at: now() })
-    .returning('id')
-    .executeTakeFirstOrThrow();
-  return id;
+function add(store: Store, step: Omit<NewStep, 'mailbox'>): Promise<number> {
+  return addNumberedStep(store, { ...step, mailbox: ALL_MAILBOXES });
 }
 
 function prefixOf(request: number): string {

@@ -1,6 +1,7 @@
 import type { Generated, Insertable, Selectable, Updateable } from 'kysely';
 import type { FileForm } from '../text/encodings.js';
 import type { NotificationTables } from './notification-tables.js';
+import type { PastSettingsTable } from './past-settings.js';
 import type { DeliveryState, Direction, State } from './states.js';
 
 // Times are milliseconds since 1970. Flags are 0 or 1, and JSON is text, so that the same
@@ -164,6 +165,8 @@ export interface StepsTable {
   actor: string | null;
   /** Above 0 until the notifier has read it. At a site that notifies no one, it starts at 0. */
   untold: Generated<number>;
+  /** 1 from when a step with an actor is added until a daemon has logged it. */
+  unlogged: Generated<number>;
 }
 
 export interface MailboxesTable {
@@ -180,6 +183,8 @@ export interface MailboxesTable {
   pollFailure: string | null;
   /** Files, or under TDClient classes, that the last poll left in the mailbox. */
   waiting: Generated<number>;
+  /** The day that `saigd password --changed` gave, as `2026-03-01`. */
+  passwordChanged: string | null;
 }
 
 /** A file that was read and left where it is, so that it is not fetched at every poll. */
@@ -227,6 +232,7 @@ export interface Tables extends NotificationTables {
   sightings: SightingsTable;
   turns: TurnsTable;
   notices: NoticesTable;
+  pastSettings: PastSettingsTable;
 }
 
 export type ArchivedFile = Selectable<FilesTable>;

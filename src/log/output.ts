@@ -30,8 +30,9 @@ export class LogOutput {
   }
 
   readonly write = (entry: Entry): void => {
-    if (this.logger.writable)
-      this.logger.log({ level: entry.level, message: entry.message, entry });
+    // No `logLevel` keeps the audit trail out of the log.
+    const level = entry.event === 'audit.recorded' ? 'error' : entry.level;
+    if (this.logger.writable) this.logger.log({ level, message: entry.message, entry });
   };
 
   /** Resolves once every line has left the process. */

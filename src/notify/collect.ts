@@ -22,6 +22,7 @@ const RECORDED: readonly EventName[] = [
   'receipt.overdue',
   'mailbox.missing',
   'login.refused',
+  'password.expiring',
   'poll.failed',
   'file.failed',
   'send.failed',

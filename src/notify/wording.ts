@@ -15,6 +15,7 @@ const OWN_WORDS: readonly EventName[] = [
   'settings.reloaded',
   'listener.started',
   'archive.purged',
+  'password.expiring',
   'mailbox.missing',
   'job.recovered',
   'job.lost',

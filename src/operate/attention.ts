@@ -7,6 +7,7 @@ import type { EventName } from '../log/events.js';
 import { type Entry, type Fields, entryOf } from '../log/log.js';
 import { DAY_MS } from '../system/durations.js';
 import { backOffSeconds } from '../tries/limits.js';
+import { expiringPasswords } from './password.js';
 import { entryOfStep } from './step-events.js';
 
 /** A rejection that no one answers needs attention for this long. */
@@ -35,6 +36,7 @@ export interface Condition {
 
 export interface KnownMailboxes {
   readonly mailboxes: readonly { id: string; enabled: boolean }[];
+  readonly timeZone?: string;
 }
 
 /** Everything that needs attention, from the ledger alone. Status and the notifications both ask here. */
@@ -57,6 +59,7 @@ export async function needingAttention(
         const entry = aboutBatch('receipt.overdue', batch, overdueMessage(batch), fields);
         return keyed(entry, batch.id, batch.generation);
       }),
+    ...(await expiringPasswords(ledger, settings, now)).map((entry) => keyed(entry, entry.mailbox)),
     ...(await ofChannels(ledger)),
   ];
 }

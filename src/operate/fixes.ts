@@ -31,6 +31,8 @@ const FIXES: Partial<Record<EventName, string>> = {
   'poll.failed': 'The next poll tries again. `saigd check --connect` shows the cause.',
   'login.refused':
     'Put the right credentials in place. If the fault was at the server, run `saigd resume $M`.',
+  'password.expiring':
+    'Run `saigd pause $M`, change it at ED, store the new one, then run `saigd password $M --changed` and `saigd resume $M`.',
   'file.failed': 'Fix the cause, which `saigd status` gives, then run `saigd poll $M`.',
   'file.unremoved': 'Let saigd remove files there, then run `saigd poll $M`.',
   'class.waiting': 'Add a route for the class, then run `saigd reload`.',

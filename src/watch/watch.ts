@@ -3,31 +3,31 @@ import type { Mailbox } from '../config/mailbox.js';
 import { routeFor } from '../config/routing.js';
 import { batchLog } from '../ledger/describe.js';
 import { isOverdue, overdueMessage } from '../ledger/reports.js';
+import { expiringPasswords } from '../operate/password.js';
 import type { Context } from '../step/context.js';
-import { purgeArchive } from './retention.js';
+import { applyRetention } from './retention.js';
 import { watchSets } from './sets.js';
 import { watchSilence } from './silence.js';
 import type { Late } from './watched-route.js';
 
 /** Looks for what has not happened: receipts, classes and parts that are late. */
 export async function watch(context: Context): Promise<void> {
-  const { ledger, settings, archive, now, signal } = context;
+  const { ledger, settings } = context;
   await watchReceipts(context);
   const late: Late = [];
   for (const mailbox of settings.mailboxes.filter(({ enabled }) => enabled))
     late.push(...(await watchRoutes(context, mailbox)));
   await ledger.conditions.record('watch', new Map(late));
+  await watchPasswords(context);
+  await applyRetention(context);
+}
 
-  // Once a day; a purge that is cut short goes on after the next start.
-  const purged = `purged ${archive.dayOf(now())} ${settings.retention?.archiveDays}`;
-  if (
-    !settings.retention ||
-    context.clockHasJumped() ||
-    (await ledger.notices.givenAt(purged)) !== undefined
-  )
-    return;
-  await purgeArchive(context, settings.retention.archiveDays);
-  if (!signal.aborted) await ledger.notices.isFirst(purged);
+/** Status and the notifications work this out for themselves. The log hears it once a day. */
+async function watchPasswords({ ledger, log, now, settings }: Context): Promise<void> {
+  for (const entry of await expiringPasswords(ledger, settings, now())) {
+    const notice = ['password', entry.mailbox, entry.changed, entry.daysLeft].join(' ');
+    if (await ledger.notices.isFirst(notice)) log.write(entry);
+  }
 }
 
 async function watchReceipts({ catalogue, ledger, log, now }: Context): Promise<void> {

@@ -28,8 +28,9 @@ const NARROW = [
   /steps_by_batch \(batch=\?\)/,
   /steps_rejecting \(at>\?\)/,
   /steps_untold/,
+  /steps_unlogged/,
   /files_unreleased/,
-  /files_kept \(path[=>]\?\)/,
+  /files_kept \(path[=>]\?/,
   /steps_by_mailbox \(mailbox=\?\)/,
   /sqlite_autoindex_notices_1 \(key=\?\)/,
 ];

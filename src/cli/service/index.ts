@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { addAudit } from './audit.js';
+import { auditCommands } from './audited.js';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
 import { addFind } from './find.js';
@@ -7,6 +9,7 @@ import { addHistory } from './history.js';
 import { addInit } from './init.js';
 import { addMigrateLedger } from './migrate-ledger.js';
 import { addOperatorCommands } from './operator-commands.js';
+import { addPassword } from './password.js';
 import { addReload } from './reload.js';
 import { addRun } from './run.js';
 import { addSend } from './send.js';
@@ -27,6 +30,8 @@ const COMMANDS = [
   addFind,
   addGet,
   addOperatorCommands,
+  addPassword,
+  addAudit,
   addVerify,
   addMigrateLedger,
 ];
@@ -34,4 +39,5 @@ const COMMANDS = [
 /** The commands that run or operate the service. */
 export function addServiceCommands(program: Command): void {
   for (const add of COMMANDS) add(program);
+  auditCommands(program);
 }

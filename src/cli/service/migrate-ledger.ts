@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { actor } from '../../system/actor.js';
 import { UsageError } from '../../system/errors.js';
 import { example, jsonOption } from '../options.js';
 import { printJson } from '../print.js';
@@ -20,7 +21,7 @@ export function addMigrateLedger(program: Command): void {
         );
 
       const { moveLedger } = await import('../../ledger/move.js');
-      const moved = await moveLedger(dataDir, ledger);
+      const moved = await moveLedger(dataDir, ledger, actor());
       if (json) return printJson(moved);
       console.log(
         `ledger ${moved.ledger} is now in schema ${ledger.schema}: ${moved.files} files, ${moved.batches} batches`,

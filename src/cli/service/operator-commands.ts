@@ -1,10 +1,11 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { MESSAGE_CLASS } from '../../envelope/batch.js';
+import { actor } from '../../system/actor.js';
 import { UsageError } from '../../system/errors.js';
 import { printable } from '../../system/mask.js';
 import { example, jsonOption, wholeNumber } from '../options.js';
 import { printJson } from '../print.js';
-import { type ReportOptions, actor, configOption } from './options.js';
+import { type ReportOptions, configOption } from './options.js';
 import { withLedger } from './with-ledger.js';
 
 interface BatchOptions extends ReportOptions {

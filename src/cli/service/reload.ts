@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import { actor } from '../../system/actor.js';
 import { printable } from '../../system/mask.js';
 import { example, jsonOption, wholeNumber } from '../options.js';
 import { printJson } from '../print.js';
-import { type ReportOptions, actor, configOption } from './options.js';
+import { type ReportOptions, configOption } from './options.js';
 import { withLedger } from './with-ledger.js';
 
 interface Options extends ReportOptions {

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { SendOptions } from '../../config/mailbox.js';
+import { actor } from '../../system/actor.js';
 import { UsageError } from '../../system/errors.js';
 import { printable } from '../../system/mask.js';
 import { nameTemplateProblem } from '../../system/name-template.js';
 import { type AddressFlags, addressOf, example, jsonOption, setOption } from '../options.js';
-import { type ReportOptions, actor, configOption } from './options.js';
+import { type ReportOptions, configOption } from './options.js';
 
 interface SendFlags extends ReportOptions, Partial<AddressFlags> {
   readonly mailbox: string;
