@@ -57,11 +57,6 @@ describe('a send folder', () => {
       /envelope says CODSNDIN for TGA0001/,
     ],
     ['a wrapped file with a wrong count', codBatch(7, { claimed: 2 }), /total_record_count/],
-    [
-      'a second batch for another mailbox',
-      codBatch(7) + codBatch(8, { to: 'TGA0001' }),
-      /line 6: the envelope says CODSNDIN for TGA0001/,
-    ],
     ['a value that cannot be encoded', '{"_record":"ZZZ","file_id":"x"}\n', /line 1, file_id/],
   ])('sets aside %s with its findings, and sends nothing', async (_name, content, cause) => {
     const site = sender();
@@ -70,6 +65,17 @@ describe('a send folder', () => {
     expect([sent(site), site.list('send')]).toEqual([[], ['rejected']]);
     expect(site.read('send/rejected/1-a.dat')).toBe(content);
     expect(site.read('send/rejected/1-a.dat.findings.txt')).toMatch(cause);
+  });
+
+  test('takes several wrapped batches, but only if all are for its destination', async () => {
+    const site = sender();
+    site.put('send/a', codBatch(7) + codBatch(8));
+    site.put('send/b', codBatch(9) + codBatch(10, { to: 'TGA0001' }));
+    await site.once();
+    expect(sent(site)).toEqual([codBatch(7), codBatch(8)]);
+    expect(site.read('send/rejected/3-b.findings.txt')).toContain(
+      'line 6: the envelope says CODSNDIN for TGA0001',
+    );
   });
 
   test('sets aside a part of an OIG table that has no batch id', async () => {

@@ -7,6 +7,8 @@ import type { Finding } from '../../layout/findings.js';
 export type SchemaWords = ReadonlySet<string>;
 
 const MOST_LISTED = 12;
+/** libxml2 names no more elements than this, and does not say that it left some out. */
+const MOST_EXPECTED = 10;
 
 const SUBJECT =
   /^Element '(?:\{[^}]*\})?([^\s'{}]+)'(?:, attribute '(?:\{[^}]*\})?([^\s'{}]+)')?: /;
@@ -74,8 +76,10 @@ function ruleOf(text: string, words: SchemaWords, namespace: string | undefined)
 
   const cause = CAUSES.find(([start]) => start.test(text))?.[1] ?? 'does not fit the schema';
   const names = / Expected is (?:one of )?\( (.*) \)\.$/.exec(text)?.[1]?.replace(/\{[^}]*\}/g, '');
-  const expected = names && listOf(names.split(', '), words);
-  return expected ? `${cause}; the schema expects ${expected}` : cause;
+  const items = names?.split(', ');
+  const expected = items && listOf(items, words);
+  if (!expected) return cause;
+  return `${cause}; the schema expects ${expected}${items.length >= MOST_EXPECTED ? ', or perhaps another' : ''}`;
 }
 
 function listOf(items: readonly string[], words: SchemaWords): string | undefined {
