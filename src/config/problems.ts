@@ -118,7 +118,10 @@ function lacksParts(site: Site, route: Route, pattern: string): boolean {
 
 function* sendProblems(site: Site, folder: SendFolder, at: Path): Problems {
   const recipient = recipientOf(folder);
-  if (!recipient) return yield* wrappedFolderProblems(folder, at);
+  if (!recipient) {
+    yield* wrappedFolderProblems(folder, at);
+    return;
+  }
   const address = {
     mailbox: recipient.to,
     messageClass: recipient.class,
