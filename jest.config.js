@@ -1,12 +1,22 @@
 // `commonjs` turns `await import()` into `require()`, which is all that jest can run.
 const tsconfig = { target: 'es2023', module: 'commonjs', isolatedModules: true, rootDir: '.' };
 
+/** Packages that come only as ES modules, and that tests load in their own process. */
+const ES_MODULES = '(age-encryption|@noble|@scure)';
+
 module.exports = {
   // `src` is a root so that coverage also counts the files that no test loads.
   roots: ['<rootDir>/test', '<rootDir>/src'],
   // `npm run test:external` runs what needs OpenSSH or ED's sample files.
   testPathIgnorePatterns: ['<rootDir>/test/external/'],
-  transform: { '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }] },
+  transform: {
+    '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }],
+    [`/node_modules/${ES_MODULES}/.*\\.js$`]: [
+      'ts-jest',
+      { tsconfig: { ...tsconfig, allowJs: true }, diagnostics: false },
+    ],
+  },
+  transformIgnorePatterns: [`/node_modules/(?!${ES_MODULES}/)`],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   testTimeout: 120_000,
   maxWorkers: '100%',

@@ -8,7 +8,7 @@ usage() {
 Usage: install.sh [--root PREFIX]
 
 Installs or upgrades the saigd service from the checkout or package that holds this script.
-It keeps existing settings, and neither starts nor stops the service.
+It keeps existing settings and keys, and neither starts nor stops the service.
 
   --root PREFIX   install under this folder, as for an image or a test, and change nothing else
 END
@@ -115,6 +115,25 @@ install_folders() {
   fi
 }
 
+# It takes its name only when it is whole, and `ln` fails where that name is taken.
+install_key() {
+  local key=$root/etc/saigd/archive.key group=
+  [[ ! -e $key && ! -L $key ]] || return 0
+  rm -f "$key.new"
+  "$release/saigd" keygen "$key.new" >/dev/null
+  if [[ -z $root ]]; then
+    group=saigd
+  elif [[ $EUID == 0 ]]; then
+    group=$(grep -s '^saigd:' "$root/etc/group" | cut -d: -f3) || true
+  fi
+  if [[ -n $group ]]; then chgrp "$group" "$key.new" && chmod 640 "$key.new"; fi
+  ln --no-target-directory "$key.new" "$key"
+  rm "$key.new"
+  sync --file-system "$key"
+  echo "$key is a new key for encrypting the archive; docs/encryption.md says how to turn that on."
+  [[ -n $group ]] || echo 'Once the user saigd exists, give the key to the group saigd, with mode 640.'
+}
+
 install_unit() {
   install_file "$release/systemd/saigd.service" "$root/etc/systemd/system/saigd.service"
   if [[ -z $root && -d /run/systemd/system ]]; then systemctl daemon-reload; fi
@@ -149,6 +168,7 @@ earlier=$(readlink "$program/current" || true)
 install_release
 install_user
 install_folders
+install_key
 install_unit
 remove_unused_releases
 

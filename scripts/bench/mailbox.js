@@ -23,7 +23,7 @@ async function withMailbox(bench, { roundTripMs = 0 }, work) {
     },
 
     /** `saigd run --once` with one route, or none. */
-    poll(route) {
+    poll(route, settings = {}) {
       const transport = {
         type: 'sftp',
         host: '127.0.0.1',
@@ -37,15 +37,15 @@ async function withMailbox(bench, { roundTripMs = 0 }, work) {
       const mailboxes = [
         { id: 'TGN4866', settleSeconds: 0, transport, routes: route ? [route] : [] },
       ];
-      writeFileSync(config, JSON.stringify({ dataDir: 'data', mailboxes }));
+      writeFileSync(config, JSON.stringify({ dataDir: 'data', mailboxes, ...settings }));
       return measure([...SAIGD, 'run', '--once', '-c', config], { dir: bench.dir });
     },
 
     /** Times a poll of one file. */
-    pollOf(file, route) {
+    pollOf(file, route, settings) {
       mailbox.reset();
       linkSync(file, `${inbox}/batch`);
-      return mailbox.poll(route);
+      return mailbox.poll(route, settings);
     },
 
     /** Times `sftp` getting a file into out/, and `sync` after it if asked. */

@@ -1,13 +1,18 @@
 import { createHash } from 'node:crypto';
 import { statfs } from 'node:fs/promises';
 import path from 'node:path';
+import type { Encryption } from '../config/encryption.js';
 import type { ArchivedFile } from '../ledger/tables.js';
 import { makeFolder, renameDurably } from '../system/durable.js';
 import { errorCode } from '../system/errors.js';
 import { drain } from '../text/chunks.js';
+import type { ByteSource } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
+import { KeyError } from './age/identity-file.js';
+import type { Keys } from './age/keys.js';
 import type { LocalCopy } from './local-copy.js';
 import { OpenReaders } from './open-readers.js';
+import { Storage } from './storage.js';
 import { TrustedFiles } from './trusted-files.js';
 
 const MEGABYTE = 1024 * 1024;
@@ -28,16 +33,31 @@ export type Kept = Pick<ArchivedFile, 'path' | 'sha256' | 'size' | 'form'>;
 
 /** The folders under `dataDir`. */
 export class Archive {
+  readonly storage: Storage;
   private readonly readers = new OpenReaders();
   private readonly trusted = new TrustedFiles();
 
   constructor(
     private readonly dataDir: string,
     private readonly now: () => number,
-  ) {}
+    encryption?: Encryption,
+  ) {
+    this.storage = new Storage(path.join(dataDir, 'archive'), encryption);
+  }
+
+  /** Takes these keys from now on, or throws a `KeyError` where they do not open the archive. */
+  unlock(encryption?: Encryption, newest?: Kept, oldIdentityFile?: string): Promise<Keys> {
+    const sample = newest && { path: this.pathOf(newest), size: newest.size };
+    return this.storage.unlock(encryption, { sample, oldIdentityFile });
+  }
 
   pathOf(file: Pick<ArchivedFile, 'path'>): string {
     return path.join(this.dataDir, 'archive', file.path);
+  }
+
+  /** A file's bytes as they came, unchecked. What lies at `pathOf` may be encrypted. */
+  sourceOf(file: Pick<ArchivedFile, 'path' | 'size'>): ByteSource {
+    return this.storage.source({ path: this.pathOf(file), size: file.size });
   }
 
   /** The archive's folder for a moment: its day in UTC. */
@@ -79,8 +99,8 @@ export class Archive {
     const hash = check ? createHash('sha256') : undefined;
     const text =
       file.form === 'plain'
-        ? readText(place, file.form, range, signal)
-        : this.readers.read(place, file.form, range, signal);
+        ? readText(this.sourceOf(file), file.form, range, signal)
+        : this.readers.read(this.sourceOf(file), file.form, range, signal);
     let read = 0;
     try {
       for await (const chunk of text) {
@@ -90,6 +110,7 @@ export class Archive {
       }
     } catch (error) {
       signal.throwIfAborted();
+      if (error instanceof KeyError) throw error;
       if (errorCode(error) === 'ENOENT') throw new ArchiveDamaged(`${place} is missing`);
       if (error instanceof Error && 'syscall' in error) throw error; // It may pass, as on a share.
       throw new ArchiveDamaged(`${place} has changed since it was archived`, { cause: error });
@@ -114,6 +135,10 @@ export class Archive {
   async freeBytes(): Promise<number> {
     const { bavail, bsize } = await statfs(this.dataDir);
     return bavail * bsize;
+  }
+
+  async hasSpace(bytes: number, minFreeMegabytes: number): Promise<boolean> {
+    return (await this.freeBytes()) >= bytes + minFreeMegabytes * MEGABYTE;
   }
 
   async requireSpace(bytes: number, minFreeMegabytes: number): Promise<void> {

@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
+import { rm } from 'node:fs/promises';
 import { type Scan, type ScanOptions, scanFile } from '../envelope/scan.js';
-import { DurableFile } from '../system/durable.js';
+import type { FileWriter } from '../system/durable.js';
+import type { ByteSource } from '../text/read-file.js';
+import type { Storage } from './storage.js';
 
-/** A whole, synced file under `dataDir`, and what is in it. */
-export interface LocalCopy {
-  readonly path: string;
+/** A whole, synced file under `dataDir`, and what is in it. It may be encrypted, so only `read` reads it. */
+export interface LocalCopy extends ByteSource {
   readonly bytes: number;
   readonly sha256: string;
   readonly scan: Scan;
@@ -12,28 +14,30 @@ export interface LocalCopy {
 
 /** Writes, hashes and scans bytes in one pass. On failure nothing is left. */
 export async function copyLocally(
+  { storage }: { readonly storage: Storage },
   source: AsyncIterable<Uint8Array>,
   path: string,
   options?: ScanOptions,
 ): Promise<LocalCopy> {
-  const file = await DurableFile.create(path);
+  const writer = await storage.create(path);
   async function* written(): AsyncGenerator<Uint8Array> {
     for await (const chunk of source) {
-      await file.write(chunk);
+      await writer.write(chunk);
       yield chunk;
     }
   }
   try {
-    return await completeCopy(file, written(), options);
+    return await completeCopy(storage, { path, writer }, written(), options);
   } catch (error) {
-    await file.discard();
+    await writer.discard();
     throw error;
   }
 }
 
-/** Hashes and scans `content`, which is all that `file` comes to hold, and syncs the file. */
+/** Hashes and scans `content`, which is all that the file comes to hold, and syncs the file. */
 export async function completeCopy(
-  file: DurableFile,
+  storage: Storage,
+  { path, writer }: { readonly path: string; readonly writer: FileWriter },
   content: AsyncIterable<Uint8Array>,
   options?: ScanOptions,
 ): Promise<LocalCopy> {
@@ -49,10 +53,11 @@ export async function completeCopy(
 
   const scan = await scanFile(hashed(), options);
   try {
-    await file.finish();
+    await writer.finish();
   } catch (error) {
-    await file.discard(); // After a failed sync, what the disk holds is unknown.
+    await writer.close();
+    await rm(path, { force: true }); // After a failed sync, what the disk holds is unknown.
     throw error;
   }
-  return { path: file.path, bytes, sha256: hash.digest('hex'), scan };
+  return { ...storage.source({ path, size: bytes }), bytes, sha256: hash.digest('hex'), scan };
 }

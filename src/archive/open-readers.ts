@@ -1,6 +1,6 @@
 import { NO_BYTES } from '../text/chunks.js';
 import type { FileForm } from '../text/encodings.js';
-import type { Range } from '../text/read-file.js';
+import type { ByteSource, Range } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
 
 /** Enough for every lane to read its batch twice, as for a decode and a command. */
@@ -8,7 +8,7 @@ const MOST_KEPT = 12;
 const KEPT_MS = 10_000;
 
 interface Reader {
-  readonly file: string;
+  readonly path: string;
   readonly form: FileForm;
   readonly text: AsyncGenerator<Buffer>;
   /** What `text` has given and no one has used, and where that starts. */
@@ -26,7 +26,7 @@ export class OpenReaders {
 
   /** A chunk may be used only until the next is asked for. */
   async *read(
-    file: string,
+    file: ByteSource,
     form: FileForm,
     { start, end }: Range,
     signal: AbortSignal,
@@ -55,13 +55,13 @@ export class OpenReaders {
   }
 
   /** The reader that has come nearest to `start`, or a new one. */
-  private take(file: string, form: FileForm, start: number): Reader {
+  private take(file: ByteSource, form: FileForm, start: number): Reader {
     const [nearest] = [...this.kept]
-      .filter((reader) => reader.file === file && reader.form === form && reader.position <= start)
+      .filter((kept) => kept.path === file.path && kept.form === form && kept.position <= start)
       .sort((a, b) => b.position - a.position);
     if (!nearest) {
       const text = readText(file, form, { start: 0, end: Infinity });
-      return { file, form, text, rest: NO_BYTES, position: 0 };
+      return { path: file.path, form, text, rest: NO_BYTES, position: 0 };
     }
     this.forget(nearest);
     return nearest;

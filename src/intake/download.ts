@@ -1,16 +1,17 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
-import { readdir, rm, stat } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import path from 'node:path';
 import { type LocalCopy, completeCopy } from '../archive/local-copy.js';
+import { PartialCopy } from '../archive/partial-copy.js';
 import type { Settings } from '../config/settings.js';
 import type { ScanOptions } from '../envelope/scan.js';
 import type { Context } from '../step/context.js';
 import { withProgress } from '../step/progress.js';
-import { DurableFile, makeFolder } from '../system/durable.js';
+import { type FileWriter, makeFolder } from '../system/durable.js';
 import { unlessMissing } from '../system/errors.js';
-import { readText } from '../text/read-text.js';
+import { sha256Of } from '../text/chunks.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
 
 const BOOT_ID_FILE = '/proc/sys/kernel/random/boot_id';
@@ -37,32 +38,36 @@ export async function download(
   folder: string,
   options: ScanOptions,
 ): Promise<LocalCopy> {
-  const partial = path.join(folder, partialName(context.settings, file));
+  const { archive, log, settings } = context;
+  const keys = await archive.storage.keys();
+  const name = partialName(settings, keys.label, file);
+  const partial = new PartialCopy(archive.storage, keys, path.join(folder, name));
   await makeFolder(folder);
-  const had = await resumableBytes(inbox, file, partial);
-  await context.archive.requireSpace(file.size - had, context.settings.minFreeMegabytes);
+  const had = await resumableBytes(context, inbox, file, partial);
+  await archive.requireSpace(file.size - had, settings.minFreeMegabytes);
   if (had > 0)
-    context.log.event('file.resumed', `${file.name}: resuming an earlier download`, { bytes: had });
+    log.event('file.resumed', `${file.name}: resuming an earlier download`, { bytes: had });
 
-  const copy = await DurableFile.resume(partial, had);
+  const { writer, earlier } = await partial.resume(had);
   async function* content(): AsyncGenerator<Uint8Array> {
-    if (had > 0) yield* readText(partial, 'plain', { start: 0, end: had }, context.signal);
-    yield* writtenBehind(copy, inbox.read(file, had));
+    yield* earlier(context.signal);
+    yield* writtenBehind(writer, inbox.read(file, had));
   }
   try {
     return await completeCopy(
-      copy,
+      archive.storage,
+      { path: partial.path, writer },
       withProgress(context, `fetching ${file.name}`, file.size, content()),
       options,
     );
   } finally {
-    await copy.close();
+    await writer.close();
   }
 }
 
 /** Passes chunks on while the disk takes them. One write at a time leaves no hole in a crash. */
 async function* writtenBehind(
-  file: DurableFile,
+  file: FileWriter,
   source: AsyncIterable<Buffer>,
 ): AsyncGenerator<Buffer> {
   const waiting: Buffer[] = [];
@@ -88,43 +93,45 @@ async function* writtenBehind(
 
 /** Removes what is left of work on files that have changed or gone. */
 export async function sweepDownloads(
-  { settings }: Context,
+  { archive, settings }: Context,
   folder: string,
   listed: readonly RemoteFile[],
 ): Promise<void> {
   const names = (await unlessMissing(readdir(folder))) ?? [];
   if (names.length === 0) return;
   const stem = (name: string): string => path.parse(name).name;
-  const live = new Set(listed.map((file) => stem(partialName(settings, file))));
+  const { label } = await archive.storage.keys();
+  const live = new Set(listed.map((file) => stem(partialName(settings, label, file))));
   for (const name of names.filter((name) => !live.has(stem(name)))) {
     await rm(path.join(folder, name), { force: true, recursive: true });
   }
 }
 
 /** A name, size and time can come again with other bytes, and two files must not be spliced. */
-async function resumableBytes(inbox: Inbox, file: RemoteFile, partial: string): Promise<number> {
-  const had = (await unlessMissing(stat(partial)))?.size;
-  if (had === undefined) return 0;
+async function resumableBytes(
+  { archive, settings }: Context,
+  inbox: Inbox,
+  file: RemoteFile,
+  partial: PartialCopy,
+): Promise<number> {
   const agrees = async (start: number): Promise<boolean> => {
     const end = start + PROBE_BYTES;
-    const ours = await hashOf(readText(partial, 'plain', { start, end }));
-    return ours === (await hashOf(inbox.read({ ...file, size: end }, start)));
+    const ours = await partial.hashOf({ start, end });
+    return ours === (await sha256Of(inbox.read({ ...file, size: end }, start)));
   };
-  if (had > 2 * PROBE_BYTES && (await agrees(0)) && (await agrees(had - PROBE_BYTES))) return had;
-  await rm(partial);
+  const had = await partial.length();
+  const isWorthIt =
+    had > 2 * PROBE_BYTES &&
+    (partial.growsInPlace || (await archive.hasSpace(had, settings.minFreeMegabytes)));
+  if (isWorthIt && (await agrees(0)) && (await agrees(had - PROBE_BYTES))) return had;
+  await partial.remove();
   return 0;
 }
 
-async function hashOf(chunks: AsyncIterable<Uint8Array>): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of chunks) hash.update(chunk);
-  return hash.digest('hex');
-}
-
 /** Where daemons share `dataDir`, one that wakes from a freeze must not write into another's copy. */
-function partialName({ ledger }: Settings, file: RemoteFile): string {
+function partialName({ ledger }: Settings, keys: string | undefined, file: RemoteFile): string {
   const writer = ledger.type === 'sqlite' ? [] : [hostname(), process.pid];
-  return `${digest([versionOf(file), BOOT, ...writer])}.part`;
+  return `${digest([versionOf(file), BOOT, ...writer, ...(keys ? [keys] : [])])}.part`;
 }
 
 function digest(facts: readonly unknown[]): string {

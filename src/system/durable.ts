@@ -48,6 +48,8 @@ export async function renameDurably(from: string, to: string): Promise<void> {
 }
 
 /** A file written front to back, whose bytes are on disk once `finish` resolves. */
+export type FileWriter = Pick<DurableFile, 'write' | 'finish' | 'close' | 'discard'>;
+
 export class DurableFile {
   private unsynced = 0;
   private syncing: Promise<void> | undefined;

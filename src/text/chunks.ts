@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+
 /**
  * A stream of bytes. Chunks are reused: the source may overwrite one as soon as the next is
  * asked for, so whoever needs it longer copies it.
@@ -55,6 +57,12 @@ export async function peek(source: Chunks, size: number): Promise<Peeked> {
 /** The rest of an iterator, for a reader that may stop early but must not close it. */
 export function keepOpen<T>(iterator: AsyncIterator<T>): AsyncIterable<T> {
   return { [Symbol.asyncIterator]: () => ({ next: () => iterator.next() }) };
+}
+
+export async function sha256Of(chunks: Chunks): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of chunks) hash.update(chunk);
+  return hash.digest('hex');
 }
 
 /** Reads an iterator to its end. */

@@ -17,6 +17,7 @@ const SIGNATURES: readonly (readonly [start: string, name: string])[] = [
   ['\x28\xb5\x2f\xfd', 'Zstandard data'],
   ['7z\xbc\xaf', 'a 7-Zip archive'],
   ['-----BEGIN PGP MESSAGE', 'a PGP-encrypted message'],
+  ['age-encryption.org/v1\n', 'an age-encrypted file'],
   ['\xff\xfe\0\0', 'UTF-32 text'],
   ['\0\0\xfe\xff', 'UTF-32 text'],
 ];

@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 
 const CHUNK_BYTES = 1024 * 1024;
 
@@ -7,15 +7,36 @@ export interface Range {
   readonly end: number;
 }
 
-/**
- * Reads a file, or a range of it, into two buffers in turn: one is yielded while the other fills.
- * Without a range it never seeks, so the file may be a pipe.
- */
+/** A file's content, however it is stored. */
+export interface ByteSource {
+  readonly path: string;
+  /** All of it or a range, in reused chunks. */
+  readonly read: (range?: Range) => AsyncGenerator<Buffer>;
+}
+
+export function plainFile(path: string): ByteSource {
+  return { path, read: (range) => readChunks(path, range) };
+}
+
+/** Reads a file, or a range of it. Without a range it never seeks, so the file may be a pipe. */
 export async function* readChunks(file: string, range?: Range): AsyncGenerator<Buffer> {
   const handle = await open(file, 'r');
+  try {
+    yield* readOpenFile(handle, range);
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Reads into two buffers in turn: one is yielded while the other fills. */
+export async function* readOpenFile(
+  handle: FileHandle,
+  range?: Range,
+  chunkBytes: number = CHUNK_BYTES,
+): AsyncGenerator<Buffer> {
   const end = range?.end ?? Infinity;
   let position = range?.start ?? 0;
-  const size = Math.min(CHUNK_BYTES, end - position);
+  const size = Math.min(chunkBytes, end - position);
   let [filling, filled] = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
 
   const readNext = (): Promise<{ bytesRead: number }> => {
@@ -25,16 +46,12 @@ export async function* readChunks(file: string, range?: Range): AsyncGenerator<B
     return reading;
   };
 
-  try {
-    for (let reading = readNext(); ;) {
-      const { bytesRead } = await reading;
-      if (bytesRead === 0) return;
-      position += bytesRead;
-      [filling, filled] = [filled, filling];
-      reading = readNext();
-      yield filled.subarray(0, bytesRead);
-    }
-  } finally {
-    await handle.close();
+  for (let reading = readNext(); ;) {
+    const { bytesRead } = await reading;
+    if (bytesRead === 0) return;
+    position += bytesRead;
+    [filling, filled] = [filled, filling];
+    reading = readNext();
+    yield filled.subarray(0, bytesRead);
   }
 }

@@ -1,11 +1,11 @@
 import { convert } from './convert.js';
 import { type FileForm, convertedEncoding, isGzip } from './encodings.js';
 import { gunzip } from './gunzip.js';
-import { type Range, readChunks } from './read-file.js';
+import type { ByteSource, Range } from './read-file.js';
 
 /** Reads a range of a file's text, in reused chunks. Only a plain file is read from the middle. */
 export async function* readText(
-  file: string,
+  file: ByteSource,
   form: FileForm,
   range: Range,
   signal?: AbortSignal,
@@ -14,7 +14,7 @@ export async function* readText(
   if (start === end) return;
   const seek = form === 'plain';
   const converted = convertedEncoding(form);
-  let text: AsyncIterable<Buffer> = readChunks(file, seek ? range : undefined);
+  let text: AsyncIterable<Buffer> = file.read(seek ? range : undefined);
   if (isGzip(form)) text = gunzip(text);
   if (converted !== undefined) text = convert(text, converted);
 
@@ -27,5 +27,7 @@ export async function* readText(
     if (position >= end) return;
   }
   // Ending quietly would pass a part of a payload off as the whole.
-  throw new Error(`${file} is shorter than when it was scanned: its text ends before byte ${end}`);
+  throw new Error(
+    `${file.path} is shorter than when it was scanned: its text ends before byte ${end}`,
+  );
 }

@@ -13,6 +13,8 @@ import { ROOT, read } from './repository-files.js';
 const MAIN = `
   const say = () => console.log(require('./version.js'), require('first'), require('second'));
   if (process.argv[2] === 'run') console.log('started'), process.stdin.on('data', say);
+  else if (process.argv[2] === 'keygen')
+    require('fs').writeFileSync(process.argv[3], String(Math.random()), { flag: 'wx', mode: 0o600 });
   else say();`;
 
 function write(folder: string, files: Record<string, string | object>) {
@@ -88,16 +90,20 @@ function host() {
     expect(modes).toEqual([0o700, 0o755, 0o644]);
   });
 
-  test('a second run keeps the settings, the state and the release', async () => {
+  test('a second run keeps the settings, the key, the state and the release', async () => {
     const { install, releases, prefix, at } = host();
     await install();
     write(prefix, { 'etc/saigd/saigd.yaml': 'mine', 'var/lib/saigd/ledger.sqlite': 'rows' });
     const before = releases();
+    const key = read(at('etc/saigd/archive.key'));
 
     expect(await install()).not.toContain('restart');
     expect(read(at('etc/saigd/saigd.yaml'))).toBe('mine');
     expect(read(at('var/lib/saigd/ledger.sqlite'))).toBe('rows');
     expect(releases()).toEqual(before);
+    expect(read(at('etc/saigd/archive.key'))).toBe(key);
+    expect(fs.statSync(at('etc/saigd/archive.key')).mode & 0o027).toBe(0);
+    expect(fs.readdirSync(at('etc/saigd'))).toEqual(['archive.key', 'saigd.yaml']);
   });
 
   test('a running daemon keeps its own files through an upgrade, until it has ended', async () => {

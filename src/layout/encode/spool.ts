@@ -1,4 +1,10 @@
-import { randomUUID } from 'node:crypto';
+import {
+  type Cipher,
+  createCipheriv,
+  createDecipheriv,
+  randomBytes,
+  randomUUID,
+} from 'node:crypto';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -7,9 +13,19 @@ const HELD_IN_MEMORY = 4 * 1024 * 1024;
 /** Small chunks are joined up to this size, so that the file takes few system calls. */
 const BLOCK_BYTES = 1024 * 1024;
 
+const CIPHER = 'aes-256-ctr';
+/** Each file has a key of its own, so all may start from the same counter. */
+const FIRST_COUNTER = Buffer.alloc(16);
+
+interface SpoolFile {
+  readonly handle: FileHandle;
+  readonly key: Buffer;
+  readonly cipher: Cipher;
+}
+
 /**
  * Chunks kept for reading again, the first in memory and the rest in a file. The file holds personal
- * data, so it is unlinked before anything is written, and not even a crash leaves it behind.
+ * data, so it is unlinked before anything is written, and encrypted with a key that is never stored.
  */
 export class Spool {
   private readonly held: Buffer[] = [];
@@ -17,7 +33,7 @@ export class Spool {
   private waiting: Buffer[] = [];
   private waitingBytes = 0;
   private size = 0;
-  private file: FileHandle | undefined;
+  private file: SpoolFile | undefined;
 
   constructor(private readonly dir: string = tmpdir()) {}
 
@@ -33,7 +49,7 @@ export class Spool {
     if (this.waitingBytes < BLOCK_BYTES) return;
     try {
       this.file ??= await this.openNameless();
-      await this.file.appendFile(Buffer.concat(this.waiting));
+      await this.file.handle.appendFile(this.file.cipher.update(Buffer.concat(this.waiting)));
     } catch (cause) {
       throw new Error(`cannot keep the payload in ${this.dir} while it is checked`, { cause });
     }
@@ -44,25 +60,35 @@ export class Spool {
   /** What was added, in order. Chunks may have been joined, but none is split. */
   async *chunks(): AsyncGenerator<Buffer> {
     yield* this.held;
-    let position = 0;
-    for (const length of this.lengthsInFile) {
-      const chunk = Buffer.allocUnsafe(length);
-      const result = await this.file?.read(chunk, 0, length, position);
-      if (result?.bytesRead !== length) throw new Error('a temporary file was cut short');
-      position += length;
-      yield chunk;
-    }
+    if (this.file) yield* this.readBack(this.file);
     yield* this.waiting;
   }
 
   async close(): Promise<void> {
-    await this.file?.close();
+    await this.file?.handle.close();
   }
 
-  private async openNameless(): Promise<FileHandle> {
+  private async *readBack({ handle, key }: SpoolFile): AsyncGenerator<Buffer> {
+    const decipher = createDecipheriv(CIPHER, key, FIRST_COUNTER);
+    let position = 0;
+    for (const length of this.lengthsInFile) {
+      const { buffer, bytesRead } = await handle.read(
+        Buffer.allocUnsafe(length),
+        0,
+        length,
+        position,
+      );
+      if (bytesRead !== length) throw new Error('a temporary file was cut short');
+      position += length;
+      yield decipher.update(buffer);
+    }
+  }
+
+  private async openNameless(): Promise<SpoolFile> {
     const name = path.join(this.dir, `.saigd-spool-${randomUUID()}`);
-    const file = await open(name, 'ax+', 0o600);
+    const handle = await open(name, 'ax+', 0o600);
     await unlink(name);
-    return file;
+    const key = randomBytes(32);
+    return { handle, key, cipher: createCipheriv(CIPHER, key, FIRST_COUNTER) };
   }
 }
