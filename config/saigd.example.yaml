@@ -8,6 +8,7 @@ dataDir: /var/lib/saigd # the ledger and the archive
 # timeZone: America/New_York # for schedules, deadlines and receipts; unset, the host's
 # layoutDirs: [/etc/saigd/layouts] # your own layouts, which win over built-in ones
 # retention: { archiveDays: 400 } # unset, the archive is kept for ever
+# encryption: { identityFile: /etc/saigd/archive.key } # the installer's key; if you lose it, you lose the archive
 # notify: { email: { to: finaid@example.edu, from: saigd@example.edu, smtpUrlFile: /etc/saigd/smtp } }
 
 listen: { host: 127.0.0.1, port: 9724 } # /metrics and /healthz

@@ -2,11 +2,15 @@ import path from 'node:path';
 import { z } from 'zod';
 import { UsageError } from '../system/errors.js';
 import { YamlFile } from '../yaml/yaml-file.js';
+import { encryptionSchema } from './encryption.js';
 import { type Settings, ledgerLocationShape, readSettings } from './settings.js';
 import { mailboxId, timeZone } from './values.js';
 
 /** As much of the settings as it takes to work on the ledger. */
-export interface BasicSettings extends Pick<Settings, 'dataDir' | 'ledger' | 'timeZone'> {
+export interface BasicSettings extends Pick<
+  Settings,
+  'dataDir' | 'ledger' | 'timeZone' | 'encryption'
+> {
   readonly mailboxes: readonly { id: string; enabled: boolean; schedule?: string }[];
   readonly layoutDirs?: readonly string[];
 }
@@ -17,14 +21,17 @@ export function readBasicSettings(file: string): { settings: BasicSettings; mist
     return readSettings(file);
   } catch (mistake) {
     if (!(mistake instanceof UsageError)) throw mistake;
+    const base = path.dirname(path.resolve(file));
     const schema = z.object({
-      ...ledgerLocationShape(path.dirname(path.resolve(file))),
+      ...ledgerLocationShape(base),
+      encryption: encryptionSchema(base).optional().catch(undefined),
       timeZone: timeZone.catch(() => Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'),
       mailboxes: z
         .array(z.object({ id: mailboxId }).transform(({ id }) => ({ id, enabled: true })))
         .catch([]),
     });
-    for (const only of [undefined, ['dataDir', 'ledger', 'timeZone'], ['dataDir', 'ledger']]) {
+    const parts = [['timeZone', 'encryption'], ['timeZone'], ['encryption'], []];
+    for (const only of [undefined, ...parts.map((more) => ['dataDir', 'ledger', ...more])]) {
       try {
         return { settings: YamlFile.read(file, only).check(schema), mistake };
       } catch {

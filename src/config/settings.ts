@@ -7,6 +7,7 @@ import { didYouMean } from '../system/suggest.js';
 import { oneOrMore, text, wholeNumber } from '../yaml/scalars.js';
 import { localPath, postgresSchema } from '../yaml/setting-values.js';
 import { YamlFile } from '../yaml/yaml-file.js';
+import { type Encryption, encryptionSchema } from './encryption.js';
 import { type Mailbox, mailboxSchema } from './mailbox.js';
 import { type Channel, notifySchema } from './notify.js';
 import { timeZone } from './values.js';
@@ -24,6 +25,7 @@ export interface Settings {
   readonly listen?: { readonly host: string; readonly port: number };
   readonly notify: readonly Channel[];
   readonly retention?: { readonly archiveDays: number };
+  readonly encryption?: Encryption;
   readonly mailboxes: readonly Mailbox[];
 }
 
@@ -60,6 +62,7 @@ export function settingsSchema(base: string): z.ZodType<Settings> {
       .optional(),
     notify: notifySchema(base).default([]),
     retention: z.strictObject({ archiveDays: wholeNumber(1, 36_500) }).optional(),
+    encryption: encryptionSchema(base).optional(),
     mailboxes: z.array(mailboxSchema(base)).min(1, 'must list at least one mailbox'),
   });
 }

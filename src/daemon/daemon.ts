@@ -69,10 +69,13 @@ export class Daemon {
     const { dataDir, ledger } = site.settings;
     const lock = ledger.type === 'sqlite' ? await lockDataDir(dataDir) : undefined;
     const wakeUp = new WakeUp();
+    let context: Context | undefined;
     try {
-      const context = await openContext(site, log, { now, wake: wakeUp.trigger, locked: true });
+      context = await openContext(site, log, { now, wake: wakeUp.trigger, locked: true });
+      await context.archive.unlock(site.settings.encryption, await context.ledger.files.newest());
       return new Daemon(context, once, lock, wakeUp);
     } catch (error) {
+      await context?.ledger.close();
       lock?.release();
       throw error;
     }
@@ -111,11 +114,12 @@ export class Daemon {
   }
 
   /** Steps that start from now on use these settings and layouts. */
-  reload(site: Site): void {
+  async reload(site: Site): Promise<void> {
     const fixed = FIXED_SETTINGS.find(
       (key) => !isDeepStrictEqual(site.settings[key], this.context.settings[key]),
     );
     if (fixed) throw new UsageError(`${fixed} cannot change while saigd runs; restart it`);
+    await this.context.archive.unlock(site.settings.encryption);
     this.context = { ...this.context, ...site };
     this.settingsAreNew = true;
     if (this.stopSchedules.length > 0) this.schedule();

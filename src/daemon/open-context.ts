@@ -28,7 +28,7 @@ export async function openContext(
   return {
     ...site,
     ledger,
-    archive: new Archive(site.settings.dataDir, now),
+    archive: new Archive(site.settings.dataDir, now, site.settings.encryption),
     sessions: new Sessions(),
     batchTries: new BatchTries(ledger),
     fileTries: new FileTries(),

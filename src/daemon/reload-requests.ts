@@ -1,11 +1,11 @@
 import { hostname } from 'node:os';
 import type { Ledger } from '../ledger/ledger.js';
-import type { ReloadAnswer } from '../ledger/reloads.js';
+import { ROLL_CALL, type ReloadAnswer } from '../ledger/reloads.js';
 
 /** A busy daemon looks at the ledger many times a second, and need not ask about reloads each time. */
 const ASK_MS = 500;
 
-export type Reload = () => Omit<ReloadAnswer, 'host'>;
+export type Reload = () => Promise<Omit<ReloadAnswer, 'host'>>;
 
 /** The daemon's side of `saigd reload`. */
 export class ReloadRequests {
@@ -23,8 +23,11 @@ export class ReloadRequests {
     const requests = await reloads.requestsAfter(this.last ?? 0);
     const since = this.last === undefined ? this.startedAt : 0;
     for (const request of requests) {
-      if (request.at >= since && (request.host ?? host) === host)
-        await reloads.answer(request.id, { host, ...this.reload() });
+      if (request.at < since) continue;
+      if (request.host === ROLL_CALL)
+        await reloads.answer(request.id, { host, taken: false, message: 'it is running' });
+      else if ((request.host ?? host) === host)
+        await reloads.answer(request.id, { host, ...(await this.reload()) });
     }
     this.last = requests.at(-1)?.id ?? this.last ?? 0;
   }

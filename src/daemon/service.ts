@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { loadSite } from '../config/load-site.js';
 import { Log } from '../log/log.js';
 import { LogOutput } from '../log/output.js';
@@ -26,7 +27,10 @@ export async function runService(settingsFile: string, once: boolean): Promise<n
       whenOpen((daemon) => daemon.stop());
     });
   }
-  process.on('SIGHUP', () => whenOpen((daemon) => reload(daemon, settingsFile, log, output)));
+  const inTurn = pLimit(1);
+  const reloadInTurn = (daemon: Daemon): ReturnType<Reload> =>
+    inTurn(() => reload(daemon, settingsFile, log, output));
+  process.on('SIGHUP', () => whenOpen((daemon) => void reloadInTurn(daemon)));
   process.once('uncaughtException', (error) => {
     log.event('daemon.failed', describeError(error), { stack: framesOf(error) });
     const told = opening.then((daemon) => daemon.notifier.sendHeard());
@@ -37,7 +41,7 @@ export async function runService(settingsFile: string, once: boolean): Promise<n
 
   try {
     const daemon = await opening;
-    await serve(daemon, log, once, () => reload(daemon, settingsFile, log, output));
+    await serve(daemon, log, once, () => reloadInTurn(daemon));
     return once && failed ? 1 : 0;
   } finally {
     await output.close();
@@ -62,7 +66,7 @@ async function serve(daemon: Daemon, log: Log, once: boolean, onRequest: Reload)
   await daemon.notifier.sendHeard();
 }
 
-function reload(
+async function reload(
   daemon: Daemon,
   settingsFile: string,
   log: Log,
@@ -70,7 +74,7 @@ function reload(
 ): ReturnType<Reload> {
   try {
     const site = loadSite(settingsFile);
-    daemon.reload(site);
+    await daemon.reload(site);
     output.setLevel(site.settings.logLevel);
     const message = `${settingsFile} is reloaded`;
     log.event('settings.reloaded', message);

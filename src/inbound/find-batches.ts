@@ -7,14 +7,14 @@ import { findClass } from '../library/find-class.js';
 import { matchesGlob } from '../system/glob.js';
 import { maskIdentifiers } from '../system/mask.js';
 import { peek } from '../text/chunks.js';
+import type { ByteSource } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
 
 const HEAD_BYTES = 64 * 1024;
 
 /** A scanned file on this host, with the name that it came under. */
-export interface ScannedFile {
+export interface ScannedFile extends ByteSource {
   readonly name: string;
-  readonly path: string;
   readonly scan: Scan;
 }
 
@@ -22,8 +22,9 @@ export interface ScannedFile {
 export async function addressedExtents(
   site: Site,
   mailbox: Mailbox,
-  { name, path, scan }: ScannedFile,
+  file: ScannedFile,
 ): Promise<Extent[]> {
+  const { name, scan } = file;
   const [extent, second] = scan.extents;
   if (!extent || extent.address || second) return scan.extents;
 
@@ -32,7 +33,7 @@ export async function addressedExtents(
     .flatMap((route) => route.class)
     .filter((pattern) => /[^*?]/.test(pattern));
   const head = async (): Promise<Buffer> => {
-    const peeked = await peek(readText(path, scan.form, extent), HEAD_BYTES);
+    const peeked = await peek(readText(file, scan.form, extent), HEAD_BYTES);
     await peeked.chunks.return?.();
     return peeked.head;
   };

@@ -29,8 +29,8 @@ export async function rescan(context: Context, batch: Batch): Promise<Batch> {
       !sound.some((other) => overlaps(extent, other)) &&
       !others.some(({ payloadStart }) => payloadStart === extent.start));
   const extents = await addressedExtents(context, mailbox, {
+    ...archive.sourceOf(file),
     name: file.name,
-    path: archive.pathOf(file),
     scan,
   });
   const [first, ...more] = extents.filter(isOurs).map((extent) => batchOf(extent, file));

@@ -37,6 +37,20 @@ export class Files {
     return this.store.db.selectFrom('files').selectAll().where('id', 'in', ids).execute();
   }
 
+  at(path: string): Promise<ArchivedFile | undefined> {
+    const files = this.store.db.selectFrom('files').selectAll().where('purgedAt', 'is', null);
+    return files.where('path', '=', path).limit(1).executeTakeFirst();
+  }
+
+  newest(): Promise<ArchivedFile | undefined> {
+    return this.store.db
+      .selectFrom('files')
+      .selectAll()
+      .orderBy('id', 'desc')
+      .limit(1)
+      .executeTakeFirst();
+  }
+
   add(file: NewFile): Promise<ArchivedFile> {
     return this.store.db
       .insertInto('files')

@@ -2,6 +2,9 @@ import { ALL_MAILBOXES, type NewStep, addNumberedStep } from './steps.js';
 import { type Store, atomically, lock } from './store.js';
 import type { Step } from './tables.js';
 
+/** In place of a host: every daemon answers, and none reloads. */
+export const ROLL_CALL = '(roll call)';
+
 export interface ReloadRequest {
   readonly id: number;
   readonly at: number;
@@ -20,7 +23,7 @@ export class Reloads {
   constructor(private readonly store: Store) {}
 
   /** Returns the request's id. */
-  request(actor: string, host: string | null): Promise<number> {
+  request(actor: string | null, host: string | null): Promise<number> {
     return atomically(this.store, async (store) => {
       await lock(store, 'reload'); // A daemon that has seen a later request would pass over this one.
       return add(store, { step: 'reload', actor, detail: host });

@@ -41,6 +41,7 @@ export async function sendFile(
   try {
     const { name, content, actor } = file;
     const copy = await copyLocally(
+      archive,
       content,
       path.join(workDir, 'input'),
       scanOptions(context, mailbox),

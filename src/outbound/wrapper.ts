@@ -41,8 +41,8 @@ export class Wrapper {
     if (form === 'plain' && extents.length === 1 && range.start === 0) return copy;
     const text =
       form === 'plain'
-        ? readText(copy.path, form, range, context.signal)
-        : this.readers.read(copy.path, form, range, context.signal);
+        ? readText(copy, form, range, context.signal)
+        : this.readers.read(copy, form, range, context.signal);
     return this.write(withProgress(context, `copying ${name}`, range.end - range.start, text));
   }
 
@@ -57,8 +57,8 @@ export class Wrapper {
   }
 
   /** Of a file that holds only one. */
-  payloadOf({ path, scan }: LocalCopy): Chunks {
-    return readText(path, scan.form, scan.extents[0]!, this.context.signal);
+  payloadOf(copy: LocalCopy): Chunks {
+    return readText(copy, copy.scan.form, copy.scan.extents[0]!, this.context.signal);
   }
 
   async headOf(copy: LocalCopy): Promise<Buffer> {
@@ -70,7 +70,8 @@ export class Wrapper {
   private async write(content: Chunks): Promise<LocalCopy> {
     const { mailbox, workDir } = this.submission;
     const { recordLength } = scanOptions(this.context, mailbox);
-    const made = await copyLocally(content, path.join(workDir, randomUUID()), { recordLength });
+    const file = path.join(workDir, randomUUID());
+    const made = await copyLocally(this.context.archive, content, file, { recordLength });
     const fault = made.scan.extents.find((extent) => extent.fault)?.fault;
     if (fault) throw new InputError(fault.message);
     return made;

@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { scanFile } from '../../src/envelope/scan.js';
 import { decode, validate } from '../../src/index.js';
 import { payloadEncoding } from '../../src/text/encodings.js';
+import { plainFile } from '../../src/text/read-file.js';
 import { readText } from '../../src/text/read-text.js';
 import { bytes, ebcdic, inChunks } from '../envelope/files.js';
 import { scratch } from '../support/scratch.js';
@@ -68,7 +69,7 @@ describe.each([
       writeFileSync(archived, file);
       const { form, extents } = await scanFile(inChunks(file));
       expect(extents).toMatchObject([{ fault: undefined }]);
-      const payload = readText(archived, form, extents[0]);
+      const payload = readText(plainFile(archived), form, extents[0]);
       expect(await recordsOf(payload, { encoding: payloadEncoding(form) })).toEqual(expected);
     },
   );

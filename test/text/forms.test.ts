@@ -4,6 +4,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { scanFile } from '../../src/envelope/scan.js';
 import { openText } from '../../src/text/open-text.js';
+import { plainFile } from '../../src/text/read-file.js';
 import { readText } from '../../src/text/read-text.js';
 import { batch, bytes, collect, ebcdic, inChunks, sha256 } from '../envelope/files.js';
 import { scratch } from '../support/scratch.js';
@@ -36,7 +37,9 @@ describe.each([
     const extent = scan.extents.at(-1);
     const expected = Buffer.from(PAYLOAD, textEncoding);
     expect([scan.form, extent.fault, extent.sha256]).toEqual([form, undefined, sha256(expected)]);
-    expect(await collect(readText(save(write(text)), scan.form, extent))).toEqual(expected);
+    expect(await collect(readText(plainFile(save(write(text))), scan.form, extent))).toEqual(
+      expected,
+    );
   });
 });
 
@@ -111,7 +114,9 @@ describe('gzip', () => {
     expect(extents.map(({ fault }) => fault?.kind)).toEqual([undefined, 'unfinished']);
     expect(extents[1].fault.message).toBe(`the gzip data is cut short at byte ${cut.length}`);
     for (const extent of extents) {
-      expect(sha256(await collect(readText(save(cut), form, extent)))).toBe(extent.sha256);
+      expect(sha256(await collect(readText(plainFile(save(cut)), form, extent)))).toBe(
+        extent.sha256,
+      );
     }
   });
 
@@ -145,18 +150,20 @@ describe('reading a range again', () => {
 
   test('gives exactly its bytes across several reads', async () => {
     const range = { start: 5, end: 3_400_000 };
-    const text = await collect(readText(save(content), 'plain', range));
+    const text = await collect(readText(plainFile(save(content)), 'plain', range));
     expect(text.equals(content.subarray(5, 3_400_000))).toBe(true);
   });
 
   test('fails where the file has shrunk', async () => {
-    const reading = collect(readText(save('abc'), 'plain', { start: 0, end: 4 }));
+    const reading = collect(readText(plainFile(save('abc')), 'plain', { start: 0, end: 4 }));
     await expect(reading).rejects.toThrow(/shorter than when it was scanned/);
   });
 
   test('stops on an abort', async () => {
     const signal = AbortSignal.abort(new Error('stopping'));
-    const reading = collect(readText(save(content), 'plain', { start: 0, end: 9 }, signal));
+    const reading = collect(
+      readText(plainFile(save(content)), 'plain', { start: 0, end: 9 }, signal),
+    );
     await expect(reading).rejects.toThrow('stopping');
   });
 });

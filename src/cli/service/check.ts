@@ -31,6 +31,7 @@ async function check({ config, connect, tryUpload, tryNotify }: CheckFlags): Pro
   const { loadSite } = await import('../../config/load-site.js');
   const { checkConnections } = await import('../../daemon/check/check-connections.js');
   const { checkChannels } = await import('../../daemon/check/check-channels.js');
+  const { checkKey } = await import('../../daemon/check/check-key.js');
   const { checkSchemas } = await import('../../daemon/check/check-schemas.js');
   const { checkSite } = await import('../../daemon/check/check-settings.js');
 
@@ -40,6 +41,7 @@ async function check({ config, connect, tryUpload, tryNotify }: CheckFlags): Pro
   await checkSchemas(config);
   const results = [
     ...checkSite(site),
+    ...(await checkKey(site.settings)),
     ...(connect ? await checkConnections(site, { tryUpload }) : []),
     ...(await checkChannels(site.settings, tryNotify)),
   ];

@@ -7,9 +7,11 @@ import { addFind } from './find.js';
 import { addGet } from './get.js';
 import { addHistory } from './history.js';
 import { addInit } from './init.js';
+import { addKeygen } from './keygen.js';
 import { addMigrateLedger } from './migrate-ledger.js';
 import { addOperatorCommands } from './operator-commands.js';
 import { addPassword } from './password.js';
+import { addRekey } from './rekey.js';
 import { addReload } from './reload.js';
 import { addRun } from './run.js';
 import { addSend } from './send.js';
@@ -33,6 +35,8 @@ const COMMANDS = [
   addPassword,
   addAudit,
   addVerify,
+  addKeygen,
+  addRekey,
   addMigrateLedger,
 ];
 

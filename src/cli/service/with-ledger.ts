@@ -38,7 +38,7 @@ export async function withLedger(
     await work({
       settings: { ...settings, mailboxes },
       ledger,
-      archive: new Archive(settings.dataDir, Date.now),
+      archive: new Archive(settings.dataDir, Date.now, settings.encryption),
     });
   } finally {
     await ledger.close();

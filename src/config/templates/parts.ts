@@ -17,6 +17,10 @@ environment: production # refuses ED's test classes and mailboxes; a test system
 # retention: { archiveDays: 2555 } # unset, the archive is kept for ever
 # listen: { host: 127.0.0.1, port: 9724 } # /metrics and /healthz
 
+# Encrypts the archive. The installer has made this key; elsewhere, \`saigd keygen FILE\` makes one.
+# First copy the key to a safe place: if you lose it, you lose the archive. See docs/encryption.md.
+# encryption: { identityFile: /etc/saigd/archive.key }
+
 # Who is told when something is held, rejected, late or failing.
 notify:
   - email:
