@@ -149,9 +149,96 @@ test.each([
   ],
   ['Windows-1252', Buffer.from(SHEET.replace(/[“”]/g, '\x93').replace('–', '\x96'), 'latin1')],
   ['a column of notes', SHEET.replace(/,,,,,\n/g, ',,,,,,checked\n')],
+  ['a sep= line above a quoted title', `"sep=,"\r\n${SHEET}`],
+  ['a row of sums', `${SHEET}Total,2000,2100,91,,\n`],
+  ['full-width digits', SHEET.replace(',3,11,9,', ',３,１１,９,')],
+  ['numbered sections', SHEET.replace('\nStudent Identity', '\n2. 2031–32 Student Identity')],
   ['formatted numbers', SHEET.replace(',3,11,9,', ',3.00,11.00, 9 ,')],
 ])('a sheet saved with %s gives the same', async (_, sheet) => {
   expect(await derive(sheet)).toEqual(await derive(SHEET));
+});
+
+/** The made-up year with some entries replaced, by name: its summary, and the field of each key. */
+async function deriveWith(changes: Record<string, Entry[]>) {
+  const entries = ENTRIES.flatMap(
+    (entry) => changes[typeof entry === 'string' ? entry : entry[0]] ?? [entry],
+  );
+  const { summary, text } = await derive(sheetOf('2031–32', entries));
+  const { fields } = layoutFrom(text).records[1];
+  return { summary, ...Object.fromEntries(fields.map((field) => [field.name, field])) };
+}
+
+describe('an earlier key', () => {
+  test("goes to neither of two rows with its name, since one is another person's", async () => {
+    const derived = await deriveWith({
+      'Parent Spouse or Partner Identity Information': ['Student Partner Identity'],
+    });
+    expect(derived.student_ssn).toBeUndefined();
+    expect(derived.summary).toContain(
+      '  student_ssn could be row 6 or 8: give the right one that name',
+    );
+  });
+
+  test.each([
+    ['School Count (SC)', 'school_count', false],
+    ['School Count (prior year)', 'school_count_prior_year', true],
+    ['School Count (FTI)', 'school_count_fti', true],
+  ])('suits a name with its initials in brackets, and no more: %s', async (name, key, fti) => {
+    const derived = await deriveWith({ 'School Count': [[name, 2, '0 to 99']] });
+    expect(derived[key]).toMatchObject({ at: 35, fti });
+  });
+
+  test('does not hide that a field now comes from the IRS', async () => {
+    const derived = await deriveWith({
+      'Current Marital Status': [['IRS Marital Status', 1, '1 = Single']],
+    });
+    expect(derived.student_marital_status).toBeUndefined();
+    expect(derived.student_irs_marital_status.fti).toBe(true);
+  });
+
+  test.each([
+    ['Student FTI-M Information', 'Student Data Exchange', 'student_fti_income_tax_paid', 69],
+    [ENTRIES[2] as string, 'Parent’s Spouse or Partner', 'parent_spouse_ssn', 3],
+  ])('is found where %s is called %s', async (heading, renamed, key, at) => {
+    expect((await deriveWith({ [heading]: [renamed] }))[key].at).toBe(at);
+  });
+
+  test('is found where only the heading says NSLDS', async () => {
+    const derived = await deriveWith({ 'NSLDS Loan Net Amount (1)': [['Loan Net Amount #1', 4]] });
+    expect(derived.nslds_loan_1_net_amount.at).toBe(54);
+  });
+});
+
+test.each([
+  ['Net Amount (1)', 'Numeric, format 9(6)V99', { type: 'decimal', scale: 2 }],
+  ['Net Amount (1)', 'Numeric\nTwo decimals are implied', { type: 'decimal', scale: 2 }],
+  ['Net Amount (1)', 'Numeric\nDollars and cents', { type: 'text' }],
+  ['Net Amount (1)', 'Numeric\nWhole dollars, no cents', { type: 'decimal', scale: 0 }],
+  ['Fee (1)', 'Numeric\nThe last two digits are cents', { type: 'text' }],
+  ['Change (1)', 'Numeric, may be negative', { sign: 'leading' }],
+  ['Due (1)', 'Format is MMDDYYYY', { type: 'date', mask: 'MMDDCCYY' }],
+  ['OPEID (1)', 'Numeric', { type: 'id' }],
+  ['Account Number (1)', '00000001 to 99999999', { type: 'id' }],
+])('%s with the content %j is read as %j', async (name, content, typing) => {
+  const derived = await deriveWith({
+    'NSLDS Loan Net Amount (1)': [[`NSLDS Loan ${name}`, 8, content]],
+  });
+  expect(Object.values(derived).find(({ at }) => at === 54)).toMatchObject(typing);
+});
+
+test('an earlier field under a heading of tax data is marked, also outside the labels', async () => {
+  const derived = await deriveWith({
+    'FPS Processing Information': ['Derived Federal Tax Information'],
+  });
+  expect(derived.school_count.fti).toBe(true);
+  expect(derived.summary).toContain('  school_count is now tax data');
+});
+
+test('a sheet of a year that is built in says so', async () => {
+  const { summary } = await derive(
+    SHEET.replace('2031–32', '2026–27').replace('"2, will', '"7, will'),
+  );
+  expect(summary.join('\n')).toContain('saigd has isir/2026-27 already');
 });
 
 test('columns that the sheet leaves out are filler, and in doubt', async () => {

@@ -2,13 +2,12 @@ import type { Catalogue } from '../catalogue.js';
 import type { Field } from '../layout.js';
 import { definitionOf } from '../load/field.js';
 import type { FieldDefinition } from '../load/schema.js';
-import { FTI_LABEL, isFtiLabel } from '../selection.js';
-import { contentOf } from './content.js';
+import { FTI_LABEL } from '../selection.js';
 import { keptTyping, newTyping } from './field-types.js';
 import { keysOf } from './keys.js';
-import { type Match, matchRows } from './match.js';
+import { type Match, type Matching, matchRows } from './match.js';
 import type { SheetRow } from './sheet.js';
-import { isShownAsTax, whyMaybeTax } from './tax-marks.js';
+import { isLabel, isShownAsTax, whyMaybeTax, withTaxSections } from './tax-marks.js';
 
 /** What a person should look over, each in one line. */
 export type Notes = Record<'new' | 'gone' | 'changed' | 'doubts', string[]>;
@@ -25,23 +24,24 @@ export interface DerivedField {
 /** Turns a sheet's rows into fields that cover the record, given those of an earlier year. */
 export class FieldDeriver {
   readonly notes: Notes = { new: [], gone: [], changed: [], doubts: [] };
+  private readonly rows: readonly SheetRow[];
   private readonly named: readonly SheetRow[];
-  private readonly matches: ReadonlyMap<SheetRow, Match>;
+  private readonly matches: Matching['matches'];
+  private readonly contested: Matching['contested'];
   private readonly labels: readonly SheetRow[];
   private readonly gone: readonly Field[];
   /** A key that is gone is not used again, since it meant something else. */
   private readonly usedKeys: Set<string>;
 
   constructor(
-    private readonly rows: readonly SheetRow[],
+    rows: readonly SheetRow[],
     earlier: readonly Field[],
     private readonly catalogue: Catalogue,
   ) {
-    this.named = rows.filter(({ name }) => !/^(filler\b|$)/i.test(name));
-    this.matches = matchRows(this.named, earlier);
-    this.labels = this.named.filter(
-      (row) => isFtiLabel(this.matches.get(row)?.field ?? {}) || isFtiLabel(contentOf(row)),
-    );
+    this.rows = withTaxSections(rows);
+    this.named = this.rows.filter(({ name }) => !/^(filler\b|$)/i.test(name));
+    this.labels = this.named.filter(isLabel);
+    ({ matches: this.matches, contested: this.contested } = matchRows(this.named, earlier));
     const kept = new Set([...this.matches.values()].map(({ field }) => field));
     this.gone = earlier.filter((field) => !kept.has(field));
     this.usedKeys = new Set(earlier.map(({ name }) => name));
@@ -52,6 +52,10 @@ export class FieldDeriver {
     notes.gone = this.gone.map(({ name }) => name);
     if (this.labels.length !== 2)
       notes.doubts.push(`the sheet has ${this.labels.length} ${FTI_LABEL} labels, not 2`);
+    for (const [{ name }, rivals] of this.contested) {
+      const numbers = rivals.map(({ row }) => row).join(' or ');
+      notes.doubts.push(`${name} could be row ${numbers}: give the right one that name`);
+    }
     let next = 1;
     return this.rows.flatMap((row) => {
       const { at, length, section } = row;

@@ -52,6 +52,8 @@ export async function deriveLayout(
   const match = [{ at: 1, is: value }, ...editionMatches(record, fields, notes)];
   const id = `isir/${nameOfYear(year)}`;
   const summary = summarise(`${id}, from ED's sheet and ${like.id}`, fields, notes);
+  if (catalogue.isBuiltIn(id))
+    summary.push(`saigd has ${id} already, and this would replace it: check the sheet's year.`);
   const classes = like.classes.production.map((name) => classOfYear(name, year));
   const parts = { summary, year: nameOfYear(year), classes, length, match, fields };
   return { id, summary, text: layoutText(like, record, parts) };

@@ -11,7 +11,8 @@ export interface Typing {
 }
 
 const NUMERIC = ['integer', 'number', 'decimal'];
-const IDENTIFIER = /(^|_)(ssn|itin|ein|id|code|codes|phone|zip|transaction_number|a_number)(_|$)/;
+const IDENTIFIER =
+  /(^|_)(ssn|i?tin|ein|drn|(ope)?id|identifier|codes?|(tele)?phone|zip)(_|$)|(?<!sequence)_number$/;
 const COUNT = /(^|_)(number|size|count|year|sai|sequence)(_|$)/;
 
 /** The type of a field that the earlier layout lacks. Text, which loses nothing, where unclear. */
@@ -24,7 +25,7 @@ export function newTyping(row: SheetRow, key: string): Typing {
     return { keys: { codes: 'states' } };
   switch (content.kind) {
     case 'date':
-      return { keys: { type: 'date', nullAs } };
+      return { keys: { type: 'date', mask: content.mask, nullAs } };
     case 'number':
       return numberTyping(row, key, content);
     case 'unclear':
@@ -38,7 +39,11 @@ function numberTyping({ length }: SheetRow, key: string, content: Content): Typi
   const { scale = 0, signed, zeroFilled, mayBeNa } = content;
   if (scale === 0 && !signed && (IDENTIFIER.test(key) || /(^|_)date(_|$)/.test(key)))
     return { keys: { type: mayBeNa ? 'text' : 'id' } };
-  if (scale > length || (scale === 0 && /percent|rate|ratio|eligibility_used/.test(key)))
+  if (
+    content.scaleUnclear ||
+    scale > length ||
+    (scale === 0 && /percent|rate|ratio|eligibility_used/.test(key))
+  )
     return { keys: {}, doubt: 'is read as text, as the sheet does not give its decimals' };
   const counts = scale === 0 && length < 10 && (length <= 3 || COUNT.test(key));
   const keys: FieldDefinition = {
@@ -76,6 +81,8 @@ export function keptTyping(row: SheetRow, field: Field, stated: FieldDefinition)
   if (field.required && content.mayBeBlank) change('may be blank', { required: undefined });
   if (isTyped(field) && content.mayBeNa && field.nullAs !== 'N/A')
     change('may be N/A', { nullAs: 'N/A' });
+  if (content.mask && content.mask !== field.mask)
+    change(`is written ${content.mask}`, { mask: content.mask });
   if (NUMERIC.includes(field.type) && content.signed && field.sign === 'none')
     change('may be negative', { sign: 'leading' });
   if (field.type === 'decimal' && (content.scale ?? field.scale) !== field.scale)
@@ -96,6 +103,7 @@ function contradicts(content: Content, { length }: SheetRow, field: Field): bool
   const { kind, codes = [], scale = field.scale } = content;
   if (field.mask !== '') return length !== field.length || kind === 'text' || kind === 'codes';
   if (kind === 'date' || scale > length || (scale > 0 && field.type === 'integer')) return true;
+  if (content.scaleUnclear && NUMERIC.includes(field.type) && field.scale === 0) return true;
   if (field.type === 'digits' && content.signed) return true;
   return isTyped(field) && (kind === 'text' || codes.some((code) => !/^(\d+|N\/A)$/.test(code)));
 }

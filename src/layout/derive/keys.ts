@@ -6,6 +6,7 @@ const WORDINGS: readonly (readonly [RegExp, string])[] = [
   [/correction highlight and verify flags?/, 'flags'],
   [/social security number/, 'ssn'],
   [/spouse or partner/, 'spouse'],
+  [/(?<=student|parent)s spouse/, ' spouse'],
   [/none of the above/, 'none'],
   [/ u s /, ' us '],
   [/earned income tax credit| eic /, ' eitc '],
@@ -37,8 +38,8 @@ const LONGEST_KEY = 90;
 export function keysOf({ name, section }: SheetRow): string[] {
   const person = personOf(section);
   const prefix = person && (isTaxSection(section) ? `${person} fti` : person);
-  // Brackets hold an abbreviation, as in (SAAI), or what tells two fields apart, as in (TRIO).
-  const names = [name, name.replace(/\(\D*?\)/g, '')].map(reword);
+  const full = /^nslds/i.test(section) && !/nslds/i.test(name) ? `NSLDS ${name}` : name;
+  const names = [full, withoutAbbreviations(full)].map(reword);
   const prefixed = names.map((words) =>
     words.startsWith(`${prefix} `) ? words : `${prefix ?? ''} ${words}`,
   );
@@ -57,6 +58,14 @@ export function isTaxSection(section: string): boolean {
 /** What a key says, in any order. */
 export function wordsOf(key: string): string[] {
   return [...new Set(key.split('_'))].filter((word) => word !== 'of' && word !== 'the').sort();
+}
+
+/** Brackets may hold the name's initials, as in (SAAI). Anything else in them adds to its meaning. */
+function withoutAbbreviations(name: string): string {
+  return name.replace(/\(([A-Z][a-z]?){2,}\)/g, (bracket, _, at: number) => {
+    const initials = (name.slice(0, at).match(/\b[a-z]/gi) ?? []).join('');
+    return new RegExp(bracket.match(/[A-Z]/g)!.join('.*'), 'i').test(initials) ? '' : bracket;
+  });
 }
 
 function reword(text: string): string {

@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type { Field } from '../layout.js';
 import { keysOf, wordsOf } from './keys.js';
 import type { SheetRow } from './sheet.js';
+import { suggestsTax } from './tax-marks.js';
 
 /** The earlier field that a row is taken to be. */
 export interface Match {
@@ -10,17 +11,21 @@ export interface Match {
   readonly sure: boolean;
 }
 
+export interface Matching {
+  readonly matches: ReadonlyMap<SheetRow, Match>;
+  /** Fields whose name several rows have. None of them gets it: it may be another person's. */
+  readonly contested: ReadonlyMap<Field, readonly SheetRow[]>;
+}
+
 /** A word that one name has and the other lacks makes it another person's field, or another kind. */
 const TELLING_WORD = /^(student|parent|spouse|preparer|fti|nslds|flags|non?|not|\d+)$/;
 /** How much of the longer name the shorter one must make up. */
 const LEAST_SHARE = 0.6;
 
 /** Pairs rows with the earlier layout's fields by name alone, since any field may have moved. */
-export function matchRows(
-  rows: readonly SheetRow[],
-  earlier: readonly Field[],
-): Map<SheetRow, Match> {
+export function matchRows(rows: readonly SheetRow[], earlier: readonly Field[]): Matching {
   const matches = new Map<SheetRow, Match>();
+  const contested = new Map<Field, SheetRow[]>();
   const open = new Map(rows.map((row) => [row, keysOf(row)]));
   const free = new Set(earlier);
   const pair = (row: SheetRow, field: Field, sure: boolean): void => {
@@ -37,8 +42,12 @@ export function matchRows(
       for (const [key, rivals] of claims) {
         const [field, other] = fields.get(key) ?? [];
         if (!field || other) continue;
-        const row = rivals.find(({ at }) => at === field.at) ?? rivals[0]!;
-        pair(row, field, rivals.length === 1);
+        if (rivals.length === 1) pair(rivals[0]!, field, true);
+        else {
+          contested.set(field, rivals);
+          free.delete(field);
+          for (const row of rivals) open.delete(row);
+        }
       }
     }
   }
@@ -51,7 +60,7 @@ export function matchRows(
   });
   for (const { row, field } of alike.sort((a, b) => b.share - a.share))
     if (open.has(row) && free.has(field)) pair(row, field, false);
-  return matches;
+  return { matches, contested };
 }
 
 /** 0 unless one name merely adds words to the other. A changed word may be a changed meaning. */
@@ -60,7 +69,8 @@ function likeness(a: readonly string[], b: readonly string[]): number {
   const lacking = (words: readonly string[], from: readonly string[]): string[] =>
     words.filter((word) => !from.some((other) => isSameWord(word, other)));
   if (lacking(shorter, longer).length > 0) return 0;
-  if (lacking(longer, shorter).some((word) => TELLING_WORD.test(word))) return 0;
+  if (lacking(longer, shorter).some((word) => TELLING_WORD.test(word) || suggestsTax(word)))
+    return 0;
   return shorter.length / longer.length;
 }
 

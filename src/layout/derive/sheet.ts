@@ -40,6 +40,9 @@ const HEADINGS = {
 };
 type Columns = Record<keyof typeof HEADINGS, number>;
 
+/** It may follow a number or a year. A footnote is none. */
+const SECTION_HEADING = /^(?:\d[^a-z]*)?(?!note)([a-z]{2}.*)/i;
+
 /** Reads the sheet as a spreadsheet saves it: in any character set, with any separator. */
 export async function readSheet(file: AsyncIterable<Uint8Array>): Promise<Sheet> {
   const text = (await readAll(file)).replace(SEPARATOR_LINE, '');
@@ -105,8 +108,8 @@ function sheetOf(table: readonly string[][], top: number): Sheet {
       const row = { row: index + 1, section, at: start ?? 0, length: length ?? 0, name };
       rows.push({ ...row, remarks: remarks.join(' '), content: cell('content') });
       checkPlace(rows, end);
-    } else if ((name === '' || name === first) && /^(?!note)[a-z]{2}/i.test(first)) {
-      section = first;
+    } else if (name === '' || name === first) {
+      section = SECTION_HEADING.exec(first)?.[1] ?? section;
     }
   }
   return { title: linesOf(table.slice(0, top).flat().join(' ')).join(' '), rows, totalLength };
@@ -116,7 +119,9 @@ function checkPlace(rows: readonly SheetRow[], end: number | undefined): void {
   const { row, name, at, length } = rows.at(-1)!;
   const before = rows.at(-2);
   const refuse = (fault: string): never => {
-    throw new InputError(`row ${row} of the sheet (${name}): ${fault}; correct the sheet`);
+    throw new InputError(
+      `row ${row} of the sheet (${name || 'no name'}): ${fault}; correct the sheet`,
+    );
   };
   if (!at || !length || !end || end > LAST_COLUMN)
     refuse(`its start, end and length must be whole numbers from 1 to ${LAST_COLUMN}`);
