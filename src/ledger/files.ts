@@ -155,6 +155,28 @@ export class Files {
     return true;
   }
 
+  /** For a backup's copy of the ledger, where retention took the file before it was copied. */
+  async markPurged(path: string): Promise<void> {
+    await this.sharing(path).set({ condemned: 1, purgedAt: this.store.now() }).execute();
+  }
+
+  /** The paths that retention has removed. */
+  async *purged(): AsyncGenerator<string> {
+    for (let after = 0; ;) {
+      const page = await this.store.db
+        .selectFrom('files')
+        .select(['id', 'path'])
+        .where('purgedAt', 'is not', null)
+        .where('id', '>', after)
+        .orderBy('id')
+        .limit(PAGE)
+        .execute();
+      if (page.length === 0) return;
+      yield* page.map(({ path }) => path);
+      after = page.at(-1)!.id;
+    }
+  }
+
   /** Each batch of the file gets an entry in the audit trail. */
   private async recordPurge(path: string, why: string): Promise<void> {
     const { db, now } = this.store;

@@ -1,0 +1,49 @@
+import { sql } from 'kysely';
+import type { Store } from '../../ledger/store.js';
+import { UsageError } from '../../system/errors.js';
+import type { Manifest } from './folder.js';
+
+const SKIPPED_NUMBERS = 100_000;
+
+export interface Counter {
+  /** A destination and a class. */
+  readonly counter: string;
+  readonly next: number;
+}
+
+/**
+ * Makes an SQLite ledger go on beyond every number that it may have given out since the backup, and
+ * resolves to the next one. The gap grows by one a second, so a later restore of the same backup
+ * also passes the numbers that were given out after this one.
+ */
+export async function skipLedgerNumbers(
+  { db, now }: Store,
+  { takenAt, restoredFrom = 0 }: Manifest,
+  wanted?: number,
+): Promise<number> {
+  const { rows } = await sql<{ name: string; seq: number }>`
+    select name, seq from sqlite_sequence`.execute(db);
+  const lastOf = (table: string): number => rows.find(({ name }) => name === table)?.seq ?? 0;
+  const last = lastOf('batches');
+  if (wanted !== undefined && wanted <= last)
+    throw new UsageError(`--next-number must be above ${last}, the last number in the backup`);
+
+  const seconds = Math.max(0, Math.ceil((now() - Date.parse(takenAt)) / 1000));
+  const next = wanted ?? Math.max(last + 1 + seconds, restoredFrom) + SKIPPED_NUMBERS;
+  // A step's id is the number of an audit entry in the site's log store.
+  for (const table of ['batches', 'steps']) {
+    await sql`delete from sqlite_sequence where name = ${table}`.execute(db);
+    const seq = sql.lit(lastOf(table) + next - 1 - last);
+    await sql`insert into sqlite_sequence (name, seq) values (${table}, ${seq})`.execute(db);
+  }
+  return next;
+}
+
+export async function skipCounters({ db }: Store, by: number): Promise<Counter[]> {
+  const counters = await db
+    .updateTable('counters')
+    .set((row) => ({ last: row('last', '+', by) }))
+    .returningAll()
+    .execute();
+  return counters.map(({ key, last }) => ({ counter: key, next: last + 1 }));
+}
