@@ -15,7 +15,14 @@ export const GROUPS: Readonly<Record<string, readonly string[]>> = {
     'cancel',
     'dismiss',
   ],
-  'Look after the ledger and the archive:': ['verify', 'keygen', 'rekey', 'migrate-ledger'],
+  'Look after the ledger and the archive:': [
+    'backup',
+    'restore',
+    'verify',
+    'keygen',
+    'rekey',
+    'migrate-ledger',
+  ],
   'Work on a file, with no settings:': ['decode', 'validate', 'encode', 'wrap', 'unwrap', 'sample'],
   'Classes and layouts:': ['classes', 'layouts', 'derive-layout'],
 };

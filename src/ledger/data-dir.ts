@@ -56,8 +56,15 @@ export async function refuseIfUnmoved(dataDir: string): Promise<void> {
   );
 }
 
+/** Where `saigd restore` keeps the ledger until every file is in place. */
+export function restoringDir(dataDir: string): string {
+  return path.join(dataDir, 'restoring');
+}
+
 /** A new ledger would use the old one's numbers again, and would know no duplicate. */
 export async function refuseIfArchived(dataDir: string, cause: string): Promise<void> {
+  if (existsSync(restoringDir(dataDir)))
+    throw new UsageError(`the restore of ${dataDir} has not ended; run \`saigd restore\` again`);
   const archive = path.join(dataDir, 'archive');
   const days = (await unlessMissing(readdir(archive))) ?? [];
   if (!days.some((name) => /^\d{4}-\d\d-\d\d$/.test(name))) return;

@@ -1,8 +1,6 @@
-import { cpSync, rmSync } from 'node:fs';
-import Database from 'better-sqlite3';
 import { parse } from 'yaml';
 import { STATES } from '../../src/ledger/states.js';
-import { codBatch, receiptAnswer } from '../support/batches.js';
+import { codBatch } from '../support/batches.js';
 import { TestSite } from '../support/site.js';
 import { read, rowNames } from './repository-files.js';
 
@@ -35,31 +33,4 @@ test('the alerts and the page use the names and labels that /metrics serves', as
     for (const value of values.split('|'))
       expect(metrics).toMatch(new RegExp(`^${name}\\{.*${label}="${value}"`, 'm'));
   }
-});
-
-test("restored by the page's SQL, a ledger reuses no number and sends nothing twice", async () => {
-  const site = new TestSite();
-  rmSync(site.path('outbox'), { recursive: true });
-  site.put('inbox/a', codBatch(1));
-  await site.once(); // Its receipt stays queued.
-  cpSync(site.path('data'), site.path('backup'), { recursive: true });
-
-  const later = { now: () => Date.now() + 600_000 };
-  site.put('outbox/.keep', '');
-  site.put('inbox/b', codBatch(2));
-  await site.once(later);
-
-  rmSync(site.path('data'), { recursive: true });
-  cpSync(site.path('backup'), site.path('data'), { recursive: true });
-  const [, sql] = /ledger\.sqlite "\n(.*?)"/s.exec(PAGE);
-  new Database(site.path('data/ledger.sqlite')).exec(sql).close();
-  rmSync(site.path('outbox'), { recursive: true });
-  site.put('outbox/.keep', '');
-  site.put('inbox/c', codBatch(3));
-  await site.once(later);
-
-  const [, ...sent] = site.list('outbox');
-  expect(sent.map((name) => receiptAnswer(site.read(`outbox/${name}`)))).toEqual(['00000003P']);
-  expect(site.list('out')).toEqual([1, 100003, 3].map((number) => `CODSNDIN-${number}.ndjson`));
-  expect(await site.states('out')).toEqual(['uncertain', 'sent']);
 });

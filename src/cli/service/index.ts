@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { addAudit } from './audit.js';
 import { auditCommands } from './audited.js';
+import { addBackup } from './backup.js';
 import { addCheck } from './check.js';
 import { addDemo } from './demo.js';
 import { addFind } from './find.js';
@@ -13,6 +14,7 @@ import { addOperatorCommands } from './operator-commands.js';
 import { addPassword } from './password.js';
 import { addRekey } from './rekey.js';
 import { addReload } from './reload.js';
+import { addRestore } from './restore.js';
 import { addRun } from './run.js';
 import { addSend } from './send.js';
 import { addShow } from './show.js';
@@ -34,6 +36,8 @@ const COMMANDS = [
   addOperatorCommands,
   addPassword,
   addAudit,
+  addBackup,
+  addRestore,
   addVerify,
   addKeygen,
   addRekey,
