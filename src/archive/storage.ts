@@ -87,9 +87,10 @@ export class Storage {
     const handle = await open(stored.path, 'r');
     try {
       const sealed = await sealedPart(handle, stored);
-      if (!sealed) return yield* readOpenFile(handle, range);
-      const { header, size } = sealed;
-      yield* readSealed(handle, { header, payloadKey: await this.keyOf(header) }, size, range);
+      if (sealed) {
+        const { header, size } = sealed;
+        yield* readSealed(handle, { header, payloadKey: await this.keyOf(header) }, size, range);
+      } else yield* readOpenFile(handle, range);
     } finally {
       await handle.close();
     }
