@@ -1,4 +1,5 @@
 import { cpSync, mkdirSync, renameSync, rmSync, utimesSync } from 'node:fs';
+import { makeIdentityFile } from '../../src/archive/age/identity-file.js';
 import { Archive } from '../../src/archive/archive.js';
 import { readSettings } from '../../src/config/settings.js';
 import { moveLedger } from '../../src/ledger/move.js';
@@ -6,6 +7,8 @@ import { openLedger } from '../../src/ledger/open.js';
 import { backUp } from '../../src/operate/backup/backup.js';
 import { restore } from '../../src/operate/backup/restore.js';
 import { replay, resume } from '../../src/operate/commands.js';
+import { rekey } from '../../src/operate/rekey.js';
+import { verifyArchive } from '../../src/operate/verify.js';
 import { useDatabase } from '../ledger/database.js';
 import { DAY } from '../ledger/rows.js';
 import { codBatch, envelope, receiptAnswer } from '../support/batches.js';
@@ -20,7 +23,7 @@ const cut = () => {
 async function using(site, work) {
   const { settings } = readSettings(site.config);
   const ledger = await openLedger(settings);
-  const archive = new Archive(settings.dataDir, Date.now);
+  const archive = new Archive(settings.dataDir, Date.now, settings.encryption);
   return work({ ledger, archive, settings }).finally(() => ledger.close());
 }
 
@@ -129,6 +132,26 @@ test('a later backup copies what is new, keeps a good copy of what is damaged, a
     filesIn(site, 'backup'),
     site.list('backup').filter((name) => name.startsWith('snap')).length,
   ]).toEqual([[], 1]);
+});
+
+test('a rekey reaches the backup, which is restored only for the holder of the key', async () => {
+  const site = await siteWith(codBatch(1));
+  await backup(site);
+  await makeIdentityFile(site.path('key'));
+  const encryption = { identityFile: 'key' };
+  site.configure({}, { encryption });
+  await using(site, (source) => rekey(source, { onBytes: () => undefined }));
+  expect(await backup(site)).toMatchObject({ copied: { files: 1 }, faults: [] });
+  expect(site.read(`backup/${filesIn(site, 'backup')[0]}`)).toMatch(/^age-encryption.org/);
+
+  await restoreTo(site, 'new');
+  site.configure({}, { dataDir: 'new' });
+  await expect(site.once()).rejects.toThrow('encrypted to the key');
+  site.configure({}, { dataDir: 'new', encryption });
+  const verified = await using(site, ({ ledger, archive }) =>
+    verifyArchive(ledger, archive, () => undefined),
+  );
+  expect(verified).toMatchObject({ files: 1, faults: [] });
 });
 
 test('a file that is purged during a backup is purged in it too', async () => {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { rm, rmdir } from 'node:fs/promises';
 import path from 'node:path';
+import { KeyError } from '../../archive/age/identity-file.js';
 import { type Archive, ArchiveDamaged } from '../../archive/archive.js';
 import type { Ledger } from '../../ledger/ledger.js';
 import type { LedgerLocation } from '../../ledger/open.js';
@@ -105,6 +106,8 @@ async function copyArchive(
     try {
       if (await copier.copy(archive.pathOf(file), copy, verify)) return void result.files++;
     } catch (error) {
+      if (error instanceof KeyError)
+        return 'changed, and no key opens it; the earlier copy is kept';
       if (!(error instanceof ArchiveDamaged)) throw error;
       if (!(await ledger.files.get(file.id)).condemned) return 'changed; the earlier copy is kept';
     }
