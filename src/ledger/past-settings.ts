@@ -1,15 +1,6 @@
-import type { Generated, Insertable, Selectable } from 'kysely';
+import type { Insertable, Selectable } from 'kysely';
 import type { Store } from './store.js';
-
-/** A row for each time that a host took settings which differed from its last. */
-export interface PastSettingsTable {
-  id: Generated<number>;
-  host: string;
-  /** JSON: the settings' keys, with a short hash in place of each value. */
-  outline: string;
-  /** JSON: each mailbox's routes, with only their classes and `archiveDays`. */
-  keeping: string;
-}
+import type { PastSettingsTable } from './past-settings-table.js';
 
 /** A host that is new to the ledger is compared with whichever host came last. */
 export function lastSettings(

@@ -9,7 +9,7 @@ import { auditPages } from '../../src/ledger/audit-trail.js';
 import { openLedger } from '../../src/ledger/open.js';
 import { addStep } from '../../src/ledger/steps.js';
 import { Log } from '../../src/log/log.js';
-import { recordPasswordChange } from '../../src/operate/password.js';
+import { recordPasswordChange } from '../../src/ledger/passwords.js';
 import { statusOf } from '../../src/operate/status.js';
 import { useDatabase } from '../ledger/database.js';
 import { codBatch, codPayload } from '../support/batches.js';

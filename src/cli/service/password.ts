@@ -24,7 +24,7 @@ export function addPassword(program: Command): void {
 
 async function password(id: string, { config, json, changed }: Options): Promise<void> {
   const { mailboxNamed } = await import('../../config/settings.js');
-  const passwords = await import('../../operate/password.js');
+  const passwords = await import('../../ledger/passwords.js');
   await withLedger(
     config,
     async ({ ledger, settings }) => {

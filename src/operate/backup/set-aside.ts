@@ -57,7 +57,7 @@ async function stopDelivery(
   outlook: Outlook,
 ): Promise<Batch | undefined> {
   const { isRouted, passesThrough } = outlook(batch);
-  const reason = `${RESTORED}, and it may have been delivered since`;
+  const reason = `${RESTORED}, and it may have been delivered since; replay it only if it was not`;
   const passing = (await deliveries.of(batch)).filter((row) => row.passThrough);
   // A quarantined batch is still passed through. Only to cancel it stops that.
   const isPassed = passing.some(({ state }) => state === 'done');

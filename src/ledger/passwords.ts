@@ -1,5 +1,5 @@
-import type { Ledger } from '../ledger/ledger.js';
-import { addStep } from '../ledger/steps.js';
+import type { Ledger } from './ledger.js';
+import { addStep } from './steps.js';
 import { type Entry, entryOf } from '../log/log.js';
 import { DAY_MS } from '../system/durations.js';
 import { UsageError } from '../system/errors.js';
