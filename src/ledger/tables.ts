@@ -1,7 +1,7 @@
 import type { Generated, Insertable, Selectable, Updateable } from 'kysely';
 import type { FileForm } from '../text/encodings.js';
 import type { NotificationTables } from './notification-tables.js';
-import type { PastSettingsTable } from './past-settings.js';
+import type { PastSettingsTable } from './past-settings-table.js';
 import type { DeliveryState, Direction, State } from './states.js';
 
 // Times are milliseconds since 1970. Flags are 0 or 1, and JSON is text, so that the same

@@ -7,7 +7,7 @@ import type { EventName } from '../log/events.js';
 import { type Entry, type Fields, entryOf } from '../log/log.js';
 import { DAY_MS } from '../system/durations.js';
 import { backOffSeconds } from '../tries/limits.js';
-import { expiringPasswords } from './password.js';
+import { expiringPasswords } from '../ledger/passwords.js';
 import { entryOfStep } from './step-events.js';
 
 /** A rejection that no one answers needs attention for this long. */

@@ -3,7 +3,7 @@ import type { Mailbox } from '../config/mailbox.js';
 import { routeFor } from '../config/routing.js';
 import { batchLog } from '../ledger/describe.js';
 import { isOverdue, overdueMessage } from '../ledger/reports.js';
-import { expiringPasswords } from '../operate/password.js';
+import { expiringPasswords } from '../ledger/passwords.js';
 import type { Context } from '../step/context.js';
 import { applyRetention } from './retention.js';
 import { watchSets } from './sets.js';
