@@ -1,7 +1,10 @@
 import type { Catalogue } from '../layout/catalogue.js';
 import type { Answering } from '../layout/format.js';
 import type { Layout } from '../layout/layout.js';
-import { RECEIPT_LAYOUT } from './routing.js';
+import type { Mailbox } from './mailbox.js';
+import { RECEIPT_LAYOUT, routeFor } from './routing.js';
+
+const COD_DOCUMENT = /^(COMREC|CR[A-Z]{2}\d\d)IN$/;
 
 /** How a payload with a File ID is answered, unless its format says otherwise. */
 const RECEIPTS: Answering = {
@@ -24,4 +27,20 @@ export function answeringOf({ id, format }: Layout): Answering | undefined {
 export function awaitedFor(catalogue: Catalogue, layout: string | null): Answering {
   if (layout === null || !catalogue.has(layout)) return RECEIPTS;
   return catalogue.get(layout).format.answering ?? RECEIPTS;
+}
+
+/** The class that COD answers a class of documents in. Undefined for any other class. */
+export function responseClassOf(sentClass: string): string | undefined {
+  return COD_DOCUMENT.test(sentClass) ? sentClass.replace(/IN$/, 'OP') : undefined;
+}
+
+/** The layout with which a mailbox matches the responses to a class, if it does. */
+export function responseLayoutFor(
+  catalogue: Catalogue,
+  mailbox: Mailbox,
+  sentClass: string,
+): string | undefined {
+  const responseClass = responseClassOf(sentClass);
+  const id = responseClass && routeFor(mailbox, responseClass)?.layout;
+  return id && catalogue.has(id) && catalogue.get(id).format.answering ? id : undefined;
 }

@@ -15,6 +15,8 @@ export interface Match {
   elsewhere?: Batch;
   /** An earlier answer stands. A `copy` has the very bytes of one. */
   repeat?: 'new' | 'copy';
+  /** It refuses only the resend of a document that was accepted. */
+  acceptedBefore?: boolean;
 }
 
 const ASK = 'ask the other side, then use `saigd confirm`';
@@ -23,6 +25,7 @@ const ASK = 'ask the other side, then use `saigd confirm`';
 export function reasonFor(match: Match): string {
   const { status, why } = match.answer;
   const counts = countsIn(match.answer);
+  if (match.acceptedBefore) return repeatIn(match);
   if (status === 'P') return `by ${sourceOf(match)}${counts && `, which rejects ${counts}`}`;
   return `by ${sourceOf(match)}${why ? `: ${why}` : ''}`;
 }
@@ -53,7 +56,8 @@ export function announce(log: Log, match: Match): void {
 
   const own = batchLog(log, sent).with(fields);
   const name = describeBatch(sent);
-  if (match.repeat) own.event('response.repeated', `${name}: ${repeatIn(match)}`);
+  if (match.repeat || match.acceptedBefore)
+    own.event('response.repeated', `${name}: ${repeatIn(match)}`);
   else if (answer.status === 'P')
     own.event('batch.acknowledged', `${name} was processed by ${sent.peer}`);
   else {

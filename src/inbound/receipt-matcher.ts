@@ -1,8 +1,8 @@
 import { answeringOf, awaitedFor } from '../config/answering.js';
+import { AnswerReader } from '../layout/answer-reader.js';
 import type { Catalogue } from '../layout/catalogue.js';
-import type { Output } from '../layout/decoding.js';
-import type { Answer, Answering } from '../layout/format.js';
-import type { DataRecord, Layout } from '../layout/layout.js';
+import type { Answering } from '../layout/format.js';
+import type { Layout } from '../layout/layout.js';
 import { uploadDestinationOf } from '../ledger/destination.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { addStep } from '../ledger/steps.js';
@@ -10,39 +10,21 @@ import type { Batch, ReceiptStatus } from '../ledger/tables.js';
 import type { Log } from '../log/log.js';
 import { type Match, announce, reasonFor, rejectionsIn, repeatIn } from './answer-words.js';
 
-/** A receipt has one detail. Past this many, the rest are delivered but not matched. */
-const MAX_ANSWERS = 10_000;
-
-/** Listens to a received receipt or response as it is decoded, and matches it to what was sent. */
-export class ReceiptMatcher implements Output {
-  readonly format = 'ndjson';
-  readonly only: string;
-  /** The payload's id is that of another, so it is no reuse. */
-  quotesId = true;
-  private readonly answers: Answer[] = [];
+/** Matches a received receipt or response to what was sent. */
+export class ReceiptMatcher extends AnswerReader {
   private matches: Match[] = [];
 
   private constructor(
-    private readonly answering: Answering,
+    answering: Answering,
     private readonly catalogue: Catalogue,
   ) {
-    this.only = answering.record;
+    super(answering);
   }
 
   /** Undefined where payloads of the layout answer nothing. */
   static of(layout: Layout | undefined, catalogue: Catalogue): ReceiptMatcher | undefined {
     const answering = layout && answeringOf(layout);
     return answering && new ReceiptMatcher(answering, catalogue);
-  }
-
-  write(bytes: Uint8Array): Promise<void> {
-    const lines = Buffer.from(bytes).toString().split('\n').slice(0, -1);
-    for (const line of lines.slice(0, MAX_ANSWERS - this.answers.length)) {
-      const answer = this.answering.read(JSON.parse(line) as DataRecord);
-      if (answer === undefined) this.quotesId = false;
-      else if (answer !== 'none') this.answers.push(answer);
-    }
-    return Promise.resolve();
   }
 
   /** Part of the transaction that records the receipt. A replay matches only what is still unmatched. */
@@ -69,7 +51,15 @@ export class ReceiptMatcher implements Output {
 
     // What was accepted stays so: the refusal that may follow is that of a resend.
     const isNews = sent.receiptStatus === null || (sent.receiptStatus === 'R' && status === 'P');
-    if (isNews) await ledger.receipts.answer(receipt, sent, status, reasonFor(match));
+    if (isNews && status === 'R' && this.answering.idsAreUnique)
+      match.acceptedBefore = await wasAcknowledged(ledger, sent);
+    if (isNews)
+      await ledger.receipts.answer(
+        receipt,
+        sent,
+        match.acceptedBefore ? 'P' : status,
+        reasonFor(match),
+      );
     else {
       match.repeat = (await ledger.receipts.answerAgain(receipt, sent)) ? 'new' : 'copy';
       await note('response.repeated', repeatIn(match));
@@ -96,6 +86,10 @@ export class ReceiptMatcher implements Output {
     const answered = await receipts.answeredAlready(receipt, answer.id);
     match.sent = fromSender(receipt, answered.filter(takesThisKind))[0];
   }
+}
+
+async function wasAcknowledged({ reports }: Ledger, { id }: Batch): Promise<boolean> {
+  return (await reports.stepsOf(id)).some(({ step }) => step === 'acknowledged');
 }
 
 /** A received envelope names its sender or its destination. Only a sender narrows the choice. */

@@ -9,6 +9,7 @@ import type { NewBatch, Tables } from './tables.js';
 const NO_ORIGINAL: readonly State[] = ['cancelled', 'rejected', 'refused'];
 
 type Identity = Pick<NewBatch, 'direction' | 'mailbox' | 'peer' | 'messageClass' | 'uniqueId'>;
+type Content = Identity & Pick<NewBatch, 'batchId' | 'sha256'>;
 
 /** A format's `Answering`, as far as it bears on repeats. */
 export interface RepeatRule {
@@ -23,18 +24,37 @@ export async function repeatOf(
   { idsAreUnique = false }: RepeatRule = {},
 ): Promise<{ duplicateOf: number; reason: string } | undefined> {
   if (!batch.sha256 || windowDays === 0) return undefined;
-  const same = await originals(store, batch)
-    .where('sha256', '=', batch.sha256)
-    .where('batchId', '=', batch.batchId)
-    .where('createdAt', '>', store.now() - Math.round(windowDays * DAY_MS))
-    .$if(batch.direction === 'out', (query) => query.where('peer', '=', batch.peer ?? null))
-    .executeTakeFirst();
-  if (same) return { duplicateOf: same.id, reason: `the same as batch ${same.id}` };
+  const same = await sameAs(store, batch, windowDays);
+  if (same !== undefined) return { duplicateOf: same, reason: `the same as batch ${same}` };
 
   const duplicateOf = await (idsAreUnique ? firstSendOf : firstUseOf)(store, batch);
   if (duplicateOf === undefined) return undefined;
   const reason = `numbered ${batch.uniqueId}, as batch ${duplicateOf} was`;
   return { duplicateOf, reason: idsAreUnique ? `${reason}, and needs a new id` : reason };
+}
+
+/** The sent batch that used up this one's id, unless this one is only a copy of a good batch. */
+export async function spentIdOf(
+  store: Store,
+  batch: Content,
+  windowDays: number,
+): Promise<number | undefined> {
+  const isCopy = (await sameAs(store, batch, windowDays)) !== undefined;
+  return isCopy ? undefined : firstSendOf(store, batch);
+}
+
+async function sameAs(
+  store: Store,
+  batch: Content,
+  windowDays: number,
+): Promise<number | undefined> {
+  const same = await originals(store, batch)
+    .where('sha256', '=', batch.sha256!)
+    .where('batchId', '=', batch.batchId)
+    .where('createdAt', '>', store.now() - Math.round(windowDays * DAY_MS))
+    .$if(batch.direction === 'out', (query) => query.where('peer', '=', batch.peer ?? null))
+    .executeTakeFirst();
+  return same?.id;
 }
 
 /** An earlier batch of the same peer and class with the same File ID or batch number, of any age. */
@@ -53,7 +73,7 @@ export async function firstUseOf(
 }
 
 /** An earlier batch with the same id, of any class and peer, that has left or is on its way. */
-async function firstSendOf({ db }: Store, batch: NewBatch): Promise<number | undefined> {
+async function firstSendOf({ db }: Store, batch: Identity): Promise<number | undefined> {
   if (!batch.uniqueId) return undefined;
   const uses = await db
     .selectFrom('batches')

@@ -295,6 +295,11 @@ describe('reported totals', () => {
     expect(await findingsOf(document(right + right))).toEqual([]);
   });
 
+  test('are not checked for counseling that gives no year', async () => {
+    const counseling = school(student(tag('Counseling')), summary(1, '0', '0'));
+    expect(await findingsOf(document(counseling.replace('Pell', 'Counseling')))).toEqual([]);
+  });
+
   test.each([
     ['a document', '', '', WARNINGS],
     ['a full response', verdict('A'), 'F', WARNINGS],

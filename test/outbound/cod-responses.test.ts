@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { loadSite } from '../../src/config/load-site.js';
+import { checkSite } from '../../src/daemon/check/check-settings.js';
 import { openLedger } from '../../src/ledger/open.js';
 import { cancel, replay, resend } from '../../src/operate/commands.js';
 import { codPayload, envelope, receiptPayload } from '../support/batches.js';
@@ -120,7 +121,7 @@ test('by default, a refusal, rejections and a reused Document ID are each notifi
   expect(readFileSync(told, 'utf8').trim().split('\n').sort()).toEqual([
     'batch.refused',
     'response.rejections',
-    'send.duplicate',
+    'send.rejected',
   ]);
 });
 
@@ -195,6 +196,9 @@ test('an acceptance is final, and each rejection is told once', async () => {
   await site.once();
   await site.command(replay, 3);
   expect(await after()).toBe('sent');
+  // COD refuses the resend for its id, which takes nothing back.
+  expect(await after(verdict('R', 'RS', '003', '210'))).toBe('acknowledged');
+  expect((await site.batches())[0].reason).toMatch(/the earlier answer stands$/);
 });
 
 test('a response that overtakes the record of its upload still gives its reason', async () => {
@@ -229,12 +233,89 @@ test('a Document ID is used up, in every class, once it has left', async () => {
     site.send(id, { amount: '2', folder: 'loans' });
   await site.once();
 
-  expect((await site.batches()).slice(-4).map((it) => [it.state, it.duplicateOf])).toEqual([
-    ['duplicate', 1],
-    ['duplicate', 2],
+  expect((await site.batches()).slice(-4).map((it) => [it.state, it.reason])).toEqual([
+    ['rejected', expect.stringMatching(/^batch 1 has its Document ID/)],
+    ['rejected', expect.stringMatching(/^batch 2 has its Document ID/)],
     ['sent', null],
     ['sent', null],
   ]);
+  expect(site.list('loans/rejected').filter((name) => name.endsWith('.xml'))).toHaveLength(2);
+});
+
+test('send exits 1 for a changed document with a used id, and 0 for a mere copy', async () => {
+  const site = new School();
+  site.send('A');
+  await site.once();
+  const wrapped = (id: string, amount: string) =>
+    envelope(document(school(student(pell(amount))), { id }), {
+      mailbox: 'TG71900',
+      messageClass: 'COMRECIN',
+    });
+  site.put('copy', document(school(student(pell('1'))), { id: 'A' }));
+  site.put('changed', wrapped('A', '2'));
+  site.put('pair', wrapped('B', '1') + wrapped('B', '2'));
+  const send = (...args: string[]) => site.saigd('send', '--mailbox', 'TG50012', ...args);
+
+  const results = await Promise.all([
+    send('copy', '--to', 'TG71900', '--class', 'COMRECIN'),
+    send('changed'),
+    send('pair'),
+  ]);
+
+  expect(results).toMatchObject([
+    { code: 0, stdout: expect.stringContaining('the same as batch 1') },
+    { code: 1, stderr: expect.stringContaining('batch 1 has its Document ID') },
+    {
+      code: 1,
+      stderr: expect.stringContaining('an earlier batch of the file has its Document ID'),
+    },
+  ]);
+});
+
+test("a later year's elements go out with a warning", async () => {
+  const site = new School();
+  const summary = tag(
+    'ReportedFinancialSummary',
+    tag('FinancialAwardType', 'NewGrant'),
+    tag('FinancialAwardYear', 2026),
+    tag('TotalCount', 1),
+  );
+  site.put('send/new', document(school(student(tag('NewGrant', tag('Amount', 1))), summary)));
+  await site.once();
+  expect(await site.batches()).toMatchObject([{ state: 'sent', warnings: 1 }]);
+});
+
+describe('settings that leave responses unmatched', () => {
+  const route = (name: string, layout?: string) => ({
+    class: name,
+    layout,
+    deliver: [{ type: 'raw', dir: '.' }],
+  });
+  const folder = (layout?: string) => ({ dir: 'send', to: 'TG71900', class: 'CRDL26IN', layout });
+
+  test.each([
+    [[], folder(), 'CRDL26IN is checked only as XML'],
+    [[route('COMRECOP')], { dir: 'send' }, 'COMRECIN is checked only as XML'],
+    [[route('COMRECOP', LAYOUT)], folder(LAYOUT), 'overdue; give CRDL26OP a route'],
+    [[route('CR*OP', LAYOUT)], folder('xml'), 'every response in CRDL26OP will be unmatched'],
+    [[route('CR*OP', LAYOUT)], folder(), undefined],
+    [[{ ...route('CR*OP', LAYOUT), deliver: [{ type: 'csv', dir: '.' }] }], folder(), undefined],
+    [[], folder('xml'), undefined],
+    [[], { dir: 'send' }, undefined],
+  ])('get a warning from check (%#)', (routes, send, warning) => {
+    const lines = checkSite(loadSite(new TestSite({ routes, send: [send] }).config));
+    const warnings = lines.filter(({ verdict }) => verdict === 'warning');
+    expect(warnings.map(({ message }) => message)).toEqual(
+      warning ? [expect.stringContaining(warning)] : [],
+    );
+  });
+
+  test('make no document wait for one', async () => {
+    const site = new TestSite({ routes: [route('COMRECOP', LAYOUT)], send: [folder()] });
+    site.put('send/a', document(school(student())));
+    await site.once();
+    expect(await site.batches()).toMatchObject([{ state: 'sent', receiptWithinMs: null }]);
+  });
 });
 
 test('what COD would reject whole does not go out', async () => {
@@ -253,6 +334,9 @@ test('what COD would reject whole does not go out', async () => {
     document(good) + document(good, { id: 'B' }),
     document(school(student(pell('1')), summary)),
     '{"_record":"student"}\n',
+    document(good + verdict('A')),
+    document(tag('Receipt', '2025-08-01T09:31:00')),
+    document(school(student(tag('Pel')))).replace('2026/v5.0d', '2024/v5.0c'),
   ];
   files.forEach((content, index) => site.put(`send/${index}`, content));
 

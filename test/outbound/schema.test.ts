@@ -63,6 +63,18 @@ describe('a finding gives the line, the element and the rule, and no value', () 
     ],
     [awards('<Student><Born>2003-02-29</Born></Student>'), 'line 2, Born: is not a valid date'],
     [awards('<Student><Born/></Student>'), 'line 2, Born: is empty, and must be a valid date'],
+    [
+      awards(`<Student x900000001="">${BORN}</Student>`),
+      'line 2, Student: its attribute (name not shown) is not allowed here',
+    ],
+    [
+      awards('<Student><x900000001/></Student>'),
+      'line 2, (name not shown): is not allowed here; the schema expects Born',
+    ],
+    [
+      `<?xml version="1.0" encoding="utf-16"?>${GOOD}`,
+      expect.stringMatching(/^line 1: its characters are not in the encoding/),
+    ],
     [awards('<Student/>'), 'line 2, Student: ends too soon; the schema expects Born'],
     [
       awards(`<Student Number="TESTNAME">${BORN}</Student>`),

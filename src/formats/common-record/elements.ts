@@ -42,6 +42,15 @@ export const WORKED_OUT =
 export const ROOT = 'CommonRecord';
 export const LOAN_INFORMATION = 'loan_information';
 
+export const AWARD_TYPES = [
+  'Pell',
+  'DLSubsidized',
+  'DLUnsubsidized',
+  'DLPLUS',
+  'TEACH',
+  'Counseling',
+];
+
 const EditProcessResult: Group = { record: 'edit' };
 const Response: Group = { groups: { EditProcessResult } };
 const summary: Group = { record: 'summary', nameIn: 'summary_type' };
@@ -97,7 +106,7 @@ const Student: Group = {
   groups: {
     ...person,
     DLLoanInformation,
-    ...each(['Pell', 'DLSubsidized', 'DLUnsubsidized', 'DLPLUS', 'TEACH', 'Counseling'], award),
+    ...each(AWARD_TYPES, award),
   },
 };
 

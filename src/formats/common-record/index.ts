@@ -4,7 +4,7 @@ import { readDocument } from './read.js';
 import { sampleDocument } from './sample.js';
 
 export const format: Format = {
-  syntax: { givesParents: true, read: readDocument, sample: sampleDocument },
+  syntax: { givesParents: true, repeatsKeys: true, read: readDocument, sample: sampleDocument },
   // Unless this layout is named, a document is `xml` and passes through unchanged.
   recognises: () => false,
   answering: {

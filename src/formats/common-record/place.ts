@@ -1,5 +1,6 @@
 import type { LayoutDescription, RecordType } from '../../layout/layout.js';
 import { UsageError } from '../../system/errors.js';
+import { localName } from '../common/xml-parser.js';
 import { DOCUMENT, type Group, KEYS, ROOT, type RecordName, WORKED_OUT } from './elements.js';
 import { plainForm } from './values.js';
 
@@ -79,7 +80,7 @@ export class GroupPlace {
   placesOf(name: string): readonly Place[] {
     let places = this.known.get(name);
     if (!places) {
-      places = this.find(name.slice(name.indexOf(':') + 1));
+      places = this.find(localName(name));
       if (this.known.size < NAMES_KEPT && name.length <= LONGEST_NAME) this.known.set(name, places);
     }
     return places;

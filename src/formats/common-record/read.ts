@@ -1,5 +1,12 @@
 import type { CellRow, SyntaxContext } from '../../layout/format.js';
-import { type Attributes, XmlFault, type XmlListener, XmlParser } from '../common/xml-parser.js';
+import {
+  type Attributes,
+  XmlFault,
+  type XmlListener,
+  XmlParser,
+  localName,
+  quotable,
+} from '../common/xml-parser.js';
 import { type Draft, MOST_UNKNOWN } from './draft.js';
 import { ROOT } from './elements.js';
 import { GroupPlace, type Place, type ValuePlace } from './place.js';
@@ -7,6 +14,8 @@ import { Records } from './records.js';
 
 /** An unknown name is reported once, of up to this many. */
 const UNKNOWN_NAMES = 1000;
+/** The layout has every element of these versions, so in them an unknown one fails COD's schema. */
+const KNOWN_VERSIONS = /\/v5\.0[bc]$/;
 const NIL = /:nil$/;
 const ABOUT_THE_SCHEMA = /^xmlns(:|$)|:(nil|type|schemaLocation|noNamespaceSchemaLocation)$/;
 
@@ -48,6 +57,7 @@ export async function* readDocument(
 
 class Reader implements XmlListener {
   ended = false;
+  private isKnownVersion = false;
   private current: Open | undefined;
   private readonly reported = new Set<string>();
 
@@ -74,6 +84,7 @@ class Reader implements XmlListener {
       draft = this.records.start(place, line, undefined);
       const prefix = name.slice(0, -ROOT.length - 1);
       draft.set('namespace', attributes[prefix ? `xmlns:${prefix}` : 'xmlns'] ?? '');
+      this.isKnownVersion = KNOWN_VERSIONS.test(draft.get('namespace'));
     }
     const open = (this.current = { place, name, line, draft, outer, text: '', isEmpty: true });
     if (!place && outer?.place) this.warnOfUnknown(open, `element ${quotable(name)}`);
@@ -140,7 +151,8 @@ class Reader implements XmlListener {
     const message = `unexpected ${what} is kept in the ${record} record's unknown_elements`;
     if (this.reported.has(message) || this.reported.size >= UNKNOWN_NAMES) return;
     this.reported.add(message);
-    this.context.report({ severity: 'warning', line, record, message });
+    const warning = { severity: 'warning', line, record, message } as const;
+    this.context.report(this.isKnownVersion ? warning : { ...warning, harmless: true });
   }
 }
 
@@ -148,13 +160,4 @@ class Reader implements XmlListener {
 function pathOf({ place, name, outer }: Open): string {
   if (place?.kind === 'group') return place.path.slice(0, -1);
   return [pathOf(outer!), localName(name)].filter(Boolean).join('/');
-}
-
-function localName(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
-}
-
-/** A name with a number in it could be a value that strayed into a tag. */
-function quotable(name: string): string {
-  return /^[A-Za-z]{1,80}\d?$/.test(localName(name)) ? localName(name) : '(name not shown)';
 }

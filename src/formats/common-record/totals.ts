@@ -1,6 +1,7 @@
 import { fromUnits, toUnits } from '../../layout/decimal.js';
 import { FINDINGS_KEPT, type Finding } from '../../layout/findings.js';
 import type { Draft } from './draft.js';
+import { AWARD_TYPES } from './elements.js';
 
 /** The schema allows a school 120 summaries of each of its two kinds. */
 const MOST_KINDS = 1000;
@@ -53,6 +54,9 @@ export class Totals {
   }
 
   private check(summary: Draft): void {
+    const type = summary.get('financial_award_type');
+    // A later year's type of award is an unknown element, and counseling need not give its year.
+    if (!AWARD_TYPES.includes(type) || this.sums.has(`${type} `)) return;
     const { awards, students, awarded, disbursed } = this.sumsOf(summary, 'financial_award_type');
     const report = (field: string, stated: string, found: string): void => {
       if (this.findings.length >= FINDINGS_KEPT) return;

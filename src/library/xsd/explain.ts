@@ -1,3 +1,4 @@
+import { quotable } from '../../formats/common/xml-parser.js';
 import type { Finding } from '../../layout/findings.js';
 
 // libxml2's messages quote the document's values. So none is passed on: each is only recognised,
@@ -48,7 +49,11 @@ export function explain(
 ): Pick<Finding, 'field' | 'message'> {
   const [subject = '', element, attribute] = SUBJECT.exec(message) ?? [];
   const rule = ruleOf(message.slice(subject.length).trimEnd(), words, namespace);
-  return { field: element, message: attribute ? `its attribute ${attribute} ${rule}` : rule };
+  const shown = (name: string): string => (words.has(name) ? name : quotable(name));
+  return {
+    field: element && shown(element),
+    message: attribute ? `its attribute ${shown(attribute)} ${rule}` : rule,
+  };
 }
 
 function ruleOf(text: string, words: SchemaWords, namespace: string | undefined): string {

@@ -19,6 +19,9 @@ export type Answer =
 
 type Library = typeof Libxml;
 
+/** Only a declaration that is not in UTF-16 can be read like this. */
+const CLAIMS_UTF16 = /^(?:\xef\xbb\xbf)?<\?xml[^>]*utf-16/i;
+
 let pathsLeft = 0;
 
 const loading = load();
@@ -97,9 +100,11 @@ function check(
     const faults = faultsOf(library, error);
     if (document) return againstSchema(source, text, faults, linesBefore);
     const { line = 1, col = 1, message = '' } = faults.find(({ level }) => level > 1) ?? {};
-    const cause = /encoding/i.test(message.split(/[:'"]/, 1)[0]!)
-      ? 'its characters are not in the encoding that it declares, or in UTF-8 if it declares none'
-      : 'not well-formed XML';
+    const cause =
+      /encoding/i.test(message.split(/[:'"]/, 1)[0]!) ||
+      CLAIMS_UTF16.test(bytes.toString('latin1', 0, 100))
+        ? 'its characters are not in the encoding that it declares, or in UTF-8 if it declares none'
+        : 'not well-formed XML';
     const finding: Finding = {
       severity: 'error',
       line: line + linesBefore,
