@@ -11,6 +11,8 @@ export interface Finding {
   readonly columns?: string;
   /** The specification's number for the edit that failed. */
   readonly code?: string;
+  /** A warning that does not stop a send, as every other does. */
+  readonly harmless?: true;
 }
 
 /** Findings of each severity beyond this many are counted, but not kept. */

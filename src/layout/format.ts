@@ -57,6 +57,8 @@ export interface CellRow {
 export interface Syntax {
   /** Some of the rows that it reads have a `parent`. */
   readonly givesParents?: boolean;
+  /** Each row repeats the keys of its parents, so tables can be joined without line numbers. */
+  readonly repeatsKeys?: boolean;
   /** Splits a payload into rows, a group at a time. It reports what it cannot read, never throws. */
   read(text: AsyncIterable<string>, context: SyntaxContext): AsyncIterable<readonly CellRow[]>;
   /** Joins rows into a payload, where encoding is offered. It reports a cell that it cannot carry. */

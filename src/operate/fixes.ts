@@ -16,8 +16,7 @@ const FIXES: Partial<Record<EventName, string>> = {
     'Later batches wait too. See that the reader runs, and removes each file that it has loaded.',
   'send.rejected':
     '`saigd show $N` lists the errors. Fix the file, hand it in again, and run `saigd dismiss $N`.',
-  'send.duplicate':
-    '`saigd resend $N` sends it all the same. A changed COD document needs a new Document ID instead.',
+  'send.duplicate': '`saigd resend $N` sends it all the same.',
   'send.failed': 'Let saigd read and write the send folder, then run `saigd poll $M`.',
   'upload.failed': 'It is retried. `saigd check --try-upload` shows the cause.',
   'batch.uncertain':

@@ -1,3 +1,4 @@
+import { responseLayoutFor } from '../config/answering.js';
 import type { Destination, Mailbox } from '../config/mailbox.js';
 import { NO_LAYOUT, routeFor } from '../config/routing.js';
 import type { Site } from '../config/site.js';
@@ -7,8 +8,6 @@ import type { Layout } from '../layout/layout.js';
 import { InputError, UsageError } from '../system/errors.js';
 
 const XML_LAYOUT = 'xml';
-const COMMON_RECORD_LAYOUT = 'cod/common-record';
-const COD_DOCUMENT = /^(COMREC|CR[A-Z]{2}\d\d)IN$/;
 
 /**
  * What a file is checked against: the layout that is named for its class, else the catalogue's,
@@ -41,14 +40,12 @@ function layoutOfClass(
 ): string | undefined {
   const id = catalogue.idForClass(messageClass);
   if (!id || !catalogue.get(id).checkByDefault) return routeFor(mailbox, messageClass)?.layout;
-  const readsResponses = mailbox.routes.some(({ layout }) => layout === COMMON_RECORD_LAYOUT);
-  return id === XML_LAYOUT && readsResponses && COD_DOCUMENT.test(messageClass)
-    ? COMMON_RECORD_LAYOUT
-    : id;
+  return (id === XML_LAYOUT && responseLayoutFor(catalogue, mailbox, messageClass)) || id;
 }
 
 /** The layout to encode a file with, where it has no envelope. Undefined for a ready payload. */
 export function layoutToEncode(
+  catalogue: Catalogue,
   destination: Destination,
   layout: Layout | undefined,
   name: string,
@@ -56,9 +53,11 @@ export function layoutToEncode(
 ): Layout | undefined {
   if (destination.layout === NO_LAYOUT || !needsEncoding(name, head, layout)) return undefined;
   if (layout) return layout;
-  throw new InputError(
-    `no layout is known to encode class ${destination.class} with; name one, or none to send the file as it is`,
-  );
+  const unnamed = catalogue.idForClass(destination.class);
+  const fix = unnamed
+    ? `class ${destination.class} is encoded only with a layout that you name; name ${unnamed}`
+    : `no layout is known to encode class ${destination.class} with; name one`;
+  throw new InputError(`${fix}, or none to send the file as it is`);
 }
 
 /** Whether a file holds NDJSON or CSV to be encoded, and not a ready payload. */

@@ -4,6 +4,7 @@ import type { Destination } from '../config/mailbox.js';
 import { NO_LAYOUT } from '../config/routing.js';
 import { type Recipient, destinationFor, recipientOf } from '../config/send-options.js';
 import { type Extent, MAILBOX_ID } from '../envelope/batch.js';
+import { AnswerReader } from '../layout/answer-reader.js';
 import { decodePayload } from '../layout/decode/decode-payload.js';
 import type { Report } from '../layout/decoding.js';
 import { EncodeError } from '../layout/encode/refusal.js';
@@ -18,6 +19,7 @@ import type { Chunks } from '../text/chunks.js';
 import { payloadEncoding } from '../text/encodings.js';
 import { layoutToEncode, layoutToSend } from './input.js';
 import type { Submission } from './submission.js';
+import { type Document, whyUnanswerable } from './unanswerable.js';
 import { Wrapper, addressFor } from './wrapper.js';
 
 export const NO_ENVELOPE = 'has no O*N05 envelope to name its destination and class';
@@ -47,9 +49,10 @@ export async function prepare(context: Context, submission: Submission): Promise
 
   const wrapper = new Wrapper(context, submission);
   const all: Prepared[] = [];
+  const documents: Document[] = [];
   let room = FILE_FINDINGS_KEPT;
   for (const extent of extents) {
-    const one = await prepareBatch(context, submission, wrapper, extent);
+    const one = await prepareBatch(context, submission, wrapper, extent, documents);
     if (one.kind === 'ready') all.push(one);
     else {
       const findings = one.verdict.findings.slice(0, Math.max(room, 1));
@@ -71,11 +74,13 @@ export function refused(
   return { kind: 'refused', destination, batchId, layout, verdict };
 }
 
+/** `documents` gathers those of the file's batches that a response will answer. */
 async function prepareBatch(
   context: Context,
   submission: Submission,
   wrapper: Wrapper,
   given: Extent,
+  documents: Document[],
 ): Promise<Prepared> {
   const { mailbox, name, copy } = submission;
   let layout: Layout | undefined;
@@ -89,10 +94,14 @@ async function prepareBatch(
     const unnamed = destination.layout !== NO_LAYOUT && batchIdProblem(context.catalogue, address);
     if (unnamed) throw new InputError(unnamed);
 
-    const encodeAs = cut ? undefined : layoutToEncode(destination, layout, name, head);
+    const encodeAs = cut
+      ? undefined
+      : layoutToEncode(context.catalogue, destination, layout, name, head);
     const wrapped = cut ?? (await wrapper.wrap(destination, encodeAs));
     const batch = wrapped.scan.extents[0]!;
+    const answers = layout?.format.answering && new AnswerReader(layout.format.answering);
     const options = {
+      outputs: answers ? [answers] : [],
       encoding: encodeAs ? 'auto' : payloadEncoding(copy.scan.form, mailbox.encoding),
       threads: context.settings.threads,
       trailerCount: batch.trailerCount,
@@ -104,8 +113,28 @@ async function prepareBatch(
       (await (schema ? withSchema(schema, payload, decode, context.signal) : decode(payload)));
 
     // Writing is strict: a warning stops a file as an error does.
-    if (report && report.errors + report.warnings > 0)
+    const harmless = report?.findings.filter((finding) => finding.harmless).length ?? 0;
+    if (report && report.errors + report.warnings > harmless)
       return refused(submission, given, report, layout);
+    if (answers) {
+      const { mailbox: peer, messageClass, batchId } = address;
+      const document = {
+        peer,
+        messageClass,
+        batchId,
+        sha256: batch.sha256,
+        uniqueId: report!.uniqueId,
+      };
+      const why = await whyUnanswerable(
+        context.ledger.store,
+        mailbox,
+        answers,
+        document,
+        documents,
+      );
+      if (why) throw new InputError(why);
+      documents.push(document);
+    }
     return { kind: 'ready', destination, batchId: address.batchId, layout, wrapped, batch, report };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

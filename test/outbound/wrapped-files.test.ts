@@ -123,7 +123,7 @@ describe('a send folder with no destination', () => {
 
   test("reads a COD document's id where the mailbox reads COD's responses", async () => {
     const route = {
-      class: 'COMRECOP',
+      class: ['COMRECOP', 'CRDL??OP'],
       layout: 'cod/common-record',
       deliver: [{ type: 'raw', dir: 'out' }],
     };
@@ -131,7 +131,7 @@ describe('a send folder with no destination', () => {
     const document = String(await sample('cod/common-record', { records: 1 }));
     const id = /<DocumentID>(.*?)</.exec(document)[1];
     const as = (messageClass) => envelope(document, { to: 'TG71900', messageClass });
-    site.put('send/a', as('CRDL27IN') + as('COMRECIN'));
+    site.put('send/a', as('CRDL27IN') + as('CRDL27IN'));
     site.put('send/b', DOCUMENT);
     await site.once();
     expect(await site.batches()).toMatchObject([

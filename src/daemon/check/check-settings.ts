@@ -16,11 +16,12 @@ import {
   passesThrough,
 } from '../../delivery/deliveries.js';
 import { lacksRecord } from '../../delivery/files/file-names.js';
-import { hasHierarchy } from '../../layout/layout.js';
+import { type Layout, hasHierarchy } from '../../layout/layout.js';
 import { wallClock } from '../../system/time-zone.js';
 import { transportKind } from '../../transport/transports.js';
 import { namesDayAndWeekday, nextTicks } from '../schedule.js';
 import { missingFolders } from './check-folders.js';
+import { unmatchedResponses } from './check-responses.js';
 
 const RUNS_SHOWN = 3;
 
@@ -45,6 +46,7 @@ export function checkSite(site: Site): CheckResult[] {
       ]),
       ...missingFolders(deliveriesOf(mailbox)),
       ...idleNames(mailbox),
+      ...unmatchedResponses(site, mailbox).map((message): Line => ['warning', message]),
       ...checkSchedule(mailbox.schedule, site.settings.timeZone),
       ...missingSecrets(mailbox).map((message): Line => ['warning', message]),
     ];
@@ -84,7 +86,7 @@ function warningsOn(site: Site, mailbox: Mailbox, route: Route): string[] {
   const nested =
     unjoined &&
     (route.layout ? [route.layout] : layouts).find(
-      (id) => id && id !== NO_LAYOUT && hasHierarchy(site.catalogue.get(id)),
+      (id) => id && id !== NO_LAYOUT && needsLineNumbers(site.catalogue.get(id)),
     );
   const split = layoutsOf(site, mailbox, route).find((layout) =>
     route.deliver.some((to) => lacksRecord(to, layout)),
@@ -102,6 +104,10 @@ function warningsOn(site: Site, mailbox: Mailbox, route: Route): string[] {
     nested &&
       `in CSV, nothing joins the records of ${nested} to those that they belong to; add lineNumbers: true`,
   ].flatMap((warning) => warning || []);
+}
+
+function needsLineNumbers(layout: Layout): boolean {
+  return hasHierarchy(layout) && !layout.format.syntax?.repeatsKeys;
 }
 
 function idleNames({ send, transport }: Mailbox): Line[] {

@@ -23,6 +23,15 @@ export interface XmlListener {
   close(): void;
 }
 
+export function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+/** A name for a message. One with a number in it could be a value that strayed into a tag. */
+export function quotable(name: string): string {
+  return /^[A-Za-z]{1,80}\d?$/.test(localName(name)) ? localName(name) : '(name not shown)';
+}
+
 /** Parses in bounded memory and throws an `XmlFault` at the first fault. It reads no DTD. */
 export class XmlParser {
   private readonly parser = new SaxesParser();
