@@ -149,6 +149,8 @@ export interface DeliveryOutput {
   readonly inode?: string;
   /** Only under a name of the site's choosing: tells this file from others that get that name. */
   readonly stamp?: string;
+  /** Stands for the settings that the hidden file was written under. */
+  readonly madeWith?: string;
 }
 
 /** The names that are `prefix` and the number of a try before `attempt`. */

@@ -17,6 +17,7 @@ import { hasPlaceholder } from '../system/name-template.js';
 import type { BatchChange } from '../tries/batch-tries.js';
 import { announceDelivered, announcePassed, concludeIfDone, endingOf, reject } from './conclude.js';
 import { endBadly } from './end-badly.js';
+import { passedBefore } from './passed-before.js';
 import { withPayloadFile } from './payload-file.js';
 import { type Reading, passOver } from './payload-pass.js';
 import { fileOf } from './payload.js';
@@ -75,6 +76,8 @@ export class DeliveryTry {
         batches.update(current, { planned: 0 }),
       );
     }
+    const copy = await passedBefore(context, this.owed);
+    if (copy) return this.finish([], `it got the same payload as batch ${copy}`);
     const layout = routing.kind === 'routed' ? routing.layout : undefined;
     const reading = { batch, file: await fileOf(context, batch), route, layout };
     if (!kind.run) return this.stage(reading, settings);
@@ -140,16 +143,16 @@ export class DeliveryTry {
     this.owed = { ...this.owed, delivery };
   }
 
-  private async finish(outputs: readonly DeliveryOutput[]): Promise<void> {
+  /** `reason` says why nothing was delivered. */
+  private async finish(outputs: readonly DeliveryOutput[], reason?: string): Promise<void> {
     const { ledger, log } = this.context;
     const ending = await endingOf(this.context, this.owed.batch);
-    await this.record({ state: 'done', outputs: JSON.stringify(outputs) }, (tx, batch) =>
-      concludeIfDone(tx, batch, ending),
-    );
+    const done = { outputs: JSON.stringify(outputs), reason: reason ?? null };
+    await this.record({ ...done, state: 'done' }, (tx, batch) => concludeIfDone(tx, batch, ending));
     const { batch } = this.owed;
     if (batch.state === 'delivered')
       announceDelivered(log, batch, await ledger.deliveries.of(batch));
-    else if (batch.state !== 'delivering') announcePassed(log, this.owed);
+    else if (batch.state !== 'delivering' && !reason) announcePassed(log, this.owed);
   }
 
   private async quarantine(): Promise<void> {

@@ -16,6 +16,7 @@ import { hasPlaceholder } from '../system/name-template.js';
 import { type BackOff, BatchTries, logFailure } from '../tries/batch-tries.js';
 import { Branch } from './branch.js';
 import { announceDelivered, concludeIfDone, endingOf, reject } from './conclude.js';
+import { passedBefore } from './passed-before.js';
 import { type Reading, passOver } from './payload-pass.js';
 import { ReceiptMatcher } from './receipt-matcher.js';
 import { settingsOf } from './routing-of.js';
@@ -65,6 +66,7 @@ async function openBranches(context: Context, reading: Reading): Promise<Branch[
     const kind = deliveryKind(row);
     if (!settings || !kind.stage || row.state !== 'owed' || row.outputs !== null) continue;
     if (needsOwnJob(settings, row)) continue;
+    if (await passedBefore(context, { batch: reading.batch, delivery: row })) continue;
     const first = await due.firstInLine(row.destination);
     const needsNoTurn = kind.hiddenFiles && templateOf(settings) === undefined;
     if (first?.failures === 0 && (needsNoTurn || first.id === row.id))

@@ -33,25 +33,16 @@ export async function matchRows(
     passThrough: Number(passesThrough(settings)),
   }));
   const rows = await deliveries.of(batch);
-  const isWanted = (row: Delivery): boolean =>
-    wanted.some(({ destination }) => destination === row.destination);
-  const unmatched = new Set(rows.filter((row) => !isWanted(row)));
-  const notNow: Delivery[] = [];
+  const paired = await pairUp(wanted, rows, folders);
+  const kept = new Set<Delivery>();
 
   for (const want of wanted) {
-    const row =
-      rows.find(({ destination }) => destination === want.destination) ??
-      (await findChanged([...unmatched], want, folders));
-    if (row) unmatched.delete(row);
-    if (!want.passThrough && !TO_DELIVER.includes(batch.state)) {
-      if (row) notNow.push(row);
-    } else if (row) {
-      await deliveries.update(row, { ...want, ...goingOn(row, want) });
-    } else {
-      await deliveries.add(batch, want);
-    }
+    if (!want.passThrough && !TO_DELIVER.includes(batch.state)) continue;
+    const row = paired.get(want);
+    if (row) kept.add(row);
+    await (row ? deliveries.update(row, goingOn(row, want)) : deliveries.add(batch, want));
   }
-  for (const row of [...unmatched, ...notNow].filter(({ state }) => UNFINISHED.includes(state))) {
+  for (const row of rows.filter((each) => !kept.has(each) && UNFINISHED.includes(each.state))) {
     // Renames that have begun are finished where they began. A failure there ends the row.
     const begun = row.state === 'publishing' && deliveryKind(row).hiddenFiles;
     if (!route || SET_ASIDE.includes(batch.state)) await deliveries.update(row, { passThrough: 0 });
@@ -59,33 +50,57 @@ export async function matchRows(
   }
 }
 
+/** The row that each delivery already has. The surest matches are made first. */
+async function pairUp(
+  wanted: readonly Wanted[],
+  rows: readonly Delivery[],
+  folders: SameFolders,
+): Promise<Map<Wanted, Delivery>> {
+  const matches: ((row: Delivery, want: Wanted) => boolean | Promise<boolean>)[] = [
+    (row, want) => row.destination === want.destination,
+    (row, want) => isSamePlace(row, want, folders),
+    // A batch can be held for months. A student system that has moved since does not get it again.
+    (row, want) => hasPassed(row) && want.passThrough === 1,
+  ];
+  const paired = new Map<Wanted, Delivery>();
+  const unpaired = new Set(rows);
+  for (const isMatch of matches) {
+    for (const want of wanted) {
+      for (const row of unpaired) {
+        if (paired.has(want) || !(await isMatch(row, want))) continue;
+        paired.set(want, row);
+        unpaired.delete(row);
+      }
+    }
+  }
+  return paired;
+}
+
 function goingOn(row: Delivery, want: Wanted): DeliveryChanges {
-  const fresh = { failures: 0, crashes: 0, retryAt: 0, reason: null, waitingSince: null };
+  // It goes on saying where the batch went.
+  if (hasPassed(row)) return { ...want, type: row.type, place: row.place };
+  const isMoved = row.destination !== want.destination;
+  const fresh = { ...want, failures: 0, crashes: 0, retryAt: 0, reason: null, waitingSince: null };
   const outputs = outputsOf(row);
+  // Each destination has its own count for {seq}.
+  const anew = { ...fresh, state: 'owed', ...(isMoved && { seq: null }) } as const;
   if (row.state === 'withdrawn' || row.state === 'dropped') {
     const inDoubt = row.state === 'dropped' && outputs.some(({ temporary }) => temporary);
-    return { ...fresh, state: inDoubt ? 'publishing' : 'owed' };
+    return inDoubt ? { ...fresh, state: 'publishing' } : anew;
   }
   // Its `name` may be new, so it is written anew, unless some of its files are already in place.
-  const isChanged = row.state === 'staged' && row.destination !== want.destination;
-  return isChanged && outputs.every(({ temporary }) => temporary)
-    ? { ...fresh, state: 'owed' }
-    : {};
+  const hasNoName = row.state === 'owed' || row.state === 'staged';
+  return isMoved && hasNoName && outputs.every(({ temporary }) => temporary) ? anew : want;
+}
+
+function hasPassed({ state, passThrough }: Delivery): boolean {
+  return state === 'done' && passThrough === 1;
 }
 
 /** A folder with a new `name`, or whose path is spelled anew, is not owed the batch again. */
-async function findChanged(
-  rows: readonly Delivery[],
-  want: Wanted,
-  folders: SameFolders,
-): Promise<Delivery | undefined> {
+async function isSamePlace(row: Delivery, want: Wanted, folders: SameFolders): Promise<boolean> {
+  if (row.type !== want.type) return false;
   // Version 1 of the ledger kept a database's schema, and not where its URL is.
-  if (want.type === 'postgres')
-    return rows.find(
-      ({ type, place }) => type === want.type && want.place.startsWith(`${place} at `),
-    );
-  if (!deliveryKind(want).folder) return undefined;
-  for (const row of rows)
-    if (row.type === want.type && (await folders.areSame(row.place!, want.place))) return row;
-  return undefined;
+  if (want.type === 'postgres') return want.place.startsWith(`${row.place} at `);
+  return deliveryKind(want).folder !== undefined && folders.areSame(row.place!, want.place);
 }

@@ -55,7 +55,11 @@ export function sealedRow(
   sealed: readonly DeliveryOutput[],
 ): Pick<Delivery, 'state' | 'outputs'> {
   const earlier = outputsOf(row).filter(({ temporary }) => temporary === undefined);
-  const rest = sealed.filter(({ target }) => !earlier.some((output) => output.target === target));
+  const rest = [...sealed];
+  for (const { target } of earlier) {
+    const first = rest.findIndex((output) => output.target === target); // Two may share a name.
+    if (first >= 0) rest.splice(first, 1);
+  }
   const state = deliveryKind(row).hiddenFiles ? 'staged' : 'done';
   return { state, outputs: JSON.stringify([...earlier, ...rest]) };
 }

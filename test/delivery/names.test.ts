@@ -1,9 +1,12 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, statSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { loadSite } from '../../src/config/load-site.js';
 import { checkSite } from '../../src/daemon/check/check-settings.js';
+import { samplePayload } from '../../src/layout/sample/sample-payload.js';
 import { cancel, replay } from '../../src/operate/commands.js';
 import { codBatch, codPayload, envelope } from '../support/batches.js';
+import { catalogue } from '../support/layouts.js';
 import { answers, route, visible } from '../support/routes.js';
 import { TestSite, only, until } from '../support/site.js';
 import { operate, rowsOf, take } from './reader.js';
@@ -128,6 +131,62 @@ test('a new name serves the file that waits, and brings none a second time', asy
   expect(await site.states()).toEqual(['delivered', 'delivered']);
 });
 
+test('a file that waits is written anew under a new mode, envelope or omit', async () => {
+  const table = { type: 'ndjson', dir: 'out', name: 'all' };
+  const site = siteWith(FIXED, table);
+  site.put('inbox/a', codBatch(1) + codBatch(2));
+  await site.once();
+  expect(take(site, 'out/all')).toContain('student_ssn');
+  take(site, 'out/LOAD.TAP');
+  const changed = [
+    { ...FIXED, envelope: true, mode: '0640' },
+    { ...table, omit: 'student_ssn' },
+  ];
+  site.configure({ routes: [route(...changed)] });
+  await site.once();
+  expect(statSync(site.path('out/LOAD.TAP')).mode & 0o777).toBe(0o640);
+  expect(take(site, 'out/LOAD.TAP')).toBe(codBatch(2));
+  expect(take(site, 'out/all')).not.toContain('student_ssn');
+  expect(site.list('out')).toEqual([]);
+});
+
+test('a file that waits joins the count of its new name', async () => {
+  const site = siteWith({ ...FIXED, name: 'old{seq}' });
+  site.put('out/old2', 'not ours');
+  site.put('inbox/a', codBatch(1) + codBatch(2) + codBatch(3));
+  await site.once();
+  site.configure({ routes: [route({ ...FIXED, name: 'new{seq}' })] });
+  await site.once();
+  expect([site.read('out/new1'), site.read('out/new2')]).toEqual([codPayload(2), codPayload(3)]);
+});
+
+test('ISIRs of every year and edition fit one CSV name, and two editions take turns at it', async () => {
+  const table = { type: 'csv', fields: ['year_indicator', 'student_last_name'] };
+  const deliver = [
+    { ...table, dir: 'fixed', name: 'isirs.csv' },
+    { ...table, dir: 'numbered', name: '{number}.csv' },
+  ];
+  const site = new TestSite({ routes: [{ class: ['IDSA25OP', 'IDSA27OP'], deliver }] });
+  const sample = await text(samplePayload(catalogue.get('isir/2026-27'), { records: 12 }));
+  // Column 193 tells the editions apart, and the last name starts in column 293.
+  const isir = (edition, name) => {
+    const line = sample.split(/\r?\n/).find((each) => each[0] === '7' && each[192] === edition);
+    return `${line.slice(0, 292)}${name.padEnd(35)}${line.slice(327)}\n`;
+  };
+  const payloads = [isir('1', 'ONLY'), isir('1', 'LATER') + isir(' ', 'EARLIER')];
+  site.put(
+    'inbox/a',
+    payloads.map((each) => envelope(each, { messageClass: 'IDSA27OP' })).join(''),
+  );
+  for (const name of ['ONLY', 'LATER', 'EARLIER']) {
+    await site.once();
+    expect(take(site, 'fixed/isirs.csv')).toContain(`7,${name}`);
+    for (const hidden of site.list('fixed')) rmSync(site.path('fixed', hidden));
+  }
+  expect(site.list('numbered')).toEqual(['1.csv', '2.isir.csv', '2.isir_pre_obbba.csv']);
+  expect(await site.states()).toEqual(['delivered', 'delivered']);
+});
+
 test("a batch's CSV files wait until all their names are free", async () => {
   const site = siteWith({ type: 'csv', dir: 'out', name: '{record}.csv' });
   site.put('out/ZZZ.csv', 'old');
@@ -143,7 +202,7 @@ test('under a glob, a CSV name without {record} gets it where the layout has sev
   const deliver = [{ type: 'csv', dir: 'out', name: 'all.csv' }];
   const site = new TestSite({ routes: [{ class: 'S*', deliver }] }, { layoutDirs: ['layouts'] });
   const record = (type) =>
-    `{ type: ${type}, length: 1, match: { at: 1, is: ${type} }, fields: [{ name: text, at: 1, length: 1 }] }`;
+    `{ type: ${type}, length: 1, match: { at: 1, is: ${type} }, fields: [{ name: text_${type.toLowerCase()}, at: 1, length: 1 }] }`;
   const records = `records: [${record('A')}, ${record('B')}]`;
   site.put('layouts/own.yaml', `title: Own\nclasses: { production: [SAMPLEOP] }\n${records}`);
   site.put('inbox/a', envelope('A\nB\n', { messageClass: 'SAMPLEOP' }));

@@ -38,8 +38,43 @@ test('a rejected batch passes once, though it is sent again or replayed', async 
   take(site, 'banner/LOAD.TAP');
   site.put('inbox/b', bad(1));
   await operate(site, replay, 1);
+  const log = await site.once();
+  expect([await site.states(), site.list('banner')]).toEqual([['rejected', 'rejected'], []]);
+  expect(only(log, 'batch.passed')).toEqual([]);
+});
+
+test('a rejected batch that is sent again is checked again, and passes only if the first did not', async () => {
+  const site = new TestSite(anyClass({ layout: 'cod/receipt' }));
+  site.put('inbox/a', unknown(1) + unknown(2));
   await site.once();
-  expect([await site.states(), site.list('banner')]).toEqual([['rejected', 'duplicate'], []]);
+  site.configure(anyClass({ layout: 'cod/send' }));
+  site.put('inbox/b', unknown(1) + unknown(2));
+  await site.once();
+  expect(site.list('analysts')).toEqual(['SAMPLEOP-3.ndjson', 'SAMPLEOP-4.ndjson']);
+
+  await operate(site, cancel, 2);
+  expect(take(site, 'banner/LOAD.TAP')).toBe(codPayload(1));
+  await site.once();
+  expect(take(site, 'banner/LOAD.TAP')).toBe(codPayload(2));
+  expect(await site.states()).toEqual(['rejected', 'cancelled', 'delivered', 'delivered']);
+  expect((await rowsOf(site, 3))[0].reason).toBe('it got the same payload as batch 1');
+});
+
+test('a held batch does not pass again when its delivery moves, but does to one that is added', async () => {
+  const site = new TestSite(anyClass());
+  site.put('inbox/a', unknown(1) + unknown(2));
+  await site.once();
+  const moved = { ...BANNER, dir: 'moved' };
+  site.configure(anyClass({}, moved));
+  await site.once();
+  expect(take(site, 'moved/LOAD.TAP')).toBe(codPayload(2));
+
+  const added = { type: 'raw', dir: 'added', passThrough: true };
+  site.configure(anyClass({ layout: 'cod/send', deliver: [added, moved] }));
+  await site.once();
+  expect([site.list('moved'), site.list('added').length]).toEqual([[], 2]);
+  expect(await site.states()).toEqual(['delivered', 'delivered']);
+  expect((await rowsOf(site, 1))[1].place).toBe(site.path('banner'));
 });
 
 test('a batch with no layout passes, is held, and does not pass again when it goes on', async () => {

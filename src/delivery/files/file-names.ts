@@ -1,34 +1,53 @@
 import path from 'node:path';
 import type { Layout } from '../../layout/layout.js';
-import { fillName, hasPlaceholder } from '../../system/name-template.js';
+import { fillCommonParts, fillName, hasPlaceholder } from '../../system/name-template.js';
 import type { BatchToDeliver, IntoFolder } from '../delivery.js';
 import { ENDINGS } from './hidden-files.js';
 import type { FileSettings } from './settings.js';
+
+interface Naming {
+  readonly type: string;
+  readonly name?: string;
+}
+
+/** Record types that each have this share of their layout's keys are editions of one record. */
+const KEYS_OF_AN_EDITION = 0.9;
 
 /** `dat`, `ndjson`, or a CSV file's record type and `csv`. */
 export function endingOf({ type }: FileSettings, record: string | undefined): string {
   return record === undefined ? ENDINGS[type] : `${record}.${ENDINGS[type]}`;
 }
 
-export function fileNameOf(
+/** The names of a batch's files, one for each of `records`. Files that get one name take turns. */
+export function fileNamesOf(
   settings: FileSettings,
   { name, layout }: BatchToDeliver,
   { facts }: IntoFolder,
-  record: string | undefined,
-): string {
-  if (settings.name === undefined) return `${name}.${endingOf(settings, record)}`;
-  const filled = fillName(settings.name, { ...facts, record });
-  if (!lacksRecord(settings, layout)) return filled;
-  // The settings are refused where they name such a layout, but a glob can bring one.
-  const { name: stem, ext } = path.parse(filled);
-  return `${stem}.${fillName('{record}', { ...facts, record })}${ext}`;
+  records: readonly (string | undefined)[],
+): string[] {
+  const template = settings.name;
+  if (template === undefined) return records.map((each) => `${name}.${endingOf(settings, each)}`);
+  // Only the reader of a fixed name is sure to remove each file, and so to let the next one in.
+  const isFixed = !fillCommonParts(template, facts).includes('{');
+  const wouldCollide = isOneName(settings) && records.length > 1 && !isFixed;
+  // The settings are refused where they name a layout that needs {record}, but a glob can bring one.
+  const addsType = wouldCollide || lacksRecord(settings, layout);
+  const { name: stem, ext } = path.parse(template);
+  return records.map((record) =>
+    fillName(addsType ? `${stem}.{record}${ext}` : template, { ...facts, record }),
+  );
 }
 
-/** Whether the CSV files of a layout's record types would all get one name. */
-export function lacksRecord(
-  { type, name }: { readonly type: string; readonly name?: string },
-  layout: Layout | undefined,
-): boolean {
-  const isOneName = type === 'csv' && name !== undefined && !hasPlaceholder(name, 'record');
-  return isOneName && new Set(layout?.records.map((record) => record.type)).size > 1;
+/** Whether the CSV files of a layout's different records would all get one name. */
+export function lacksRecord(settings: Naming, layout: Layout | undefined): boolean {
+  if (!layout || !isOneName(settings)) return false;
+  const keys = layout.records
+    .filter(({ ignore }) => !ignore)
+    .map(({ fields }) => fields.flatMap(({ name }) => name || []));
+  const all = new Set(keys.flat());
+  return keys.some(({ length }) => length < all.size * KEYS_OF_AN_EDITION);
+}
+
+function isOneName({ type, name }: Naming): boolean {
+  return type === 'csv' && name !== undefined && !hasPlaceholder(name, 'record');
 }

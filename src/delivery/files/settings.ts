@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { z } from 'zod';
 import { type ServerSettings, serverSettings } from '../../transport/sftp/settings.js';
@@ -48,3 +49,12 @@ export type FileSettings = Readonly<
 >;
 
 export type OnServer = FileSettings & { readonly sftp: ServerSettings };
+
+/** These say where and when a file goes. All other keys can change its content, name or mode. */
+const NOT_IN_THE_FILE = ['dir', 'sftp', 'create', 'passThrough'];
+
+/** Changes with any setting under which a file would be written differently. */
+export function madeWith(settings: FileSettings): string {
+  const shaping = Object.entries(settings).filter(([key]) => !NOT_IN_THE_FILE.includes(key));
+  return createHash('sha256').update(JSON.stringify(shaping)).digest('hex').slice(0, 16);
+}

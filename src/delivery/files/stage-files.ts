@@ -1,9 +1,9 @@
 import type { Output } from '../../layout/decoding.js';
 import type { BatchToDeliver, DeliveryOutput, IntoFolder, Staging } from '../delivery.js';
-import { endingOf, fileNameOf } from './file-names.js';
+import { endingOf, fileNamesOf } from './file-names.js';
 import { type Folder, type NewFile, pathIn } from './folder.js';
 import { hiddenFilesOf, hiddenNameIn } from './hidden-files.js';
-import type { FileSettings } from './settings.js';
+import { type FileSettings, madeWith } from './settings.js';
 
 /** Writes `ndjson`, `csv` or `raw` files under hidden names. */
 export async function stageFiles(
@@ -65,12 +65,16 @@ class OpenFiles {
   }
 
   async seal(): Promise<DeliveryOutput[]> {
-    const { settings, into } = this;
+    const { settings, toDeliver, into } = this;
     const { folder } = into;
     const inode = await folder.identity();
     const outputs: DeliveryOutput[] = [];
-    for (const [record, file] of this.files) {
-      await (await file).finish();
+    // Files that take turns at one name must be in the same order at every try.
+    const types = toDeliver.layout?.records.map(({ type }) => type) ?? [];
+    const records = [...this.files.keys()].sort((a, b) => types.indexOf(a!) - types.indexOf(b!));
+    const names = fileNamesOf(settings, toDeliver, into, records);
+    for (const [index, record] of records.entries()) {
+      await (await this.open(record)).finish();
       const temporary = pathIn(folder, this.hiddenName(record));
       // Unless it has been seen, its absence after a crash would prove no rename.
       const stamp = await folder.stampOf(this.hiddenName(record));
@@ -80,12 +84,12 @@ class OpenFiles {
           : 'something has removed it (ENOENT)';
         throw new Error(`${temporary} was written, and is not there; ${cause}`);
       }
-      const target = pathIn(folder, fileNameOf(settings, this.toDeliver, into, record));
       outputs.push({
         type: settings.type,
-        target,
+        target: pathIn(folder, names[index]!),
         temporary,
         inode,
+        madeWith: madeWith(settings),
         ...(settings.name && { stamp }),
       });
     }
