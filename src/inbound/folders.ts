@@ -1,9 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Mailbox } from '../config/mailbox.js';
 import { type DeliverySettings, deliveryKind, isOnServer } from '../delivery/deliveries.js';
 import type { Folder } from '../delivery/files/folder.js';
 import { localFolder } from '../delivery/files/local-folder.js';
-import { isServerPlace, serverFolder } from '../delivery/files/server-folder.js';
+import { type Connect, isServerPlace, serverFolder } from '../delivery/files/server-folder.js';
 import type { OnServer } from '../delivery/files/settings.js';
 import type { Delivery } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
@@ -11,8 +10,11 @@ import type { SftpOutbox } from '../transport/sftp/outbox.js';
 import { type SftpSettings, accountOf } from '../transport/sftp/settings.js';
 import { routeOf, settingsOf } from './routing-of.js';
 
-/** A connection outlasts its work by this long, so that a file which waits costs no new log-ins. */
-const LINGER_MS = 10_000;
+/**
+ * A connection outlasts its work by this long, so that a file which waits costs no new log-ins, also
+ * where hosts take turns to look at it. One that the server ends meanwhile is not used again.
+ */
+const LINGER_MS = 30_000;
 
 const logins = new WeakMap<OnServer, Mailbox>();
 
@@ -31,12 +33,13 @@ export async function folderOf(context: Context, row: Delivery): Promise<Folder>
 
 export function folderFor(context: Context, settings: DeliverySettings): Folder {
   if (!isOnServer(settings)) return localFolder(deliveryKind(settings).place(settings));
-  const { sessions, signal } = context;
+  const { sessions } = context;
   const login = loginFor(context, settings);
+  const connect: Connect = (work) =>
+    sessions.use(context, login, ({ outbox }) => work(outbox as SftpOutbox));
   return serverFolder(settings.sftp, settings.dir, (work) => {
-    const working = sessions.use(context, login, ({ outbox }) => work(outbox as SftpOutbox));
-    const linger = (): Promise<void> => sleep(LINGER_MS, undefined, { signal }).catch(() => {});
-    sessions.use(context, login, linger).catch(() => undefined);
+    const working = connect(work);
+    connect((remote) => remote.idle(LINGER_MS)).catch(() => undefined);
     return working;
   });
 }

@@ -3,6 +3,7 @@ import { loadSite } from '../../src/config/load-site.js';
 import { checkConnections } from '../../src/daemon/check/check-connections.js';
 import { replay, resume } from '../../src/operate/commands.js';
 import { codBatch, codPayload } from '../support/batches.js';
+import { startProxy } from '../support/proxy.js';
 import { route, visible } from '../support/routes.js';
 import { PASSWORD, STATUS, startSftpServer } from '../support/sftp-server.js';
 import { TestSite, only, until } from '../support/site.js';
@@ -44,6 +45,19 @@ test('files wait their turn over one connection', async () => {
   await until(() => only(daemon.log, 'batch.delivered').length === 2);
   expect([site.read('server/outbox/LOAD.TAP'), passwordsSent()]).toEqual([codPayload(2), 1]);
   expect(await daemon.stop()).toBe(0);
+});
+
+test('a connection that the server ends between two batches is no failure', async () => {
+  const proxy = await startProxy(server.port);
+  const deliver = [{ type: 'raw', dir: '/outbox', sftp: { ...sftp, port: proxy.port } }];
+  site.configure({ schedule: '* * * * * *', routes: [route(...deliver)] });
+  site.put('inbox/a', codBatch(1));
+  const daemon = site.start();
+  await daemon.logged('batch.delivered');
+  proxy.reset();
+  site.put('inbox/b', codBatch(2));
+  await daemon.logged('batch.delivered', 2).finally(() => proxy.close());
+  expect([only(daemon.log, 'delivery.failed'), passwordsSent()]).toEqual([[], 2]);
 });
 
 test("a replay replaces its own file, and not another batch's of the same size and time", async () => {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { Socket } from 'node:net';
 import type { AnyAuthMethod, ConnectConfig } from 'ssh2';
 import SftpClient from 'ssh2-sftp-client';
@@ -77,7 +78,12 @@ async function attempt(
   const login = new Login(peer, username, credentials, (error) => watchdog.fail(error));
   // The socket is ours so that it can be destroyed: the libraries only ever end it politely.
   const socket = new Socket();
-  const watchdog = new Watchdog(peer, timeoutSeconds, signal, () => socket.destroy());
+  const ending = new AbortController();
+  setMaxListeners(0, ending.signal);
+  const watchdog = new Watchdog(peer, timeoutSeconds, signal, () => {
+    socket.destroy();
+    ending.abort();
+  });
   const lose = (cause: unknown): void =>
     watchdog.fail(serverError(`the connection to ${peer} failed`, cause));
 
@@ -116,5 +122,5 @@ async function attempt(
   });
   channel.on('error', lose);
   channel.on('end', () => watchdog.fail(new Error(`${peer} ended the SFTP session`)));
-  return new SftpSession(peer, settings, { client, channel, watchdog });
+  return new SftpSession(peer, settings, { client, channel, watchdog, ended: ending.signal });
 }

@@ -65,6 +65,10 @@ export class SftpOutbox implements FolderOutbox {
     return isMissing(this.session, this.folder);
   }
 
+  idle(ms: number): Promise<void> {
+    return this.session.idle(ms);
+  }
+
   make(): Promise<void> {
     return makeFolder(this.session, this.folder);
   }

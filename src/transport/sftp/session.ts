@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { SFTPWrapper } from 'ssh2';
 import type SftpClient from 'ssh2-sftp-client';
 import type { Watchdog } from '../watchdog.js';
@@ -18,6 +19,7 @@ interface Link {
   readonly client: SftpClient;
   readonly channel: SFTPWrapper;
   readonly watchdog: Watchdog;
+  readonly ended: AbortSignal;
 }
 
 type Done<T> = (error?: Error | null, result?: T) => void;
@@ -39,6 +41,11 @@ export class SftpSession {
   ) {
     this.abilities = abilitiesOf(link.channel);
     widenWindow(link.channel);
+  }
+
+  /** Waits, and throws as soon as the connection ends or saigd stops. */
+  idle(ms: number): Promise<void> {
+    return sleep(ms, undefined, { signal: this.link.ended });
   }
 
   /** `action` finishes the sentence "cannot …". */
