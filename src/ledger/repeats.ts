@@ -1,11 +1,10 @@
 import type { SelectQueryBuilder } from 'kysely';
 import { DAY_MS } from '../system/durations.js';
-import { isPassedThrough } from './has-row.js';
 import type { State } from './states.js';
 import { type Store, unindexed } from './store.js';
 import type { NewBatch, Tables } from './tables.js';
 
-/** Nothing came of these, so their repeat is treated as new, unless a rejected one was passed through. */
+/** Nothing came of these, so their repeat is treated as new. */
 const NO_ORIGINAL: readonly State[] = ['cancelled', 'rejected', 'refused'];
 
 type Identity = Pick<NewBatch, 'direction' | 'mailbox' | 'peer' | 'messageClass' | 'uniqueId'>;
@@ -106,12 +105,7 @@ function originals(
     .selectFrom('batches')
     .select('id')
     .where('duplicateOf', 'is', null)
-    .where((row) =>
-      row.or([
-        row(unindexed('state'), 'not in', NO_ORIGINAL),
-        row.and([row(unindexed('state'), '=', 'rejected'), isPassedThrough]),
-      ]),
-    )
+    .where(unindexed('state'), 'not in', NO_ORIGINAL)
     .where('direction', '=', direction)
     .where('mailbox', '=', mailbox)
     .where(unindexed('messageClass'), '=', messageClass)
