@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { EVENTS, type EventName } from '../log/events.js';
 import { decimalNumber, oneOrMore } from '../yaml/scalars.js';
@@ -24,8 +25,10 @@ export interface WebhookSettings {
 
 /** An entry of `notify`. It has exactly one of `command`, `email` and `webhook`. */
 export interface Channel {
-  /** `email 1`: its kind, and its place among those. A corrected address thus keeps what waits. */
-  readonly id: string;
+  /** `email 1`: its kind, and its place among those. */
+  readonly name: string;
+  /** What the ledger knows it by: its kind, whom it reaches and its events, as three words. */
+  readonly traits: string;
   readonly command?: readonly string[];
   readonly email?: EmailSettings;
   readonly webhook?: WebhookSettings;
@@ -118,11 +121,23 @@ export function notifySchema(base: string): z.ZodType<Channel[]> {
       const kind = KINDS.find((each) => set[each])!;
       const place = entries.slice(0, index + 1).filter((other) => other[kind]).length;
       const events = set.events.flatMap((name) => (name === 'default' ? DEFAULT_EVENTS : name));
-      return { ...set, id: `${kind} ${place}`, events };
+      const reaches = set.email?.to ?? set.webhook?.urlFile ?? set.webhook?.urlEnv ?? set.command;
+      const traits = `${kind} ${hashOf(reaches)} ${hashOf(events)}`;
+      return { ...set, name: `${kind} ${place}`, traits, events };
     }),
   );
 }
 
-export function channelsFor(channels: readonly Channel[], event: EventName): Channel[] {
+export function channelsFor<One extends Channel>(
+  channels: readonly One[],
+  event: EventName,
+): One[] {
   return channels.filter(({ events }) => events.includes(event));
+}
+
+function hashOf(value: unknown): string {
+  return createHash('sha256')
+    .update(JSON.stringify([value]))
+    .digest('hex')
+    .slice(0, 12);
 }

@@ -1,24 +1,55 @@
 import type { Updateable } from 'kysely';
 import type { Entry } from '../log/log.js';
-import type { ChannelState, ChannelsTable } from './notification-tables.js';
+import type { ChannelState, ChannelsTable, ToldTable } from './notification-tables.js';
 import { type Store, atomically } from './store.js';
+
+/** An entry of `notify`, as much as the ledger knows it by. */
+type Described = Pick<ChannelsTable, 'name' | 'traits'>;
+
+export type Identified<Channel> = Channel & { readonly id: string };
+
+/** What a channel has heard of a condition. */
+export type Told = Pick<ToldTable, 'phase' | 'since'> & { readonly entry: Entry };
 
 /** Whom the site notifies: how each is doing, and which conditions it knows of. */
 export class Channels {
   constructor(private readonly store: Store) {}
 
   all(): Promise<ChannelState[]> {
-    return this.store.db.selectFrom('channels').selectAll().orderBy('id').execute();
+    return this.store.db.selectFrom('channels').selectAll().orderBy('name').execute();
   }
 
   async get(id: string): Promise<ChannelState | undefined> {
     return (await this.all()).find((channel) => channel.id === id);
   }
 
-  async add(id: string): Promise<void> {
+  /**
+   * Gives each entry the id of the row that is most like it, or else a new one. So an entry keeps
+   * what waits for it when the list is reordered, and when its address is corrected.
+   */
+  async identify<Channel extends Described>(
+    channels: readonly Channel[],
+  ): Promise<Identified<Channel>[]> {
+    const rows = await this.all();
+    const ids: (string | undefined)[] = channels.map(() => undefined);
+    for (const words of [3, 2, 1]) {
+      const start = ({ traits }: Described): string => traits.split(' ', words).join();
+      for (const [index, channel] of channels.entries())
+        ids[index] ??= rows.find(
+          (row) => start(row) === start(channel) && !ids.includes(row.id),
+        )?.id;
+    }
+    return channels.map((channel, index) => {
+      let id = channel.traits;
+      while (ids.includes(id) || rows.some((row) => row.id === id)) id += '+';
+      return { ...channel, id: (ids[index] ??= id) };
+    });
+  }
+
+  async add({ id, name, traits }: Identified<Described>): Promise<void> {
     await this.store.db
       .insertInto('channels')
-      .values({ id })
+      .values({ id, name, traits })
       .onConflict((conflict) => conflict.doNothing())
       .execute();
   }
@@ -36,21 +67,26 @@ export class Channels {
   }
 
   /** By the condition's key. */
-  async told(channel: string): Promise<Map<string, Entry>> {
+  async told(channel: string): Promise<Map<string, Told>> {
     const rows = await this.store.db
       .selectFrom('told')
       .selectAll()
       .where('channel', '=', channel)
       .execute();
-    return new Map(rows.map(({ key, entry }) => [key, JSON.parse(entry) as Entry]));
+    return new Map(
+      rows.map(({ key, phase, since, entry }) => [
+        key,
+        { phase, since, entry: JSON.parse(entry) as Entry },
+      ]),
+    );
   }
 
-  async remember(channel: string, key: string, told: Entry): Promise<void> {
-    const entry = JSON.stringify(told);
+  async remember(channel: string, key: string, told: Told): Promise<void> {
+    const values = { ...told, entry: JSON.stringify(told.entry) };
     await this.store.db
       .insertInto('told')
-      .values({ channel, key, entry })
-      .onConflict((conflict) => conflict.columns(['channel', 'key']).doUpdateSet({ entry }))
+      .values({ channel, key, ...values })
+      .onConflict((conflict) => conflict.columns(['channel', 'key']).doUpdateSet(values))
       .execute();
   }
 

@@ -4,11 +4,11 @@ import type { Ledger } from '../ledger/ledger.js';
 import { lock } from '../ledger/store.js';
 import type { Step } from '../ledger/tables.js';
 import type { EventName } from '../log/events.js';
-import { type Entry, entryOf } from '../log/log.js';
-import { type Condition, stoppedKeyOf, needingAttention } from '../operate/attention.js';
+import type { Entry } from '../log/log.js';
+import { needingAttention, stoppedKeyOf } from '../operate/attention.js';
 import { entryOfStep, isStepEvent } from '../operate/step-events.js';
 import type { Context } from '../step/context.js';
-import { OVER } from './wording.js';
+import { changesFor } from './changes.js';
 
 const PAGE = 500;
 /** More alike conditions than this are only counted, as when a site first turns notifications on. */
@@ -40,13 +40,21 @@ export function comesFromLedger(event: EventName): boolean {
 
 /** Makes the ledger's channels those of the settings, and ends their back-offs. */
 export async function registerChannels({ ledger, settings }: Context): Promise<void> {
-  const known = await ledger.channels.all();
-  for (const { id, retryAt } of known) {
-    if (!settings.notify.some((channel) => channel.id === id)) await ledger.channels.remove(id);
-    else if (retryAt > 0) await ledger.channels.set(id, { retryAt: 0 });
-  }
-  for (const { id } of settings.notify)
-    if (!known.some((channel) => channel.id === id)) await ledger.channels.add(id);
+  if (settings.notify.length === 0 && (await ledger.channels.all()).length === 0) return;
+  await ledger.transaction(async ({ store, channels }) => {
+    await lock(store, 'notifying');
+    const known = await channels.all();
+    const wanted = await channels.identify(settings.notify);
+    for (const { id } of known)
+      if (!wanted.some((each) => each.id === id)) await channels.remove(id);
+    for (const channel of wanted) {
+      const { id, name, traits } = channel;
+      const row = known.find((each) => each.id === id);
+      if (!row) await channels.add(channel);
+      else if (row.name !== name || row.traits !== traits || row.retryAt > 0)
+        await channels.set(id, { name, traits, retryAt: 0 });
+    }
+  });
 }
 
 /** Turns new steps, and the conditions that have begun or ended, into notifications. */
@@ -66,9 +74,11 @@ export async function collect(context: Context): Promise<void> {
 async function hasNews({ ledger, settings, now }: Context): Promise<boolean> {
   if ((await ledger.notifications.untoldSteps(1)).length > 0) return true;
   const conditions = await needingAttention(ledger, settings, now());
-  for (const channel of settings.notify) {
-    const { begun, over } = changesFor(channel, conditions, await ledger.channels.told(channel.id));
-    if (begun.length + over.length > 0 || !(await ledger.channels.get(channel.id))) return true;
+  for (const channel of await ledger.channels.identify(settings.notify)) {
+    const told = await ledger.channels.told(channel.id);
+    if (changesFor(channel, conditions, told, now()).length > 0) return true;
+    // Another host, with other settings, may have removed it.
+    if (!(await ledger.channels.get(channel.id))) return true;
   }
   return false;
 }
@@ -83,30 +93,31 @@ async function collectPage(context: Context, ended: Map<string, Entry>): Promise
   const news = await entriesOf(ledger, steps, settings.notify);
   await notifications.markTold(steps);
 
-  for (const channel of settings.notify) {
+  for (const channel of await channels.identify(settings.notify)) {
     const { id, events } = channel;
-    await channels.add(id);
+    await channels.add(channel);
     const own = news.filter(({ event }) => events.includes(event));
     await notifications.add(id, own);
     const joined = new Map(own.map((entry) => [stoppedKeyOf(entry), entry]));
-    for (const [key, entry] of joined) if (key) await channels.remember(id, key, entry);
+    for (const [key, entry] of joined)
+      if (key) await channels.remember(id, key, { phase: 'begun', since: now(), entry });
     if (steps.length === PAGE) continue;
 
-    const { begun, over } = changesFor(channel, conditions, await channels.told(id));
-    for (const { key, entry } of begun) await channels.remember(id, key, entry);
-    await notifications.add(
-      id,
-      begun.map(({ entry }) => entry),
-      MOST_BEGINNINGS,
+    const changes = changesFor(channel, conditions, await channels.told(id), now()).filter(
+      ({ key }) => !joined.has(key),
     );
-    const ends: Entry[] = [];
-    for (const [key, began] of over.filter(([key]) => !joined.has(key))) {
-      await channels.forget(id, key);
-      ended.set(key, endOf(began));
-      // A site's command may page someone at any event, so it hears of an end only if it asks.
-      if (!channel.command || events.includes('condition.ended')) ends.push(endOf(began));
+    for (const { key, told, end } of changes) {
+      await (told ? channels.remember(id, key, told) : channels.forget(id, key));
+      if (end) ended.set(key, end);
     }
-    await notifications.add(id, ends);
+    const beginnings = changes.flatMap(({ beginning }) => beginning ?? []);
+    await notifications.add(id, beginnings, MOST_BEGINNINGS);
+    // A site's command may page someone at any event, so it hears of an end only if it asks.
+    if (!channel.command || events.includes('condition.ended'))
+      await notifications.add(
+        id,
+        changes.flatMap(({ end }) => end ?? []),
+      );
   }
   return steps.length < PAGE;
 }
@@ -125,26 +136,4 @@ async function entriesOf(
     if (entry) entries.push(entry);
   }
   return entries;
-}
-
-function changesFor(
-  { id, events }: Channel,
-  conditions: readonly Condition[],
-  told: ReadonlyMap<string, Entry>,
-): { begun: Condition[]; over: [string, Entry][] } {
-  const present = new Set(conditions.map(({ key }) => key));
-  // A class that misses its next deadline too is late anew.
-  const isNew = ({ key, entry }: Condition): boolean =>
-    !told.has(key) || told.get(key)!.deadline !== entry.deadline;
-  const isWanted = ({ entry, quiet }: Condition): boolean =>
-    !quiet && events.includes(entry.event) && entry.channel !== id;
-  return {
-    begun: conditions.filter(isWanted).filter(isNew),
-    over: [...told].filter(([key]) => !present.has(key)),
-  };
-}
-
-function endOf(began: Entry): Entry {
-  const end = entryOf('condition.ended', OVER + began.message, { ended: began.event });
-  return { ...began, ...end };
 }

@@ -24,21 +24,21 @@ export class Heard {
   add(channels: readonly Channel[], entry: Entry): void {
     const listening = channelsFor(channels, entry.event);
     if (listening.length === 0 || comesFromLedger(entry.event) || this.isRepeat(entry)) return;
-    for (const { id } of listening) {
-      const entries = this.entries.get(id) ?? [];
+    for (const { name } of listening) {
+      const entries = this.entries.get(name) ?? [];
       if (entries.length < MOST_KEPT) entries.push(entry);
-      this.entries.set(id, entries);
+      this.entries.set(name, entries);
     }
   }
 
   /** `take` resolves to the entries that it could not take. If it rejects, all stay. */
-  async handOver({ id }: Channel, take: (entries: Entry[]) => Promise<Entry[]>): Promise<void> {
-    let left = this.entries.get(id) ?? [];
-    this.entries.delete(id);
+  async handOver({ name }: Channel, take: (entries: Entry[]) => Promise<Entry[]>): Promise<void> {
+    let left = this.entries.get(name) ?? [];
+    this.entries.delete(name);
     try {
       left = await take(left);
     } finally {
-      this.entries.set(id, [...left, ...(this.entries.get(id) ?? [])]);
+      this.entries.set(name, [...left, ...(this.entries.get(name) ?? [])]);
     }
   }
 

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Channel } from '../config/notify.js';
+import type { Identified } from '../ledger/channels.js';
 import type { Context } from '../step/context.js';
 import { describeError } from '../system/errors.js';
 import { collect } from './collect.js';
@@ -69,18 +70,25 @@ export class Notifier {
     }
   }
 
-  private async look(serve: (channel: Channel) => Promise<void> | void): Promise<boolean> {
+  private async look(
+    serve: (channel: Identified<Channel>) => Promise<void> | void,
+  ): Promise<boolean> {
     const { context } = this;
     if (context.settings.notify.length === 0) return true;
     const worked = await collect(context).then(
       () => true,
       (error: unknown) => this.report(error),
     );
-    await Promise.all(context.settings.notify.map(async (channel) => serve(channel)));
+    const { notify } = context.settings;
+    const channels = await context.ledger.channels.identify(notify).catch(() => undefined);
+    await Promise.all(
+      channels?.map(async (channel) => serve(channel)) ??
+        notify.map((channel) => this.sendUnsaved(channel)),
+    );
     return worked;
   }
 
-  private async serve(channel: Channel, atOnce: boolean): Promise<void> {
+  private async serve(channel: Identified<Channel>, atOnce: boolean): Promise<void> {
     const { context } = this;
     try {
       await this.heard.handOver(channel, async (entries) => {
@@ -100,7 +108,7 @@ export class Notifier {
     return this.heard.handOver(channel, async (entries) => {
       const left = [];
       for (const some of inMessages(channel, entries))
-        if (await sendAndLog(this.context, channel, some)) left.push(...some);
+        if ((await sendAndLog(this.context, channel, some)).retry) left.push(...some);
       return left;
     });
   }

@@ -9,9 +9,10 @@ import { post } from './channels/webhook.js';
 import { messageOf } from './message.js';
 
 export interface Outcome {
-  readonly sent: boolean;
   /** Why it was not sent, or who did not get it. It holds no secret. */
   readonly problem?: string;
+  /** Whether it is to be sent again. */
+  readonly retry?: boolean;
 }
 
 /** A command runs once for each event. An email or a post takes all that wait. */
@@ -33,18 +34,18 @@ export async function send(
   stop.addEventListener('abort', abort);
   try {
     stop.throwIfAborted();
-    const message = messageOf(entries, settings.timeZone);
-    if (email) return { sent: true, problem: await sendEmail(email, message, limit.signal) };
-    if (webhook) await post(webhook, message, limit.signal);
-    else await runCommand(settings, channel, entries[0]!, stop);
-    return { sent: true };
+    if (email)
+      return { problem: await sendEmail(email, messageOf(entries, settings), limit.signal) };
+    if (webhook)
+      return { problem: await post(webhook, messageOf(entries, settings), limit.signal) };
+    return { problem: await runCommand(settings, channel, entries[0]!, stop) };
   } catch (error) {
-    if (stop.aborted) return { sent: false, problem: 'saigd is stopping' };
+    if (stop.aborted) return { retry: true, problem: 'saigd is stopping' };
     if (limit.signal.aborted && !channel.command)
-      return { sent: false, problem: `the server did not answer within ${timeoutSeconds} s` };
+      return { retry: true, problem: `the server did not answer within ${timeoutSeconds} s` };
     // Another's message could quote the URL, so only its code is kept.
     const unknown = `the connection failed (${errorCode(error) ?? 'no code'})`;
-    return { sent: false, problem: error instanceof NotSent ? error.message : unknown };
+    return { retry: true, problem: error instanceof NotSent ? error.message : unknown };
   } finally {
     clearTimeout(timer);
     stop.removeEventListener('abort', abort);

@@ -1,10 +1,12 @@
 import type { Channel } from '../config/notify.js';
+import type { Identified } from '../ledger/channels.js';
 import type { Notification } from '../ledger/notification-tables.js';
 import type { EventName } from '../log/events.js';
 import { type Entry, entryOf } from '../log/log.js';
 import type { Context } from '../step/context.js';
+import { counted } from '../system/plural.js';
 import { backOffSeconds } from '../tries/limits.js';
-import { inMessages, send } from './send.js';
+import { type Outcome, inMessages, send } from './send.js';
 
 /** While events keep coming, a message still goes after this many times `gatherSeconds`. */
 const LONGEST_GATHERING = 12;
@@ -12,7 +14,7 @@ const LONGEST_GATHERING = 12;
 /** Sends what waits for a channel, if it is due. `atOnce` waits for no more to gather. */
 export async function sendWaiting(
   context: Context,
-  channel: Channel,
+  channel: Identified<Channel>,
   atOnce: boolean,
 ): Promise<void> {
   const { ledger, signal, now } = context;
@@ -36,9 +38,16 @@ export async function sendWaiting(
     let reason: string | undefined;
     for (const rows of inMessages(channel, waiting)) {
       if (signal.aborted) return;
-      const failure = await sendAndLog(context, channel, rows.map(entryIn));
-      if (failure === undefined) await ledger.notifications.markSent(rows);
-      reason ??= failure;
+      const entries = rows.map(entryIn);
+      const { problem, retry } = await sendAndLog(context, channel, entries);
+      if (retry) {
+        reason ??= problem;
+        continue;
+      }
+      // Two failing channels would otherwise tell each other of it for ever.
+      if (problem && entries.some((entry) => entry.channel === undefined))
+        await ledger.channels.set(id, { loss: problem, lostAt: now() });
+      await ledger.notifications.markSent(rows);
     }
     const next = reason
       ? { reason, retryAt: retryAt() }
@@ -47,20 +56,19 @@ export async function sendWaiting(
   });
 }
 
-/** Resolves to why the message was not sent, if it was not. */
 export async function sendAndLog(
   { settings, log, signal }: Context,
   channel: Channel,
   entries: readonly Entry[],
-): Promise<string | undefined> {
-  const { sent, problem } = await send(settings, channel, entries, signal);
+): Promise<Outcome> {
+  const { problem, retry } = await send(settings, channel, entries, signal);
   if (problem) {
     const what =
       entries.length === 1 ? `${entries[0]!.event} was` : `${entries.length} events were`;
-    const message = `${what} not passed on to ${sent ? 'all of ' : ''}${channel.id}: ${problem}`;
-    log.event('notify.failed', message, { channel: channel.id });
+    const message = `${what} not passed on to ${channel.email && !retry ? 'all of ' : ''}${channel.name}: ${problem}`;
+    log.event('notify.failed', message, { channel: channel.name });
   }
-  return sent ? undefined : problem;
+  return { problem, retry };
 }
 
 function hasGathered(
@@ -78,5 +86,10 @@ function hasGathered(
 
 function entryIn({ event, entry, count: more, createdAt }: Notification): Entry {
   if (entry !== null) return JSON.parse(entry) as Entry;
-  return entryOf(event as EventName, `${more} more of ${event}; see the log`, { more }, createdAt);
+  return entryOf(
+    event as EventName,
+    `${counted(more, `more ${event} event`)}; see the log`,
+    { more },
+    createdAt,
+  );
 }

@@ -1,7 +1,11 @@
 import { getSystemErrorMap } from 'node:util';
+import type { Settings } from '../config/settings.js';
+import { describeClass } from '../layout/message-classes.js';
 import type { EventName } from '../log/events.js';
 import type { Entry } from '../log/log.js';
+import { matchesGlob } from '../system/glob.js';
 import { printable } from '../system/mask.js';
+import { counted } from '../system/plural.js';
 
 // Email and chat leave the site. A file's name, a batch id, a finding or a server's error can hold
 // a person's name, which no mask can find. So only saigd's own words go out, with numbers, classes
@@ -21,6 +25,7 @@ const OWN_WORDS: readonly EventName[] = [
   'job.lost',
   'notify.failed',
   'notify.trial',
+  'condition.ended',
   'poll.finished',
   'class.waiting',
   'class.late',
@@ -42,10 +47,10 @@ type Words = (batch: string, entry: Entry) => string;
 const WORDS: Partial<Record<EventName, Words>> = {
   'batch.rejected': (batch, { errors = 1, line, field }) => {
     const place = [line && `line ${String(line)}`, field].filter(Boolean).join(', ');
-    return `${batch} is rejected: ${String(errors)} error(s)${place && `, the first at ${place}`}`;
+    return `${batch} is rejected: ${counted(Number(errors), 'error')}${place && `, ${errors === 1 ? '' : 'the first '}at ${place}`}`;
   },
   'batch.findings': (batch, { warnings = 0, skipped = 0 }) =>
-    `${batch} has ${String(warnings)} warning(s), and ${String(skipped)} record(s) are left out`,
+    `${batch} has ${counted(Number(warnings), 'warning')}, and ${counted(Number(skipped), 'record is', 'records are')} left out`,
   'batch.duplicate': (batch) => `${batch} came before, and is not delivered again`,
   'archive.damaged': (batch) => `${batch} is held: its file in the archive is missing or damaged`,
   'delivery.failed': (batch, entry) =>
@@ -70,7 +75,7 @@ const WORDS: Partial<Record<EventName, Words>> = {
   'file.left': () => 'a file is left in the mailbox',
   'file.failed': (_, entry) => `a file cannot be taken${causeOf(entry)}`,
   'file.unremoved': (_, entry) => `a file cannot be removed${causeOf(entry)}`,
-  'job.failed': (_, entry) => `saigd cannot use its ledger${causeOf(entry)}`,
+  'job.failed': (_, entry) => `some of saigd's own work has failed${causeOf(entry)}`,
   'settings.refused': () => 'the new settings have a mistake, so the old ones stay',
 };
 
@@ -79,20 +84,30 @@ const KNOWN_CAUSES =
 
 /** What an entry says, in words that may leave the site. */
 export function publicMessage(entry: Entry): string {
-  const { event, message, batch, batches, ended, more } = entry;
+  const { event, message, batch, batches, more } = entry;
   if (more || OWN_WORDS.includes(event)) return printable(message);
-  if (ended) {
-    const began = { ...entry, event: ended, ended: undefined, message: message.slice(OVER.length) };
-    return OVER + publicMessage(began as Entry);
-  }
-  const subject = [entry.class, 'batch', batch].filter(Boolean).join(' ');
+  const subject = batchIn(entry);
   const words =
     WORDS[event]?.(subject, entry) ?? `${batch ? `${subject}: ` : ''}${event}; see the log`;
   return printable(batches ? `${words} (one of ${String(batches)} such batches)` : words);
 }
 
-/** The message of `condition.ended` is this, and then what was said at the beginning. */
-export const OVER = 'This is over: ';
+/** `IDSA27OP batch 41` */
+export function batchIn(entry: Entry): string {
+  return [entry.class, 'batch', entry.batch].filter(Boolean).join(' ');
+}
+
+/** A file with no envelope has its class from its name, so `jrobinso.txt` is of class JROBINSO. */
+export function withoutStrangeClass(entry: Entry, { mailboxes }: Settings): Entry {
+  const name = entry.class;
+  if (typeof name !== 'string' || !(entry.batch ?? entry.file)) return entry;
+  const patterns = mailboxes
+    .flatMap(({ routes, send }) => [...routes, ...send].flatMap((each) => each.class ?? []))
+    .filter((pattern) => /[^*?]/.test(pattern));
+  if (patterns.some((pattern) => matchesGlob(pattern, name)) || describeClass(name)) return entry;
+  const message = entry.message.replaceAll(`class ${name}`, 'its class').replaceAll(`${name} `, '');
+  return { ...entry, class: undefined, message: message.replaceAll(name, 'its class') };
+}
 
 function causeOf({ message }: Entry): string {
   const words = new Set(message.match(/\bE[A-Z_]+\b/g));

@@ -6,6 +6,7 @@ import type { Batch, Delivery } from '../ledger/tables.js';
 import type { EventName } from '../log/events.js';
 import { type Entry, type Fields, entryOf } from '../log/log.js';
 import { DAY_MS } from '../system/durations.js';
+import { counted } from '../system/plural.js';
 import { backOffSeconds } from '../tries/limits.js';
 import { expiringPasswords } from '../ledger/passwords.js';
 import { entryOfStep } from './step-events.js';
@@ -16,6 +17,8 @@ const REJECTION_MS = 7 * DAY_MS;
 const STALLED_MS = DAY_MS;
 /** Other channels hear of a failing one after so many tries in a row. */
 const CHANNEL_FAILURES = 5;
+/** A message that failed for good needs attention for this long. */
+const LOSS_MS = DAY_MS;
 
 const STOPPED: readonly EventName[] = [
   'batch.held',
@@ -60,7 +63,7 @@ export async function needingAttention(
         return keyed(entry, batch.id, batch.generation);
       }),
     ...(await expiringPasswords(ledger, settings, now)).map((entry) => keyed(entry, entry.mailbox)),
-    ...(await ofChannels(ledger)),
+    ...(await ofChannels(ledger, now)),
   ];
 }
 
@@ -85,7 +88,7 @@ export function missingMailboxes(open: readonly OpenCount[], settings: KnownMail
         (sum, row) => sum + (row.mailbox === mailbox ? row.batches : 0),
         0,
       );
-      const message = `${mailbox} is not in the settings, but has ${batches} unfinished batch(es)`;
+      const message = `${mailbox} is not in the settings, but has ${counted(batches, 'unfinished batch', 'unfinished batches')}`;
       return entryOf('mailbox.missing', message, { mailbox, batches });
     });
 }
@@ -157,15 +160,16 @@ async function ofRejections(ledger: Ledger, now: number): Promise<Condition[]> {
   return conditions;
 }
 
-async function ofChannels({ channels }: Ledger): Promise<Condition[]> {
-  return (await channels.all())
-    .filter(({ reason }) => reason !== null)
-    .map(({ id: channel, reason, failures }) => {
-      const entry = entryOf('notify.failed', `${channel} cannot be notified: ${reason}`, {
-        channel,
-      });
-      return { ...keyed(entry, channel), quiet: failures < CHANNEL_FAILURES };
-    });
+async function ofChannels({ channels }: Ledger, now: number): Promise<Condition[]> {
+  return (await channels.all()).flatMap(({ id, name, reason, failures, loss, lostAt }) => {
+    const hasLost = loss !== null && Math.abs(now - lostAt) < LOSS_MS;
+    if (reason === null && !hasLost) return [];
+    const message = reason
+      ? `${name} cannot be notified, and is tried again: ${reason}`
+      : `${name} missed a message in the last day, which is not sent again: ${loss}`;
+    const entry = entryOf('notify.failed', message, { channel: name });
+    return { ...keyed(entry, id), quiet: !hasLost && failures < CHANNEL_FAILURES };
+  });
 }
 
 /** The first row of a line, which fails or has stalled. */

@@ -3,8 +3,7 @@ import type { Entry } from '../log/log.js';
 
 /** `$N` is the batch's ledger number, and `$M` its mailbox. */
 const FIXES: Partial<Record<EventName, string>> = {
-  'batch.held':
-    'Do what `saigd show $N` says, then run `saigd reload`. If no one wants it, `saigd cancel $N`.',
+  'batch.held': 'If no one wants it, run `saigd cancel $N`.',
   'archive.damaged': 'Copy its file back from a backup, then run `saigd replay $N`.',
   'batch.quarantined': 'Look for the cause in the log, then run `saigd replay $N`.',
   'batch.rejected':
@@ -39,11 +38,21 @@ const FIXES: Partial<Record<EventName, string>> = {
   'set.late':
     '`saigd history --state rejected` shows whether the parts were rejected. If not, ask the sender.',
   'mailbox.missing': 'Put it back, or find them with `saigd history --mailbox $M` and cancel them.',
-  'job.failed': 'It is retried. Free space in dataDir, or bring the database back.',
-  'notify.failed': 'It is retried. `saigd check --try-notify` sends a trial.',
+  'job.failed':
+    'It is retried. The log has the cause, such as a full disk or a database that is down.',
+  'notify.failed': 'Fix the cause. `saigd check --try-notify` then sends a trial.',
 };
 
 /** What to do about an event, with the command that does it. */
-export function fixFor({ event, batch = 'N', mailbox = 'MAILBOX' }: Entry): string | undefined {
-  return FIXES[event]?.replace(/\$[NM]/g, (name) => String(name === '$N' ? batch : mailbox));
+export function fixFor(entry: Entry): string | undefined {
+  const { event, message, batch = 'N', mailbox = 'MAILBOX' } = entry;
+  const fix = event === 'batch.held' ? `${howToRelease(message)}${FIXES[event]}` : FIXES[event];
+  return fix?.replace(/\$[NM]/g, (name) => String(name === '$N' ? batch : mailbox));
+}
+
+/** Nothing, where the reason for which a batch is held ends in a command of its own. */
+function howToRelease(message: string): string {
+  if (message.includes('no route takes'))
+    return 'Add a route for the class that `saigd show $N` gives, then run `saigd reload`. ';
+  return message.includes('`saigd ') ? '' : 'Change the settings, then run `saigd reload`. ';
 }

@@ -8,6 +8,7 @@ import type { Ledger } from '../ledger/ledger.js';
 import type { Batch, Step } from '../ledger/tables.js';
 import type { EventName } from '../log/events.js';
 import { type Entry, type Fields, entryOf } from '../log/log.js';
+import { counted } from '../system/plural.js';
 
 // A step is committed with its batch, and a kill can come before its log line. So status and the
 // notifications work out the event from the step. Its keys are those of the log line.
@@ -47,7 +48,7 @@ const TELLERS: Partial<Record<EventName, Teller>> = {
     const outputs = (await deliveries.of(batch))
       .filter((row) => row.state === 'done' && deliveryKind(row).hiddenFiles)
       .flatMap((row) => outputsOf(row).map(({ target }) => target));
-    const size = `${(records ?? bytes).toLocaleString('en-US')} ${records === null ? 'bytes' : 'records'}`;
+    const size = records === null ? counted(bytes, 'byte') : counted(records, 'record');
     return [`${describeBatch(batch)} is delivered: ${size}`, { layout, records, bytes, outputs }];
   },
 
@@ -123,8 +124,14 @@ function eventOf(batch: Batch, { step, detail }: Happening): EventName | undefin
   return events[step];
 }
 
-/** A batch is also `queued` by a resend, and `sent` by `saigd confirm`. */
+/** A batch is also `queued` by a resend, `sent` by `saigd confirm`, and `held` anew at each start. */
 async function isNews({ reports }: Ledger, batch: Batch, step: Happening): Promise<boolean> {
+  if (step.step === 'held' && step.id !== undefined) {
+    const before = (await reports.stepsOf(batch.id)).findLast(
+      (other) => other.id < step.id! && (other.step === 'held' || other.actor !== null),
+    );
+    return before?.step !== 'held' || before.detail !== step.detail;
+  }
   if (step.step !== 'queued' && step.step !== 'sent') return true;
   const before = (await reports.stepsOf(batch.id)).findLast(({ id }) => id < step.id!);
   return step.step === 'queued' ? before === undefined : before?.step !== 'confirm';

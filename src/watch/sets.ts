@@ -4,6 +4,7 @@ import { knownClassesOf, partsOf, routeFor } from '../config/routing.js';
 import { type Entry, entryOf } from '../log/log.js';
 import type { Context } from '../step/context.js';
 import { HOUR_MS } from '../system/durations.js';
+import { counted } from '../system/plural.js';
 import { momentOf, wallClock } from '../system/time-zone.js';
 import type { Late, WatchedRoute } from './watched-route.js';
 
@@ -60,7 +61,8 @@ export async function watchSets(
 
       const fields = { mailbox: mailbox.id, class: name, month, skipped };
       const subject = `the ${month} set of ${name}`;
-      const gaps = skipped > 0 ? `; ${skipped} record(s) were left out` : '';
+      const gaps =
+        skipped > 0 ? `; ${counted(skipped, 'record was', 'records were')} left out` : '';
       if (missing.length === 0) {
         const message = `${subject} ${gaps ? 'has come' : 'is whole'}: ${parts.length} parts${gaps}`;
         const entry = entryOf('set.complete', message, { ...fields, parts });
@@ -78,9 +80,9 @@ export async function watchSets(
 
 /** Its notifications are committed with its notice, so that a kill loses none. */
 async function announceOnce(context: Context, notice: string, entry: Entry): Promise<void> {
-  const isFirst = await context.ledger.transaction(async ({ notices, notifications }) => {
+  const isFirst = await context.ledger.transaction(async ({ channels, notices, notifications }) => {
     if (!(await notices.isFirst(notice))) return false;
-    for (const { id } of channelsFor(context.settings.notify, entry.event))
+    for (const { id } of channelsFor(await channels.identify(context.settings.notify), entry.event))
       await notifications.add(id, [entry]);
     return true;
   });

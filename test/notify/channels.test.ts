@@ -2,6 +2,7 @@ import { readSettings } from '../../src/config/settings.js';
 import { checkChannels } from '../../src/daemon/check/check-channels.js';
 import { entryOf } from '../../src/log/log.js';
 import { mailServerOf, smtpOptionsOf } from '../../src/notify/channels/email.js';
+import { messageOf } from '../../src/notify/message.js';
 import { send } from '../../src/notify/send.js';
 import { TestSite } from '../support/site.js';
 import { EMAIL, WEBHOOK, startMailServer, startWebhook } from './servers.js';
@@ -143,7 +144,22 @@ describe('a webhook', () => {
     const entries = [...flood, entryOf('login.refused', '')];
     const card = JSON.stringify(await posted('teams', entries));
     expect(card.length).toBeLessThan(28_000);
-    expect(card).toMatch(/saigd: 101 problems.*the log-in was refused.*And 90 more of batch.held/);
+    expect(card).toMatch(
+      /saigd: 101 problems.*the log-in was refused.*And 90 more batch.held events/,
+    );
     expect((await posted('slack', entries)).blocks.length).toBeLessThanOrEqual(50);
   });
+});
+
+test('a class that may be a name, as that of jrobinso.txt, does not leave the site', () => {
+  const held = (name) =>
+    entryOf('batch.held', `${name} batch 2 is held: no route takes class ${name}`, {
+      class: name,
+      batch: 2,
+    });
+  const { events } = messageOf(['JROBINSO', 'IDSA27OP'].map(held), settingsOf([]));
+  expect(events).toMatchObject([
+    { class: undefined, message: 'batch 2 is held: no route takes its class' },
+    { class: 'IDSA27OP', message: 'IDSA27OP batch 2 is held: no route takes class IDSA27OP' },
+  ]);
 });

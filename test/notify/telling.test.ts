@@ -15,6 +15,7 @@ const unrouted = (text = 'x') => envelope(`${text}\n`, { messageClass: 'TRNINFOP
 const RAW = { class: 'TRNINFOP', layout: 'none', deliver: [{ type: 'raw', dir: 'out' }] };
 const SEND = [{ dir: 'send', to: 'TG71900', class: 'CODSNDIN', layout: 'cod/send' }];
 const DELIVERED = { events: ['default', 'batch.delivered'] };
+const IN_AN_HOUR = () => new Date(Date.now() + 3_600_000).toISOString();
 const names = (events) => events.map(({ event, ended }) => (ended ? `end ${ended}` : event));
 
 /** A site with a JSON webhook. `run` is one `run --once`, and resolves to what was posted. */
@@ -44,12 +45,15 @@ describe('a condition is told once when it starts, and once when it ends', () =>
     const { site, run, settings } = await hooked();
     site.put('inbox/a', unrouted());
     expect(await run()).toMatchObject([
-      { event: 'batch.held', batch: 1, fix: expect.stringContaining('saigd cancel 1') },
+      { event: 'batch.held', batch: 1, fix: expect.stringMatching(/^Add a route.*saigd cancel 1/) },
     ]);
     site.put('inbox/b', unrouted('y'));
     expect([await run(), await run()]).toMatchObject([[{ event: 'batch.held', batch: 2 }], []]);
     site.configure({ routes: [RAW] }, settings);
-    expect([names(await run()), await run()]).toEqual([['end batch.held'], []]);
+    expect([await run(), await run(IN_AN_HOUR())]).toMatchObject([
+      [{ ended: 'batch.held', message: 'TRNINFOP batch 2 is no longer held, nor is any like it' }],
+      [],
+    ]);
     expect(query(site, 'select (select count(*) from told) + count(*) from notifications')).toBe(0);
   });
 
@@ -129,15 +133,13 @@ test('batches that come together make one email, which an outage delays and no o
   site.put('smtp', mail.url());
   site.put('inbox/a', codBatch(1) + codBatch(2) + codBatch(3, { claimed: 2 }));
   mail.down = true;
-  const told = [];
-  for (let tries = 0; tries < 6; tries++) told.push(...names(await run()));
-  expect(told).toEqual(['batch.rejected', 'notify.failed']);
-
+  expect(names(await run())).toEqual(['batch.rejected']);
   mail.down = false;
-  await run();
-  expect(names(await run())).toEqual(['end notify.failed']);
+  expect(await run()).toEqual([]);
   expect(mail.mails).toMatchObject([{ subject: 'saigd: 1 problem, 2 batches delivered' }]);
-  expect(mail.mails[0].text).toMatch(/TG50012: CODSNDIN batch 3 is rejected: .*\n`saigd show 3`/);
+  expect(mail.mails[0].text).toMatch(
+    /TG50012: CODSNDIN batch 3 is rejected: 2 errors, the first at .*\n`saigd show 3`/,
+  );
 });
 
 test('a site that turns notifications on hears of what is wrong now, and not its history', async () => {
@@ -150,18 +152,6 @@ test('a site that turns notifications on hears of what is wrong now, and not its
   expect(await run()).toMatchObject([
     { event: 'batch.held', message: expect.stringContaining('one of 2 such batches') },
   ]);
-});
-
-test('a flood is counted, and takes a bounded place in the ledger', async () => {
-  const { site, hook, run } = await hooked({ routes: [] }, { events: 'batch.duplicate' });
-  hook.status = 503;
-  for (const copies of [601, 50]) {
-    site.put('inbox/a', unrouted().repeat(copies));
-    await run();
-  }
-  expect(query(site, 'select count(*) from notifications')).toBe(101);
-  hook.status = 200;
-  expect((await run()).slice(99)).toMatchObject([{ batch: 101 }, { more: 550 }]);
 });
 
 test('no file name or batch id leaves the site', async () => {
@@ -178,12 +168,12 @@ test('no file name or batch id leaves the site', async () => {
   expect(JSON.stringify(told)).not.toMatch(/canary/i);
 });
 
-test("a command gets each event with its log line's keys, again after a failure, and no end unasked", async () => {
+test("a command gets each event with its log line's keys, again if it exits 75, and no end unasked", async () => {
   const site = new TestSite();
   const command = [
     'sh',
     '-c',
-    'test -e "$0.on" && printf "%s\\n" "$SAIGD_JSON" >> "$0"',
+    'test -e "$0.on" || exit 75; printf "%s\\n" "$SAIGD_JSON" >> "$0"',
     site.path('told'),
   ];
   const events = [
@@ -198,7 +188,7 @@ test("a command gets each event with its log line's keys, again after a failure,
   for (const [name, text] of Object.entries({ a: codPayload(7), b: codPayload(7), c: 'junk\n' }))
     site.put(`send/${name}`, text);
   const log = await site.once();
-  expect(only(log, 'notify.failed')[0].message).toContain('sh exited with code 1');
+  expect(only(log, 'notify.failed')[0].message).toContain('sh exited with code 75');
 
   site.put('told.on', '');
   site.put('inbox/b', envelope(receiptPayload(7, 'R'), { messageClass: 'CODRCTOP' }));

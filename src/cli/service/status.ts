@@ -76,13 +76,18 @@ function notesOn(status: MailboxStatus, timeZone: string): string[] {
     ...attention.map((each) =>
       [
         wrapped(`${each.mailbox ?? 'notify'}: ${each.message}`, ''),
-        each.fix && wrapped(each.fix, INDENT),
+        each.fix && !isSaid(each.fix, each.message) && wrapped(each.fix, INDENT),
       ]
         .filter(Boolean)
         .join('\n'),
     ),
     ...remarks.map((remark) => wrapped(`${mailbox}: ${remark}`, '')),
   ];
+}
+
+/** Whether the message already names every command of the fix. */
+function isSaid(fix: string, message: string): boolean {
+  return fix.match(/`saigd [^`]+`/g)?.every((command) => message.includes(command)) ?? false;
 }
 
 /** Breaks lines between words, and never inside a command, which is there to be copied. */

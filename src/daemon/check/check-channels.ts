@@ -5,6 +5,7 @@ import { mailServerOf } from '../../notify/channels/email.js';
 import { webhookServerOf } from '../../notify/channels/webhook.js';
 import { send } from '../../notify/send.js';
 import { describeError } from '../../system/errors.js';
+import { counted } from '../../system/plural.js';
 import type { CheckResult } from './check-settings.js';
 
 type Verdict = readonly [CheckResult['verdict'], string];
@@ -14,7 +15,7 @@ export function checkChannels(settings: Settings, trial = false): Promise<CheckR
   return Promise.all(
     settings.notify.map(async (channel) => {
       const [verdict, message] = trial ? await sendTrial(settings, channel) : readUrl(channel);
-      return { verdict, mailbox: 'notify', message: `${channel.id}: ${message}` };
+      return { verdict, mailbox: 'notify', message: `${channel.name}: ${message}` };
     }),
   );
 }
@@ -24,7 +25,10 @@ function readUrl({ email, webhook, events }: Channel): Verdict {
   try {
     if (email) mailServerOf(email);
     if (webhook) webhookServerOf(webhook);
-    return ['ok', `hears of ${new Set(events).size} event(s); --try-notify sends it a trial`];
+    return [
+      'ok',
+      `hears of ${counted(new Set(events).size, 'event')}; --try-notify sends it a trial`,
+    ];
   } catch (error) {
     return ['warning', describeError(error)];
   }
