@@ -12,16 +12,26 @@ export interface ConditionsTable {
 /** A row for each entry of `notify`. With none, no step is marked as untold. */
 export interface ChannelsTable {
   id: string;
+  /** `email 1` */
+  name: string;
+  /** Three words: its kind, and hashes of whom it reaches and of its events. */
+  traits: string;
   failures: Generated<number>;
   retryAt: Generated<number>;
   /** Why the last try failed. */
   reason: string | null;
+  /** Why and when a message last failed that is not tried again. */
+  loss: string | null;
+  lostAt: Generated<number>;
 }
 
-/** The conditions that a channel has heard begin, and not yet end. */
+/** The conditions that a channel has heard of, until they are well over. */
 export interface ToldTable {
   channel: string;
   key: string;
+  /** `returned` came back soon after it had `ended`. `fading` is gone again, which is not yet told. */
+  phase: 'begun' | 'ended' | 'returned' | 'fading';
+  since: number;
   entry: string;
 }
 

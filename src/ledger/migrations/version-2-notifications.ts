@@ -13,11 +13,13 @@ export const addNotifications: Migration = (tx, engine) =>
       job text not null, key text not null, entry text not null, primary key (job, key)
     );
     create table channels (
-      id text primary key,
-      failures integer not null default 0, retry_at bigint not null default 0, reason text
+      id text primary key, name text not null, traits text not null,
+      failures integer not null default 0, retry_at bigint not null default 0, reason text,
+      loss text, lost_at bigint not null default 0
     );
     create table told (
-      channel text not null, key text not null, entry text not null, primary key (channel, key)
+      channel text not null, key text not null, phase text not null, since bigint not null,
+      entry text not null, primary key (channel, key)
     );
     create table notifications (
       id ${SERIAL_KEY[engine]},
