@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Mailbox } from '../config/mailbox.js';
 import { batchLog } from '../ledger/describe.js';
 import type { FirstInLine } from '../ledger/due-work.js';
@@ -5,10 +6,14 @@ import { Superseded, unlessSuperseded } from '../ledger/store.js';
 import type { Context } from '../step/context.js';
 import { LoginBlocked, type MailboxSession } from '../step/sessions.js';
 import { LoginRefused } from '../transport/transport.js';
+import { transportKind } from '../transport/transports.js';
 import { type Try, logFailure } from '../tries/batch-tries.js';
 import { sweepUploads } from './hidden-uploads.js';
 import { mustWait, nameUpload, waitForReader } from './upload-name.js';
 import { UploadTry } from './upload-try.js';
+
+/** Ample for the daemon to start the job of another line. */
+const STAY_LOGGED_IN_MS = 5000;
 
 /** Uploads what is due to one peer and class, in ledger order, until one fails or must wait for its name. */
 export async function upload(
@@ -29,7 +34,7 @@ export async function upload(
 
   let current: UploadTry | undefined;
   const uploadAll = async (session: MailboxSession): Promise<void> => {
-    for (; waiting; waiting = await next()) {
+    while (waiting) {
       const { outbox } = session;
       const batch = (await ledger.batches.get(waiting.batch))!;
       const own = { ...context, log: batchLog(context.log, batch).with({ to: batch.peer }) };
@@ -40,6 +45,9 @@ export async function upload(
       current = new UploadTry(own, mailbox, session, await batchTries.claimDelivery(row), name);
       await current.run();
       current = undefined;
+      const following = await next();
+      if (!following) await stayLoggedInForFile(context, mailbox, batch.id);
+      waiting = following;
     }
   };
   try {
@@ -54,6 +62,19 @@ export async function upload(
     };
     await fail(context, failed, error);
   }
+}
+
+/** The rest of a batch's file is in other lines. Their jobs join the open session, and need no log-in each. */
+async function stayLoggedInForFile(
+  context: Context,
+  mailbox: Mailbox,
+  batch: number,
+): Promise<void> {
+  const { ledger, sessions, signal } = context;
+  if (!transportKind(mailbox.transport).logsInOnConnect) return;
+  if (!(await ledger.due.fileHasUploads('>', batch))) return;
+  const stay = (): Promise<void> => sleep(STAY_LOGGED_IN_MS, undefined, { signal });
+  void sessions.use(context, mailbox, stay).catch(() => undefined);
 }
 
 async function fail({ batchTries, log }: Context, current: Try, error: unknown): Promise<void> {
