@@ -2,7 +2,7 @@ import type { LocalCopy } from '../archive/local-copy.js';
 import { environmentConflict } from '../config/environment.js';
 import type { Destination } from '../config/mailbox.js';
 import { NO_LAYOUT } from '../config/routing.js';
-import { type Recipient, destinationFor, recipientOf } from '../config/send-options.js';
+import { type Recipient, destinationFor } from '../config/send-options.js';
 import { type Extent, MAILBOX_ID } from '../envelope/batch.js';
 import { AnswerReader } from '../layout/answer-reader.js';
 import { decodePayload } from '../layout/decode/decode-payload.js';
@@ -18,7 +18,7 @@ import { InputError } from '../system/errors.js';
 import type { Chunks } from '../text/chunks.js';
 import { payloadEncoding } from '../text/encodings.js';
 import { layoutToEncode, layoutToSend } from './input.js';
-import type { Submission } from './submission.js';
+import { type Submission, namedRecipient } from './submission.js';
 import { type Document, whyUnanswerable } from './unanswerable.js';
 import { Wrapper, addressFor } from './wrapper.js';
 
@@ -142,15 +142,13 @@ async function prepareBatch(
   }
 }
 
-function destinationOf(
-  { mailbox, folder, flags }: Submission,
-  { address }: Extent,
-): Destination | undefined {
-  const named: Recipient | undefined =
+function destinationOf(submission: Submission, { address }: Extent): Destination | undefined {
+  const { mailbox, folder, flags } = submission;
+  const addressed: Recipient | undefined =
     address && MAILBOX_ID.test(address.mailbox)
       ? { to: address.mailbox, class: address.messageClass }
       : undefined;
-  const recipient = recipientOf(folder ?? flags ?? {}) ?? named;
+  const recipient = namedRecipient(submission) ?? addressed;
   return recipient && destinationFor(mailbox, recipient, folder, flags);
 }
 

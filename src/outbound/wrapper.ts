@@ -12,8 +12,10 @@ import type { Context } from '../step/context.js';
 import { withProgress } from '../step/progress.js';
 import { InputError } from '../system/errors.js';
 import { type Chunks, peek } from '../text/chunks.js';
+import { openText } from '../text/open-text.js';
+import type { Range } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
-import type { Submission } from './submission.js';
+import { type Submission, namedRecipient } from './submission.js';
 
 const HEAD_BYTES = 64 * 1024;
 
@@ -32,18 +34,20 @@ export class Wrapper {
 
   /**
    * A wrapped batch, with its header and trailer as they were written. The gateway looks for the
-   * header in a file's first bytes, so whatever stands before it must go.
+   * header in a file's first bytes, so whatever stands around it goes. But a file of one batch that
+   * is handed in for a named recipient is sent as it is.
    */
   async cutOut({ withEnvelope: range }: Extent): Promise<LocalCopy> {
     const { context, submission } = this;
-    const { name, copy } = submission;
+    const { mailbox, name, copy } = submission;
     const { form, extents } = copy.scan;
-    if (form === 'plain' && extents.length === 1 && range.start === 0) return copy;
-    const text =
-      form === 'plain'
-        ? readText(copy, form, range, context.signal)
-        : this.readers.read(copy, form, range, context.signal);
-    return this.write(withProgress(context, `copying ${name}`, range.end - range.start, text));
+    const isAsItIs = extents.length === 1 && namedRecipient(submission) !== undefined;
+    const size = range.end - range.start;
+    if (form === 'plain' && (isAsItIs || size === copy.bytes)) return copy;
+    const text = isAsItIs
+      ? (await openText(copy.read(), mailbox.encoding)).chunks
+      : this.textOf(copy, range);
+    return this.write(withProgress(context, `copying ${name}`, size, text));
   }
 
   /** Wraps a file that has no envelope. With a layout, it is NDJSON or CSV and is encoded first. */
@@ -65,6 +69,13 @@ export class Wrapper {
     const { head, chunks } = await peek(this.payloadOf(copy), HEAD_BYTES);
     await chunks.return?.();
     return head;
+  }
+
+  private textOf(copy: LocalCopy, range: Range): Chunks {
+    const { form } = copy.scan;
+    return form === 'plain'
+      ? readText(copy, form, range, this.context.signal)
+      : this.readers.read(copy, form, range, this.context.signal);
   }
 
   private async write(content: Chunks): Promise<LocalCopy> {

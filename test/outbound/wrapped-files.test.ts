@@ -1,6 +1,10 @@
 import { gzipSync } from 'node:zlib';
+import { loadSite } from '../../src/config/load-site.js';
+import { openLedger } from '../../src/ledger/open.js';
+import { needingAttention } from '../../src/operate/attention.js';
 import { codBatch, codPayload, envelope, receiptPayload } from '../support/batches.js';
 import { sample } from '../support/layouts.js';
+import { startSftpServer } from '../support/sftp-server.js';
 import { TestSite, only } from '../support/site.js';
 
 const school = (send = [], settings = {}, mailbox = {}) =>
@@ -59,6 +63,25 @@ describe('a send folder with no destination', () => {
     expect(await site.states('out')).toEqual(['cancelled', 'sent', 'sent']);
   });
 
+  test("needs no SFTP log-in for each of a file's classes", async () => {
+    const site = school();
+    const server = await startSftpServer(site.dir);
+    site.configure({
+      routes: [],
+      send: [{ dir: 'send' }],
+      transport: { ...server.settings(), mode: '0600' },
+    });
+    const classes = ['AAAAAAIN', 'BBBBBBIN', 'AAAAAAIN', 'CCCCCCIN', 'BBBBBBIN', 'DDDDDDIN'];
+    site.put(
+      'send/a',
+      classes.map((messageClass, n) => envelope(`${n}\n`, { messageClass })).join(''),
+    );
+    const log = await site.once().finally(() => server.close());
+    expect(only(log, 'batch.sent').map((entry) => entry.class)).toEqual(classes);
+    // The poll's, and the uploads'. A stalled machine may cost one more.
+    expect(server.logins.filter((method) => method !== 'none').length).toBeLessThanOrEqual(3);
+  });
+
   test('sends nothing of a file with a bad batch, and all of it once it is fixed', async () => {
     const site = school([], {}, { duplicateWindowDays: 0 });
     site.put('send/a', MONITORING + BROKEN_DOCUMENT + codBatch(7, { claimed: 2 }));
@@ -74,6 +97,13 @@ describe('a send folder with no destination', () => {
     expect(site.read('send/rejected/1-a.findings.txt')).toMatch(
       /^COMRECIN batch 2, number 2 of the 3 in the file:\nerror: .*XML.*\nCODSNDIN batch 3, number 3 .*\nerror: line 3, total_record_count/,
     );
+
+    const { settings } = loadSite(site.config);
+    const ledger = await openLedger(settings);
+    const listed = await needingAttention(ledger, settings, Date.now()).finally(() =>
+      ledger.close(),
+    );
+    expect(listed.map(({ entry }) => entry.batch)).toEqual([2, 3]);
 
     site.put('send/a', MONITORING + DOCUMENT + codBatch(7));
     await site.once();
@@ -157,6 +187,25 @@ describe('a send folder with no destination', () => {
         'needs both `to` and `class`',
       ),
   );
+});
+
+test('network records go only with a file of one batch whose folder has `to` and `class`', async () => {
+  const named = { dir: 'named', to: 'TG53163', class: 'TRNINFIN' };
+  const site = school(
+    [],
+    {},
+    {
+      duplicateWindowDays: 0,
+      send: [named, { dir: 'send' }].map((folder) => ({ ...folder, name: '{file}' })),
+    },
+  );
+  const surrounded = `O*N01TG12345\n${MONITORING}O*N99TG12345\n`;
+  site.put('named/a', surrounded);
+  site.put('named/b', gzipSync(surrounded));
+  site.put('send/c', surrounded);
+  site.put('send/d', `${MONITORING}O*N99TG12345\n\x1a`);
+  await site.once();
+  expect(sent(site)).toEqual({ a: surrounded, b: surrounded, c: MONITORING, d: MONITORING });
 });
 
 test('saigd send takes wrapped batches with no --to and --class, and nothing else', async () => {
