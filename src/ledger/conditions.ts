@@ -77,26 +77,36 @@ export class Conditions {
 
   /** The rejecting steps that nothing has answered, by mailbox and class. `id` is the latest. */
   rejections(since: number): Promise<Group[]> {
-    return this.store.db
-      .selectFrom('steps')
-      .innerJoin('batches', 'batches.id', 'steps.batch')
-      .select(({ fn }) => [fn.max('steps.id').as('id'), fn.countAll<number>().as('batches')])
-      .where(isOneOf('steps.step', REJECTING_STEPS))
-      .where('steps.at', '>=', since)
-      .where((row) =>
-        row.not(
-          row.exists(
-            row
-              .selectFrom('steps as later')
-              .select('later.id')
-              .whereRef('later.batch', '=', 'steps.batch')
-              .whereRef('later.id', '>', 'steps.id')
-              .where('later.step', 'in', ANSWERING_STEPS),
+    return (
+      this.store.db
+        .selectFrom('steps')
+        .innerJoin('batches', 'batches.id', 'steps.batch')
+        .select(({ fn }) => [fn.max('steps.id').as('id'), fn.countAll<number>().as('batches')])
+        .where(isOneOf('steps.step', REJECTING_STEPS))
+        .where('steps.at', '>=', since)
+        // The good batches of a refused file have no findings. The bad one stands for them.
+        .where((row) =>
+          row.or([
+            row('batches.direction', '=', 'in'),
+            row('steps.step', '!=', 'rejected'),
+            row('batches.findings', 'is not', null),
+          ]),
+        )
+        .where((row) =>
+          row.not(
+            row.exists(
+              row
+                .selectFrom('steps as later')
+                .select('later.id')
+                .whereRef('later.batch', '=', 'steps.batch')
+                .whereRef('later.id', '>', 'steps.id')
+                .where('later.step', 'in', ANSWERING_STEPS),
+            ),
           ),
-        ),
-      )
-      .groupBy(['steps.step', 'batches.direction', 'batches.mailbox', 'batches.messageClass'])
-      .orderBy('id')
-      .execute();
+        )
+        .groupBy(['steps.step', 'batches.direction', 'batches.mailbox', 'batches.messageClass'])
+        .orderBy('id')
+        .execute()
+    );
   }
 }

@@ -41,18 +41,22 @@ export class DueWork {
 
   /** Whether an upload is due, and every batch before it in the file that it came in has left. */
   async isUploadDue(first: FirstInLine, retries: boolean): Promise<boolean> {
-    if (!this.isDue(first, retries)) return false;
+    return this.isDue(first, retries) && !(await this.fileHasUploads('<', first.batch));
+  }
+
+  /** Whether a batch before this one, or after it, in the file that it came in has yet to leave. */
+  async fileHasUploads(side: '<' | '>', batch: number): Promise<boolean> {
     const { db } = this.store;
-    const source = db.selectFrom('batches').select('sourceFile').where('id', '=', first.batch);
-    const before = await db
+    const source = db.selectFrom('batches').select('sourceFile').where('id', '=', batch);
+    const other = await db
       .selectFrom('batches')
       .select('id')
       .where('state', 'in', TO_UPLOAD)
-      .where('id', '<', first.batch)
+      .where('id', side, batch)
       .where(sql`source_file + 0`, '=', source) // Its index would match every batch of a long file.
       .limit(1)
       .executeTakeFirst();
-    return before === undefined;
+    return other !== undefined;
   }
 
   /** The oldest batches whose rows have yet to be matched with their routes. */

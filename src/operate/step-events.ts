@@ -113,7 +113,7 @@ function eventOf(batch: Batch, { step, detail }: Happening): EventName | undefin
         }
       : {
           queued: isReceipt ? undefined : 'send.queued',
-          rejected: 'send.rejected',
+          rejected: batch.findings === null ? undefined : 'send.rejected',
           duplicate: 'send.duplicate',
           sent: isReceipt ? 'receipt.sent' : 'batch.sent',
           uncertain: 'batch.uncertain',
