@@ -56,6 +56,7 @@ describe('in fixed-width records', () => {
     ['O’NEIL SMITH', ['2 student_last_name']],
     ['oneilsmith', ['2 student_last_name']],
     ['DE LA PENA', ['5 student_last_name']],
+    ['delapena', ['5 student_last_name']],
     ['L(E*', []],
     [UUID.toUpperCase(), [2, 3, 4, 5].map((line) => `${line} person_uuid`)],
   ])('%j equals %j', async (text, expected) => {
@@ -101,6 +102,15 @@ test('CSV gives its fields', async () => {
   expect(await search('lee', row('Lee\0'), 'overpayment/csv', false)).toEqual(['1']);
   expect(await search('lee', `${csv}LEE,cut\r\n`, 'overpayment/csv', false)).toContain('3');
 });
+
+test.each(['x12/190', undefined])(
+  'X12 may be folded inside a value, with the layout %s',
+  async (layout) => {
+    const set = 'ST*190*0001~BGN*11*1*20260302~ENT*1*S2*34*9000\r\n00001~IN2*05*LEE~SE*5*0001~';
+    const [match, ...more] = await search('900000001', set, layout);
+    expect([match, more]).toEqual([expect.stringMatching(layout ? /^3 \w+$/ : /^3$/), []]);
+  },
+);
 
 describe('in XML', () => {
   const XML = `\ufeff<?xml version="1.0"?>
@@ -154,6 +164,8 @@ describe('in the archive', () => {
     site.put('inbox/f-held', envelope(`\n8${isir({ ssn })}\n`, { messageClass: 'IDSA99OP' }));
     site.put('inbox/g-duplicate', wrapped(2));
     site.put('inbox/h-broken', wrapped(7).replace(/O\*N95TG50012/, 'O*N95TG59999'));
+    const appended = iconv.encode(wrapped(9), 'utf-16le', { addBOM: true });
+    site.put('inbox/h-joined', Buffer.concat([Buffer.from(codBatch(10)), appended]));
     site.put('send/i-sent', codPayload(8, { ssn }));
     site.put('send/j-refused.csv', `ssn\n${ssn}\n`);
     await site.once();
@@ -174,10 +186,20 @@ describe('in the archive', () => {
       'f-held held 2',
       'g-duplicate duplicate 2 student_ssn',
       'h-broken rejected 2 student_ssn',
+      'h-joined rejected 3',
       'i-sent sent 2 student_ssn',
       'j-refused.csv rejected 2',
     ]);
-    expect(all.filter(({ kind }) => kind === 'searched')).toHaveLength(12);
+    expect(all.filter(({ kind }) => kind === 'searched')).toHaveLength(14);
+  });
+
+  test('a filter on the class keeps the batches that have none, and one that fits nothing says so', async () => {
+    const matches = (await results(ssn, { messageClass: 'IDSA*' })).filter(({ match }) => match);
+    expect(matches.map(({ file }) => file.name)).toEqual(['d-ebcdic', 'f-held', 'h-joined']);
+    expect(await site.saigd('find', ssn, '--mailbox', 'TG0')).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/^Nothing was searched/),
+    });
   });
 
   test('the command reads standard input, narrows, ends as grep does, and keeps no trace', async () => {
@@ -185,18 +207,21 @@ describe('in the archive', () => {
     const found = await saigd(args, { input: `\ufeff${ssn}\r\n` });
     expect(found.code).toBe(0);
     expect(JSON.parse(found.stdout)).toMatchObject({
-      matches: [{ class: 'IDSA99OP', file: 'f-held', state: 'held', line: 2, fields: [] }],
-      searched: 1,
+      matches: [{}, { class: 'IDSA99OP', file: 'f-held', state: 'held', line: 2, fields: [] }, {}],
+      searched: 3,
     });
     const missing = await site.saigd('find', 'Ann', 'Nobody');
     expect(missing).toMatchObject({ code: 1, stdout: '' });
-    expect(missing.stderr).toMatch(/^Not found; 12 batches searched\.\n.*try the last name/);
+    expect(missing.stderr).toMatch(/^Not found; 14 batches searched\.\n.*try the last name/);
     for (const name of readdirSync(site.path('data')).filter((name) => name.includes('.')))
       expect(readFileSync(site.path('data', name), 'latin1')).not.toMatch(/900000777|Nobody/);
   });
 
   test('what could not be searched is named, and is never "not found"', async () => {
     site.put('inbox/k-zip', 'PK\x03\x04 packed');
+    const corrupt = gzipSync(codBatch(11));
+    corrupt[corrupt.length - 8] ^= 1; // Its checksum.
+    site.put('inbox/l-corrupt', corrupt);
     await site.once();
     await results('x');
     for (const name of ['e-rejected', 'h-broken'])
@@ -213,12 +238,13 @@ describe('in the archive', () => {
     const { code, stderr } = await site.saigd('find', '900000999');
     expect(code).toBe(2);
     expect(stderr.split('\n')).toEqual([
-      'Not found; 7 batches searched.',
+      'Not in the 9 batches that could be searched, but it may be in these:',
       expect.stringContaining('2 batches that retention removed'),
       expect.stringContaining('is missing'),
       expect.stringContaining('has changed'),
       expect.stringContaining('has changed'),
       expect.stringContaining('looks like a zip'),
+      expect.stringContaining('gzip data is corrupt'),
       '',
     ]);
   });

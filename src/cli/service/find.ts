@@ -8,8 +8,8 @@ import { withLedger } from './with-ledger.js';
 type FindOptions = ReportOptions & FilterOptions;
 
 const MORE_HELP = `
-Letter case, accents, dashes and apostrophes make no difference. saigd keeps no record of the
-value, but your shell and sudo do: with - it is read from standard input instead.
+Letter case, accents, spaces, dashes and apostrophes make no difference. saigd keeps no record
+of the value, but your shell and sudo do: with - it is read from standard input instead.
 
 Exit codes: 0 found, 1 not found, 2 the search failed or could not cover every batch.`;
 

@@ -5,6 +5,7 @@ import type { Ledger } from '../../ledger/ledger.js';
 import type { HistoryFilter } from '../../ledger/reports.js';
 import type { ArchivedFile, Batch } from '../../ledger/tables.js';
 import { UsageError, describeError } from '../../system/errors.js';
+import { type Chunks, drain } from '../../text/chunks.js';
 import { payloadEncoding } from '../../text/encodings.js';
 import { openText } from '../../text/open-text.js';
 import { type Payload, matchesIn } from './in-payload.js';
@@ -26,15 +27,18 @@ export type Result = { readonly batch: Batch; readonly file: ArchivedFile } & (
 
 const NEVER = new AbortController().signal;
 
-/** Searches the archived batches, oldest first, whatever their state. It writes nothing. */
+/**
+ * Searches the archived batches, oldest first, whatever their state. One with no class could be of
+ * any, so no filter on the class leaves it out. It writes nothing.
+ */
 export async function* find(
   stores: Stores,
   sought: Sought,
   filter: HistoryFilter,
 ): AsyncGenerator<Result> {
   const { ledger, archive } = stores;
-  let verified: ArchivedFile | undefined;
-  for await (const batch of ledger.reports.history(filter)) {
+  let verified: number | undefined;
+  for await (const batch of ledger.reports.history({ ...filter, orNoClass: true })) {
     const id = batch.file ?? batch.sourceFile;
     if (id === null) continue; // A receipt that saigd made, which is about no person.
     const file = await ledger.files.get(id);
@@ -45,9 +49,11 @@ export async function* find(
     try {
       for await (const match of matchesIn(await payloadOf(stores, batch, file), sought))
         yield { kind: 'match', batch, file, match };
-      // A batch with a broken envelope has no hash of its own.
-      if (batch.sha256 === null && verified?.id !== id) await archive.verify(file, NEVER);
-      if (batch.sha256 === null) verified = file;
+      if (batch.sha256 === null && verified !== id) {
+        // A broken batch has no hash of its own, and may be only what could be unpacked of its file.
+        await drain(asText(archive.readWhole(file, NEVER)));
+        verified = id;
+      }
       yield { kind: 'searched', batch, file };
     } catch (error) {
       const purged = error instanceof ArchiveDamaged && (await ledger.files.get(id)).condemned;
@@ -66,21 +72,26 @@ async function payloadOf(
   const encoding = payloadEncoding(file.form);
   if (batch.file === null) {
     // It was rejected as it was handed in, which may have been as CSV or NDJSON.
-    const open = async function* (): AsyncGenerator<Buffer> {
-      yield* (await openText(archive.readWhole(file, NEVER))).chunks;
-    };
+    const open = (): Chunks => asText(archive.readWhole(file, NEVER));
     return { open, encoding, layout: undefined, isSound: false };
   }
   const original =
     batch.duplicateOf === null ? undefined : await ledger.batches.get(batch.duplicateOf);
   const checked = batch.layout === null && original?.sha256 === batch.sha256 ? original : batch;
   const stretch = { start: batch.payloadStart, bytes: batch.payloadBytes, sha256: batch.sha256 };
+  const read = (): Chunks => archive.read(file, stretch, NEVER);
+  // What stands outside any batch may be a file that was appended, in a form of its own.
+  const isStray = batch.fault !== null && batch.peer === null;
   return {
-    open: () => archive.read(file, stretch, NEVER),
+    open: isStray ? () => asText(read()) : read,
     encoding,
     layout: layoutOf(catalogue, checked),
     isSound: checked.layout !== null && checked.errors === 0,
   };
+}
+
+async function* asText(bytes: Chunks): AsyncGenerator<Buffer> {
+  yield* (await openText(bytes)).chunks;
 }
 
 /** A layout that has gone, or has a mistake, must not keep a batch from being searched. */

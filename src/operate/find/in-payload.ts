@@ -6,7 +6,7 @@ import { DETECTION_BYTES, detectBinary } from '../../text/detect.js';
 import { indexOfLineEnd } from '../../text/lines.js';
 import { describeBinary } from '../../text/open-text.js';
 import { type Reading, matchesInRecords } from './in-records.js';
-import { linesHolding } from './in-text.js';
+import { linesHolding, unfolded } from './in-text.js';
 import { matchesInCells, matchesInXml } from './in-values.js';
 import type { Match } from './match.js';
 import type { Sought } from './sought.js';
@@ -28,7 +28,7 @@ export async function* matchesIn(payload: Payload, sought: Sought): AsyncGenerat
   if (/^\s*<[?!A-Za-z_]/.test(head.toString())) {
     yield* inValues(payload, chunks, sought, (text) => matchesInXml(text, sought));
   } else if (layout && syntax) {
-    yield* inValues(payload, chunks, sought, (text) =>
+    yield* inValues(payload, unfolded(chunks, head), sought, (text) =>
       matchesInCells(text, sought, layout, syntax),
     );
   } else if (layout?.records.length) {
@@ -39,7 +39,8 @@ export async function* matchesIn(payload: Payload, sought: Sought): AsyncGenerat
         if (isOneLine || line >= stop) yield { line, fields: [] };
     }
   } else {
-    for await (const line of linesHolding(chunks, sought)) yield { line, fields: [] };
+    for await (const line of linesHolding(unfolded(chunks, head), sought))
+      yield { line, fields: [] };
   }
   if (binary) throw new InputError(describeBinary(binary));
 }

@@ -1,3 +1,4 @@
+import { delimitersAt } from '../../formats/x12/read.js';
 import type { Chunks } from '../../text/chunks.js';
 import { LineCounter } from '../../text/lines.js';
 import { type Sought, WINDOW_BYTES } from './sought.js';
@@ -34,4 +35,17 @@ export async function* linesHolding(payload: Chunks, sought: Sought): AsyncGener
     }
   }
   yield* search();
+}
+
+/** Puts each segment of X12 on a line. Some senders fold it at a fixed width, even inside a value. */
+export async function* unfolded(payload: Chunks, head: Buffer): AsyncGenerator<Uint8Array> {
+  const terminator = delimitersAt(head.toString('latin1').trimStart())?.terminator;
+  if (terminator === undefined || /[\r\n]/.test(terminator)) {
+    yield* payload;
+    return;
+  }
+  for await (const chunk of payload) {
+    const text = Buffer.from(chunk).toString('latin1');
+    yield Buffer.from(text.replace(/[\r\n]/g, '').replaceAll(terminator, '\n'), 'latin1');
+  }
 }

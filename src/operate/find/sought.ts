@@ -10,8 +10,8 @@ const MOST_BYTES_OF_A_CHARACTER = 20;
 const AMPERSAND = 0x26;
 
 /**
- * The value that `saigd find` looks for. Letter case, accents, dashes and apostrophes make no
- * difference. No error quotes it.
+ * The value that `saigd find` looks for. Letter case, accents, spaces, dashes and apostrophes
+ * make no difference. No error quotes it.
  */
 export class Sought {
   /** No spelling of it takes more bytes. */
@@ -21,13 +21,15 @@ export class Sought {
   private readonly hasLetters: boolean;
 
   constructor(text: string) {
-    const plain = fold(text).replace(/^(\d{3})(\d\d)(\d{4})$/, '$1-$2-$3');
-    const words = plain.split(/[-'.\s]+/).filter(Boolean);
+    const plain = fold(text)
+      .trim()
+      .replace(/^(\d{3})(\d\d)(\d{4})$/, '$1-$2-$3');
+    const words = plain.split(/[-'.,\s]+/).filter(Boolean);
     if (words.length === 0) throw new UsageError('there is nothing to look for');
     if (plain.length > LONGEST)
       throw new UsageError(`what you look for must be one value, of at most ${LONGEST} characters`);
 
-    const source = words.map(patternOf).join("[-'. ]{0,3}");
+    const source = words.map(patternOf).join("[-'., ]{0,3}");
     this.anywhere = new RegExp(source, 'i');
     this.whole = new RegExp(`^\\s*${source}\\.?\\s*$`, 'i');
     this.mostBytes = plain.length * MOST_BYTES_OF_A_CHARACTER;
@@ -59,7 +61,7 @@ export class Sought {
 }
 
 function patternOf(word: string): string {
-  const separator = /^\d+$/.test(word) ? '-?' : "[-'.]?";
+  const separator = /^\d+$/.test(word) ? '-?' : "(?:[-'.]|[-'.,]? )?";
   return Array.from(word, (character) => character.replace(/[$(-+?[-^{-}]/, '\\$&')).join(
     separator,
   );
