@@ -2,6 +2,7 @@ import { loadSite } from '../../src/config/load-site.js';
 import { routeFor } from '../../src/config/routing.js';
 import { initialSettings } from '../../src/config/templates/templates.js';
 import { checkSite } from '../../src/daemon/check/check-settings.js';
+import { layoutToSend } from '../../src/outbound/input.js';
 import { ROOT } from '../install/repository-files.js';
 import { saigd } from '../support/saigd.js';
 import { TestSite } from '../support/site.js';
@@ -53,14 +54,22 @@ test("a school's student system gets every ISIR, and its analysts no tax data", 
   site.put('saigd.yaml', stdout);
   expect((await site.saigd('check')).code).toBe(0);
 
-  const [fti, saig] = loadSite(site.config).settings.mailboxes;
+  const loaded = loadSite(site.config);
+  const [fti, saig] = loaded.settings.mailboxes;
   expect([fti.id, saig.id]).toEqual(['FT0000A', 'TG0000B']);
   for (const messageClass of SCHOOL_ISIRS)
     expect(routeFor(fti, messageClass).deliver).toMatchObject([
       { type: 'raw', passThrough: true },
       { type: 'csv', omit: ['fti'] },
     ]);
-  expect(routeFor(saig, 'CRDL27OP').layout).toBe('cod/common-record');
+  for (const name of 'COMREC CRDL27 CRDLMY CRAG27 CRSG27 CRRC27 CRPN27 CRCS27 CRTEST'.split(' '))
+    expect(routeFor(saig, `${name}OP`).layout).toBe('cod/common-record');
+  for (const name of 'COMREC CRDL27 CRDLMY CRAG27 CRSG27 CRTEST'.split(' ')) {
+    const destination = { to: 'TG71900', class: `${name}IN` };
+    const layout = await layoutToSend(loaded, saig, destination, Buffer.from('<'));
+    expect(layout.id).toBe('cod/common-record');
+  }
+  expect(stdout).toContain('-m 2770 /srv/saig/tg0000b/{,inbox,outbox,outgoing,cod-out}\n');
   expect(saig.send.map((folder) => folder.class)).toEqual([undefined, 'COMRECIN']);
 });
 

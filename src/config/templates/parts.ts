@@ -45,12 +45,16 @@ export interface MailboxParts {
 export function mailbox({ id, isPlaceholder, routes, send }: MailboxParts): string {
   const home = homeOf(id);
   const isFti = id.startsWith('FT');
+  const sendFolders = send.join('').match(/(?<=dir: \S+\/)[\w-]+(?=[,\n])/g) ?? [];
   return `  # ${isFti ? 'FTI-SAIG, which carries ISIRs and their federal tax information.' : 'SAIG.'}
   - id: ${id}${isPlaceholder ? ' # CHANGE: your own mailbox' : ''}
     schedule: '*/5 * * * *'
 
+    # CHANGE: make its folders, with this command in bash. saigd makes those that it delivers to.
+    #   sudo install -d -o saigd -g saigd -m 2770 ${home}/{,${['inbox', 'outbox', ...sendFolders].join(',')}}
+
     # CHANGE: keep one of these three transports. docs/transports.md helps you choose.
-    # Folders that EDconnect or another program fills and empties. They must exist.
+    # Folders that EDconnect or another program fills and empties.
     transport: { type: directory, inbox: ${home}/inbox, outbox: ${home}/outbox, mode: 0640 }
     # ED's TDClient on this host. The network is one that its ini file names${isFti ? ' for FTI-SAIG' : ''}.
     # transport:
@@ -74,6 +78,6 @@ ${routes.join('\n')}${send.length > 0 ? SEND + send.join('') : ''}`;
 }
 
 const SEND = `
-    # A file that is left in one of these folders is checked and sent. Create the folders first.
+    # A file that is left in one of these folders is checked and sent.
     send:
 `;

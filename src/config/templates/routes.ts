@@ -38,8 +38,8 @@ ${withoutTaxData(id)}`;
 }
 
 export function codResponses(id: string): string {
-  return `      # COD's responses. saigd matches each with the document that it answers.
-      - class: [COMRECOP, 'CRAA??OP', 'CRDL??OP', 'CRPG??OP', 'CRRC??OP']
+  return `      # COD's responses, receipts and notices. saigd matches each response with the document that it answers.
+      - class: [COMRECOP, 'CR????OP']
         layout: cod/common-record
         deliver:
           - { type: raw, dir: ${homeOf(id)}/cod, name: '{class}-{number}.xml', mode: 0640, passThrough: true }
