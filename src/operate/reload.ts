@@ -25,12 +25,13 @@ export async function requestReload(
   const requireDaemon = (): void => {
     if (isShared || isLocked(location.dataDir)) return;
     throw new Error(
-      `no daemon is running on ${location.dataDir}; it will read the settings when it starts`,
+      `no daemon is running on ${location.dataDir}; it will read the settings when it starts. If you changed dataDir, restart it`,
     );
   };
 
   requireDaemon();
-  const request = await ledger.reloads.request(actor, thisHost ? hostname() : null);
+  // A lone daemon is not asked by name: under its unit it keeps the name that the host had at its start.
+  const request = await ledger.reloads.request(actor, isShared && thisHost ? hostname() : null);
   const deadline = performance.now() + waitSeconds * 1000;
   while ((await ledger.reloads.answersTo(request)).length === 0) {
     requireDaemon();

@@ -8,6 +8,7 @@ test('get gives back what came and what went, with its envelope or without', asy
   const second = codBatch(2, { batchId: 'B2' }).replaceAll('\n', '\r\n');
   site.put('inbox/joined', gzipSync(codBatch(1) + second + codBatch(3)));
   site.put('inbox/bare', 'no envelope\n');
+  site.put('inbox/broken', codBatch(6).replace('O*N95TG50012', 'O*N95TG59999'));
   site.put('send/good', codPayload(4));
   site.put('send/bad', codPayload(5, { claimed: 2 }));
   await site.once();
@@ -25,6 +26,10 @@ test('get gives back what came and what went, with its envelope or without', asy
   expect((await get({ file: 'bad' })).stdout).toBe(codPayload(5, { claimed: 2 }));
   const receipt = await get({ file: null, receiptFor: numberOf({ batchId: 'B2' }) }, '--envelope');
   expect(site.list('outbox').map((name) => site.read(`outbox/${name}`))).toContain(receipt.stdout);
+  expect(await get({ file: 'broken' })).toMatchObject({
+    stdout: codPayload(6),
+    stderr: expect.stringContaining('may be incomplete or wrong'),
+  });
   expect(await get({ file: 'bare' }, '--envelope')).toMatchObject({
     code: 2,
     stdout: '',

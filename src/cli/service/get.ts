@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { Batch } from '../../ledger/tables.js';
+import { printable } from '../../system/mask.js';
 import type { Chunks } from '../../text/chunks.js';
 import { example, wholeNumber } from '../options.js';
 import { type ConfigOption, configOption } from './options.js';
@@ -29,7 +30,10 @@ async function get(id: number, options: GetOptions): Promise<void> {
   const { batchNumbered } = await import('../../operate/views.js');
   const { copyOut } = await import('../streams.js');
   await withLedger(options.config, async (opened) => {
-    await copyOut(await contentOf(opened, await batchNumbered(opened.ledger, id), options));
+    const batch = await batchNumbered(opened.ledger, id);
+    await copyOut(await contentOf(opened, batch, options));
+    if (batch.fault !== null)
+      console.error(printable(`warning: this may be incomplete or wrong: ${batch.fault}`));
   });
 }
 

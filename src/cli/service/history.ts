@@ -74,5 +74,6 @@ async function history(options: HistoryOptions): Promise<void> {
 
 function notesOn({ file, reason, receiptFor, receiptStatus, batchId }: ListedBatch): string[] {
   const receipt = receiptFor !== null && `receipt ${receiptStatus} for batch ${receiptFor}`;
-  return [file, receipt, batchId && `batch id ${batchId}`, reason].flatMap((note) => note || []);
+  const cause = reason?.startsWith(`${file}: `) ? reason.slice(`${file}: `.length) : reason;
+  return [file, receipt, batchId && `batch id ${batchId}`, cause].flatMap((note) => note || []);
 }
