@@ -4,7 +4,7 @@ import type { Layout } from '../layout/layout.js';
 import type { Mailbox } from './mailbox.js';
 import { RECEIPT_LAYOUT, routeFor } from './routing.js';
 
-const COD_DOCUMENT = /^(COMREC|CR[A-Z]{2}\d\d)IN$/;
+const COD_DOCUMENT = /^(COMREC|CR[A-Z]{2}\d\d|CRDLMY|CRTEST)IN$/;
 
 /** How a payload with a File ID is answered, unless its format says otherwise. */
 const RECEIPTS: Answering = {

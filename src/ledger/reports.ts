@@ -11,6 +11,8 @@ export interface HistoryFilter {
   readonly mailbox?: string;
   /** A class or a glob. */
   readonly messageClass?: string;
+  /** Whether batches with no class pass `messageClass` too. */
+  readonly orNoClass?: boolean;
   readonly state?: State;
   readonly direction?: 'in' | 'out';
   readonly since?: number;
@@ -35,12 +37,13 @@ export class Reports {
     const { mailbox, messageClass, state, direction, since, until, limit } = filter;
     let query = this.store.db.selectFrom('batches');
     if (mailbox) query = query.where(unindexed('mailbox'), '=', mailbox);
-    if (messageClass)
-      query = query.where(
-        'messageClass',
-        'like',
-        messageClass.toUpperCase().replaceAll('*', '%').replaceAll('?', '_'),
-      );
+    if (messageClass) {
+      const pattern = messageClass.toUpperCase().replaceAll('*', '%').replaceAll('?', '_');
+      query = query.where((where) => {
+        const fits = where('messageClass', 'like', pattern);
+        return filter.orNoClass ? fits.or('messageClass', 'is', null) : fits;
+      });
+    }
     if (state) query = query.where('state', '=', state);
     if (direction) query = query.where('direction', '=', direction);
     if (since !== undefined) query = query.where('createdAt', '>=', since);

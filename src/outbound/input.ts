@@ -39,8 +39,9 @@ function layoutOfClass(
   messageClass: string,
 ): string | undefined {
   const id = catalogue.idForClass(messageClass);
-  if (!id || !catalogue.get(id).checkByDefault) return routeFor(mailbox, messageClass)?.layout;
-  return (id === XML_LAYOUT && responseLayoutFor(catalogue, mailbox, messageClass)) || id;
+  const own = id && catalogue.get(id).checkByDefault ? id : routeFor(mailbox, messageClass)?.layout;
+  const isGeneric = own === undefined || own === XML_LAYOUT;
+  return (isGeneric && responseLayoutFor(catalogue, mailbox, messageClass)) || own;
 }
 
 /** The layout to encode a file with, where it has no envelope. Undefined for a ready payload. */

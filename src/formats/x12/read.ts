@@ -20,6 +20,14 @@ const LONGEST_SEGMENT = 4096;
 const ISA = /^ISA([^A-Za-z\d\s])(?:(?:(?!\1).)*\1){15}[\r\n]*.(.)/s;
 const BARE_ST = /^ST([^A-Za-z\d\s])\d{3}\1(?:[A-Za-z\d .-]|\1)*(.)/s;
 
+/** The element separator and the segment terminator, where the text starts as X12 does. */
+export function delimitersAt(text: string): { separator: string; terminator: string } | undefined {
+  const [, separator = '', terminator = ''] = ISA.exec(text) ?? BARE_ST.exec(text) ?? [];
+  const areSound =
+    DELIMITER.test(separator) && DELIMITER.test(terminator) && separator !== terminator;
+  return areSound ? { separator, terminator } : undefined;
+}
+
 export async function* readSegments(
   text: AsyncIterable<string>,
   context: SyntaxContext,
@@ -95,10 +103,11 @@ class Reader {
   }
 
   private learnDelimiters(ahead: string): boolean {
-    const [, separator = '', terminator = ''] = ISA.exec(ahead) ?? BARE_ST.exec(ahead) ?? [];
-    this.separator = separator;
-    this.terminator = terminator;
-    return DELIMITER.test(separator) && DELIMITER.test(terminator) && separator !== terminator;
+    const found = delimitersAt(ahead);
+    if (!found) return false;
+    this.separator = found.separator;
+    this.terminator = found.terminator;
+    return true;
   }
 
   private split(text: string, line: number, delimiters: Delimiters): CellRow | undefined {
