@@ -1,4 +1,5 @@
 import { ArchiveDamaged } from '../archive/archive.js';
+import { SAYS_DAMAGED } from '../ledger/conditions.js';
 import { describeBatch } from '../ledger/describe.js';
 import { Superseded, unlessSuperseded } from '../ledger/store.js';
 import type { Context } from '../step/context.js';
@@ -16,7 +17,7 @@ export async function endBadly(
     return logFailure(log, 'delivery.failed', batch, await batchTries.fail(current, error));
 
   // It is held, because no retry can help, and the batches behind it would wait for ever.
-  const reason = `${error.message}; copy it back from a backup, then run \`saigd replay ${batch.id}\``;
+  const reason = `${error.message}; ${SAYS_DAMAGED}, then run \`saigd replay ${batch.id}\``;
   await batchTries.setAside(current, 'held', reason).catch(unlessSuperseded);
   const fate =
     current.delivery && batch.state !== 'delivering' ? 'cannot be passed through' : 'is held';

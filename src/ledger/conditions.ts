@@ -10,7 +10,7 @@ export const REJECTING_STEPS = ['rejected', 'refused', 'response.rejections'];
 const ANSWERING_STEPS = ['replay', 'resend', 'cancel', 'dismiss', 'acknowledged'];
 
 /** Only the reason of a batch that is held for its damaged file has these words. */
-export const SAYS_DAMAGED = 'from a backup';
+export const SAYS_DAMAGED = 'copy it back from a backup';
 
 /** Alike batches or steps, and the one that stands for them. */
 export interface Group {

@@ -68,7 +68,7 @@ export class Ledger {
     return atomically(this.store, (store) => work(new Ledger(this.id, store, this.backend)));
   }
 
-  /** Runs `work` while no other host runs work of that name. It is a courtesy, and no fence. */
+  /** Runs `work` while no other work of that name runs. Among hosts it is a courtesy, and no fence. */
   exclusively<T>(name: string, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
     return this.backend.exclusively(name, signal, work);
   }

@@ -55,7 +55,20 @@ function backendOf(database: Database.Database): Backend {
     engine: 'sqlite',
     dialect: new WriteFirstDialect({ database: keepingStatements(database) }),
     beforeMigrating: () => Promise.resolve(),
-    exclusively: (_name, _signal, work) => work(),
+    exclusively: oneAtATime(),
+  };
+}
+
+/** Only one daemon runs on an SQLite ledger, so its locks need not leave the process. */
+function oneAtATime(): Backend['exclusively'] {
+  const lines = new Map<string, Promise<unknown>>();
+  return (name, _signal, work) => {
+    const result = (lines.get(name) ?? Promise.resolve()).then(work);
+    const ended: Promise<unknown> = result
+      .catch(() => undefined)
+      .then(() => lines.get(name) === ended && lines.delete(name));
+    lines.set(name, ended);
+    return result;
   };
 }
 

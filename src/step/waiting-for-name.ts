@@ -8,22 +8,13 @@ import type { Context } from './context.js';
 /** How often a taken name is looked at. */
 export const LOOK_MS = 2000;
 
-const naming = new Map<string, Promise<unknown>>();
-
 /** No other line may take a name between the look at it and the rename, which would overwrite. */
 export function aloneAtName(
   { ledger, signal }: Context,
   place: string,
   publish: () => Promise<void>,
 ): Promise<void> {
-  const key = `naming ${place}`;
-  const earlier = naming.get(key) ?? Promise.resolve();
-  const work = earlier.then(() => ledger.exclusively(key, signal, publish));
-  const ended: Promise<unknown> = work
-    .catch(() => undefined)
-    .then(() => naming.get(key) === ended && naming.delete(key));
-  naming.set(key, ended);
-  return work;
+  return ledger.exclusively(`naming ${place}`, signal, publish);
 }
 
 /** Leaves a row first in its line until the next look. That is no failure, and ends any. */

@@ -3,6 +3,7 @@ import type { Result } from '../../operate/find/find.js';
 import type { Match } from '../../operate/find/match.js';
 import { type ListedBatch, isoTime, listedViewOf } from '../../operate/views.js';
 import { printable } from '../../system/mask.js';
+import { counted } from '../../system/plural.js';
 import { writeOut } from '../streams.js';
 import { localTime } from './print.js';
 
@@ -86,7 +87,7 @@ function heading(name: string, view: ListedBatch, timeZone: string): string {
 
 function* summary(tally: Tally, { timeZone, isFullName }: ReportStyle): Generator<string> {
   const { found, searched, purged, unreadable } = tally;
-  const batches = (count: number): string => `${count} ${count === 1 ? 'batch' : 'batches'}`;
+  const batches = (count: number): string => counted(count, 'batch', 'batches');
   if (searched + purged.batches + unreadable.length === 0) {
     yield 'Nothing was searched: the ledger has no such batch. `saigd history` lists those that it has.';
     return;

@@ -1,4 +1,4 @@
-import { XmlParser } from '../common/xml-parser.js';
+import { XmlParser, localName } from '../common/xml-parser.js';
 
 const BARE_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g;
 
@@ -17,7 +17,7 @@ export function parse(xml: string): Element | undefined {
   const current = (): Element => open.at(-1) ?? document;
   const parser = new XmlParser({
     open(name, line) {
-      const element = { name: name.slice(name.indexOf(':') + 1), line, children: [], text: '' };
+      const element = { name: localName(name), line, children: [], text: '' };
       current().children.push(element);
       open.push(element);
     },

@@ -1,5 +1,5 @@
-import { isIPv4 } from 'node:net';
 import { UsageError } from '../../system/errors.js';
+import { isLoopback } from '../../system/loopback.js';
 
 /** The URL, if it is safe to send an SSN to. No error quotes it, since it may hold a secret. */
 export function checkUrl(text: string): URL {
@@ -12,15 +12,10 @@ export function checkUrl(text: string): URL {
       'the URL must hold no user name or password; put an Authorization header in the headers file',
     );
   }
-  if (url.protocol === 'http:' && !isLoopback(url.hostname)) {
+  if (url.protocol === 'http:' && !isLoopback(url)) {
     throw new UsageError(
       'plain HTTP would expose SSNs, and is allowed only to localhost, 127.x.x.x and [::1]; use https://',
     );
   }
   return url;
-}
-
-/** `URL` has already put every spelling of an address into its usual form. */
-function isLoopback(host: string): boolean {
-  return host === 'localhost' || host === '[::1]' || (isIPv4(host) && host.startsWith('127.'));
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { isIPv4 } from 'node:net';
 import { errorCode } from '../../system/errors.js';
+import { isLoopback } from '../../system/loopback.js';
 
 /** Its message is saigd's own, and quotes neither the URL nor the server. */
 export class NotSent extends Error {
@@ -28,10 +28,9 @@ export function serverAt(
   try {
     const url = new URL(shape.test(text) ? text : '');
     const host = url.hostname.toLowerCase().replace(/^\[|\]$/g, '');
-    const isLoopback =
-      host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'));
     const [user, pass] = [decodeURIComponent(url.username), decodeURIComponent(url.password)];
-    return { url, host, isLoopback, login: user || pass ? { user, pass } : undefined };
+    const login = user || pass ? { user, pass } : undefined;
+    return { url, host, isLoopback: isLoopback(url), login };
   } catch {
     throw new NotSent(`${place} must hold ${form}`);
   }
