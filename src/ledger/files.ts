@@ -43,12 +43,9 @@ export class Files {
   }
 
   newest(): Promise<ArchivedFile | undefined> {
-    return this.store.db
-      .selectFrom('files')
-      .selectAll()
-      .orderBy('id', 'desc')
-      .limit(1)
-      .executeTakeFirst();
+    const files = this.store.db.selectFrom('files');
+    const last = files.select(({ fn }) => fn.max('id').as('id'));
+    return files.selectAll().where('id', '=', last).executeTakeFirst();
   }
 
   add(file: NewFile): Promise<ArchivedFile> {

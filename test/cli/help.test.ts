@@ -3,6 +3,8 @@ import { addFileCommands } from '../../src/cli/files/index.js';
 import { GROUPS } from '../../src/cli/groups.js';
 import { addServiceCommands } from '../../src/cli/service/index.js';
 
+jest.mock('../../src/cli/service/audited.js'); // Its hook would open a ledger.
+
 /** The real commands, which do nothing but note that they were called. */
 function program() {
   const state = { help: '', called: [] };
