@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, renameSync, rmSync, utimesSync } from 'node:fs';
+import { chownSync, cpSync, mkdirSync, renameSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { makeIdentityFile } from '../../src/archive/age/identity-file.js';
 import { Archive } from '../../src/archive/archive.js';
 import { readSettings } from '../../src/config/settings.js';
@@ -77,6 +77,7 @@ test('a restore reuses no number, repeats nothing by itself, and starts paused',
     ['batch 2 is uncertain', 'batch 3 is cancelled', 'batch 4 is quarantined'],
   ]);
   expect(stdout).toContain('.restored/CODSNDIN.1: move it');
+  expect(stdout).toContain(`{seq} of CODSNDIN in ${site.path('out')} goes on at 102`);
 
   site.put('inbox/d', codBatch(2));
   const actions = only(await site.once(later), 'audit.recorded').map(({ action }) => action);
@@ -193,6 +194,7 @@ test('a backup refuses a folder that is not its own, and a restore takes a copy 
   await backup(other);
   await expect(into(other.path('backup'))).rejects.toThrow('another ledger');
   await expect(into(site.path('out'))).rejects.toThrow('holds other files');
+  await expect(into(site.config)).rejects.toThrow('is a file');
   await expect(into(site.path('data/copy'))).rejects.toThrow('overlaps dataDir');
 
   cpSync(site.path('data'), site.path('backup'), { recursive: true });
@@ -201,6 +203,17 @@ test('a backup refuses a folder that is not its own, and a restore takes a copy 
     files: 1,
     nextNumber: 50,
   });
+});
+
+const asRoot = process.getuid() === 0 ? test : test.skip;
+
+asRoot("root leaves no file of its own in another user's backup", async () => {
+  const site = await siteWith(codBatch(1));
+  await backup(site);
+  for (const name of ['backup', 'backup/backup.json']) chownSync(site.path(name), 65534, 65534);
+  await expect(backup(site)).rejects.toThrow('run this as that user');
+  expect(await restoreTo(site, 'trial')).toMatchObject({ files: 1 });
+  expect(statSync(site.path('backup/backup.json')).uid).toBe(65534);
 });
 
 test('a PostgreSQL ledger is backed up, and restored into a new schema', async () => {

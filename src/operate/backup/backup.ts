@@ -126,8 +126,11 @@ async function copyArchive(
 async function purgedIn(snapshot: Ledger, folder: BackupFolder): Promise<string[]> {
   const days = new Set(await foldersIn(folder.path('archive')));
   const purged: string[] = [];
-  for await (const file of snapshot.files.purged())
-    if (days.has(path.dirname(file)) && existsSync(folder.path('archive', file))) purged.push(file);
+  for await (const file of snapshot.files.purged()) {
+    const isThere = days.has(path.dirname(file)) && existsSync(folder.path('archive', file));
+    // Once a wrong clock is put right, the same bytes can come to a purged path again.
+    if (isThere && !(await snapshot.files.at(file))) purged.push(file);
+  }
   return purged;
 }
 

@@ -7,6 +7,7 @@ import { sqliteFile } from '../../ledger/sqlite.js';
 import { makeFolder, renameDurably, writeDurably } from '../../system/durable.js';
 import { UsageError, errorCode, unlessMissing } from '../../system/errors.js';
 import { type Lock, tryLock } from '../../system/lock.js';
+import { requireOwner } from '../../system/owner.js';
 
 const MANIFEST = 'backup.json';
 const LOCK = 'backup.lock';
@@ -41,6 +42,7 @@ export class BackupFolder {
   }
 
   async commit(manifest: Manifest): Promise<void> {
+    requireOwner(this.dir); // A manifest of root's would stop the owner's next backup.
     const temporary = this.path(`.${MANIFEST}`);
     await rm(temporary, { force: true });
     await writeDurably(temporary, [Buffer.from(`${JSON.stringify(manifest, undefined, 2)}\n`)]);
@@ -51,9 +53,13 @@ export class BackupFolder {
   async whole(): Promise<Manifest> {
     const manifest = await this.manifest();
     if (manifest) return manifest;
+    if (await markedLedger(this.dir)) {
+      throw new UsageError(
+        `${this.dir} is a copy of a dataDir whose ledger is in PostgreSQL; see "From pg_dump's copy" in docs/operations.md`,
+      );
+    }
     const byHand = await unlessMissing(stat(sqliteFile(this.dir)));
-    if (byHand && !(await markedLedger(this.dir)))
-      return { snapshot: '', takenAt: byHand.mtime.toISOString() };
+    if (byHand) return { snapshot: '', takenAt: byHand.mtime.toISOString() };
     throw new UsageError(
       existsSync(this.path(LOCK))
         ? `the backup in ${this.dir} was never finished, and cannot be restored`
@@ -62,6 +68,9 @@ export class BackupFolder {
   }
 
   async lockToWrite(): Promise<Lock> {
+    if ((await unlessMissing(stat(this.dir)))?.isDirectory() === false)
+      throw new UsageError(`${this.dir} is a file; name a new or empty folder`);
+    requireOwner(this.dir);
     await makeFolder(this.dir);
     if (
       !existsSync(this.path(MANIFEST)) &&

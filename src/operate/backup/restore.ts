@@ -62,7 +62,7 @@ export async function restore(dir: string, options: RestoreOptions): Promise<Res
     for (const name of await readdir(staging)) await rm(path.join(staging, name));
 
     const restored = await fill(folder, manifest, options);
-    // For the next restore from this folder, which may be read-only.
+    // For the next restore from this folder, which may be read-only or another user's.
     if (manifest.ledger)
       await folder
         .commit({ ...manifest, restoredFrom: restored.nextNumber })

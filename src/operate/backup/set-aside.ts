@@ -1,5 +1,5 @@
 import type { Ledger } from '../../ledger/ledger.js';
-import { type State, UNFINISHED } from '../../ledger/states.js';
+import { OPEN, type State, UNFINISHED } from '../../ledger/states.js';
 import { isStillOwed } from '../../ledger/has-row.js';
 import type { Batch } from '../../ledger/tables.js';
 
@@ -25,8 +25,8 @@ export async function setAsideOpenBatches(ledger: Ledger, outlook: Outlook): Pro
     .set((row) => ({ attempt: row('attempt', '+', SKIPPED_TRIES) }))
     .where((row) =>
       row.or([
-        row('state', 'in', ['received', 'delivering', 'held', 'queued', 'sending', 'uncertain']),
-        row.and([row('state', 'in', ['rejected', 'quarantined']), isStillOwed]),
+        row('state', 'in', OPEN),
+        row.and([row('state', '=', 'rejected'), isStillOwed]),
         row.and([row('state', '=', 'sent'), row('receiptWithinMs', 'is not', null)]),
       ]),
     )
@@ -58,12 +58,18 @@ async function stopDelivery(
 ): Promise<Batch | undefined> {
   const { isRouted, passesThrough } = outlook(batch);
   const reason = `${RESTORED}, and it may have been delivered since; replay it only if it was not`;
-  const passing = (await deliveries.of(batch)).filter((row) => row.passThrough);
+  const rows = await deliveries.of(batch);
+  const passing = rows.filter((row) => row.passThrough);
   // A quarantined batch is still passed through. Only to cancel it stops that.
   const isPassed = passing.some(({ state }) => state === 'done');
   if (passing.some(({ state }) => UNFINISHED.includes(state)) || (passesThrough && !isPassed))
     return batches.advance(batch, 'cancelled', { reason });
 
+  // The folder may have been lost with the ledger, so a vanished hidden name proves no rename.
+  for (const row of rows.filter(({ state }) => state === 'publishing'))
+    await deliveries.update(row, { state: 'owed', outputs: null });
+
+  if (batch.state === 'quarantined') return batch; // It may have been replayed since.
   if (batch.state === 'received' || batch.state === 'delivering')
     return batches.advance(batch, 'quarantined', { reason });
   if (batch.state !== 'held' || !isRouted) return undefined;

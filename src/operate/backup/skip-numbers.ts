@@ -6,7 +6,7 @@ import type { Manifest } from './folder.js';
 const SKIPPED_NUMBERS = 100_000;
 
 export interface Counter {
-  /** A destination and a class. */
+  /** A class, and where it goes. */
   readonly counter: string;
   readonly next: number;
 }
@@ -45,5 +45,21 @@ export async function skipCounters({ db }: Store, by: number): Promise<Counter[]
     .set((row) => ({ last: row('last', '+', by) }))
     .returningAll()
     .execute();
-  return counters.map(({ key, last }) => ({ counter: key, next: last + 1 }));
+  return Promise.all(
+    counters.map(async ({ key, last }) => ({ counter: await nameOf(db, key), next: last + 1 })),
+  );
+}
+
+/** A counter's key is a destination, which may be a hash, and a class. */
+async function nameOf(db: Store['db'], key: string): Promise<string> {
+  const [destination, messageClass] = [key.replace(/ \S+$/, ''), key.replace(/.* /, '')];
+  const last = await db
+    .selectFrom('deliveries')
+    .select('place')
+    .where('destination', '=', destination)
+    .where('place', 'is not', null)
+    .orderBy('id', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return `${messageClass} in ${last?.place ?? destination}`;
 }
