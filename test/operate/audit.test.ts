@@ -100,6 +100,17 @@ test('a change of settings names its keys, and keeps no value', async () => {
   expect(site.read('data/ledger.sqlite')).not.toContain('hunter2');
 });
 
+test('a change of a layout file is in the trail', async () => {
+  const site = new TestSite({}, { layoutDirs: ['layouts'] });
+  site.put('layouts/cod/send.yaml', 'extends: cod/send\n');
+  await site.once();
+  expect(recorded(await site.once())).toEqual([]);
+  site.put('layouts/cod/send.yaml', 'extends: cod/send\ntitle: Ours\n');
+  expect(recorded(await site.once())).toMatchObject([
+    { action: 'settings', detail: `on ${hostname()}: changed layouts.cod/send` },
+  ]);
+});
+
 test('two hosts log each entry once between them, and a listing has every page', async () => {
   const location = { dataDir: new TestSite().path('data'), ledger: database.newLedger() };
   const hosts = [await openLedger(location, { now: () => 5 }), await openLedger(location)];

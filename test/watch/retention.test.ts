@@ -59,6 +59,19 @@ test('a time outlives its route and its mailbox, until another is stated', async
   expect(await purgedIn(site, 50)).toEqual([1]);
 });
 
+test('a route for every class shortens nothing that a mistyped or later route would keep', async () => {
+  const [oig, rest] = [route('OIG*', 'forever'), route('*', 10)];
+  const site = new TestSite({ routes: [rest, oig] });
+  site.put('inbox/a', batch('OIGOIGOP'));
+  site.put('inbox/b', batch('OTHERROP'));
+  await site.once();
+  expect(await purgedIn(site, 50)).toEqual([2]);
+  site.configure({ routes: [route('OGI*', 'forever'), rest] });
+  expect(await purgedIn(site, 50)).toEqual([]);
+  site.configure({ routes: [route('OIG*', 20), route('*', 400)] });
+  expect(await purgedIn(site, 50)).toEqual([1]);
+});
+
 test('a route never shortens the time of a file that was sent', async () => {
   const send = [{ dir: 'send', to: 'TG71900', class: 'SENTTTIN', layout: 'none' }];
   const site = new TestSite({ routes: [route('*', 1)], send }, { retention: { archiveDays: 30 } });
