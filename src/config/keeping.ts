@@ -42,21 +42,31 @@ export class KeepingTimes {
 
   /**
    * Only the route that takes a received batch today can keep it for less than the usual time.
-   * Where that states none, the last time that was stated still holds, so that a route or a
-   * mailbox which is removed, renamed or mistyped shortens nothing.
+   * A time that was ever stated holds until a route that names the class as exactly states another.
+   * So to remove, rename, mistype or reorder a route shortens nothing, even beside a `*`.
    */
   daysFor({ mailbox, direction, messageClass }: Content): number {
     const all = [this.present, ...this.past].map((keeping) => keeping[mailbox] ?? []);
     if (messageClass === null) return Math.max(this.usual, ...all.flatMap(statedDays));
-    const stated = all.map((routes) => {
-      const taking = routes.filter((route) =>
-        route.class.some((pattern) => matchesGlob(pattern, messageClass)),
-      );
-      return statedDays(taking.slice(0, 1))[0];
-    });
-    if (direction === 'in' && stated[0] !== undefined) return stated[0];
-    return Math.max(this.usual, stated.find((days) => days !== undefined) ?? 0);
+    const matching = all.map((routes) => everMoreExact(routes, messageClass));
+    const stating = matching.flat().filter(({ archiveDays }) => archiveDays !== undefined);
+    const mayBeShorter = direction === 'in' && matching[0]?.[0]?.archiveDays !== undefined;
+    const stated = statedDays(everMoreExact(stating, messageClass));
+    return Math.max(mayBeShorter ? 0 : this.usual, ...stated);
   }
+}
+
+/** The first route that matches a class, and each later one that names it more exactly than all before. */
+function everMoreExact(routes: Keeping[string], messageClass: string): Keeping[string] {
+  let best = -1;
+  return routes.filter((route) => {
+    const lengths = route.class
+      .filter((pattern) => matchesGlob(pattern, messageClass))
+      .map((pattern) => pattern.replace(/[*?]/g, '').length);
+    const before = best;
+    best = Math.max(best, ...lengths);
+    return best > before;
+  });
 }
 
 function statedDays(routes: Keeping[string]): number[] {

@@ -4,7 +4,7 @@ import type { Settings } from './settings.js';
 /** The settings' keys, with a short hash in place of each value: a command's arguments may hold a secret. */
 export type Outline = string | { readonly [key: string]: Outline };
 
-export function outlineOf(settings: Settings, salt: string): Outline {
+export function outlineOf(settings: Settings, salt: string, layouts: object): Outline {
   const outline = (value: unknown): Outline => {
     const isList = Array.isArray(value);
     if (!isBranch(value) || (isList && !value.some(isBranch)))
@@ -18,7 +18,7 @@ export function outlineOf(settings: Settings, salt: string): Outline {
     );
   };
   const mailboxes = Object.fromEntries(settings.mailboxes.map((mailbox) => [mailbox.id, mailbox]));
-  return outline({ ...settings, mailboxes });
+  return outline({ ...settings, mailboxes, layouts });
 }
 
 /** Such as `changed mailboxes.TG50012.routes[0].archiveDays`. A part that came or went is named once. */
