@@ -71,7 +71,8 @@ function* linesOf(restored: Restored, { dataDir, ledger, timeZone }: Settings): 
     ),
     ...spooled.map((file) => `${file}: move it one folder up, unless it was archived since`),
     ...counters.map(
-      ({ counter, next }) => `{seq} of ${counter} goes on at ${next}: see that this is unused`,
+      ({ counter, next }) =>
+        `{seq} of ${counter} goes on at ${next}: if the log shows that or a higher one, restore anew with a larger --skip-seq`,
     ),
   ];
   yield '';
