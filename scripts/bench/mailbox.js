@@ -78,10 +78,8 @@ async function withMailbox(bench, { roundTripMs = 0 }, work) {
 async function makeLoanBatch(bench, bytes) {
   const payload = makePayload(bench.file('payload.dat'), 'oig/loan', bytes);
   const wrapped = bench.file('wrapped.dat');
-  await measure([...SAIGD, 'wrap', payload.file, '--to', 'TGN4866', '--class', 'NIGLOAOP'], {
-    dir: bench.dir,
-    stdout: wrapped,
-  });
+  const address = ['--to', 'TGN4866', '--class', 'NIGLOAOP', '--batch-id', 'LOANA'];
+  await measure([...SAIGD, 'wrap', payload.file, ...address], { dir: bench.dir, stdout: wrapped });
   return { ...payload, wrapped, megabytes: Math.round(payload.bytes / 1e6) };
 }
 
