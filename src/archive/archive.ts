@@ -9,10 +9,9 @@ import { drain } from '../text/chunks.js';
 import type { ByteSource } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
 import { KeyError } from './age/identity-file.js';
-import type { Keys } from './age/keys.js';
 import type { LocalCopy } from './local-copy.js';
 import { OpenReaders } from './open-readers.js';
-import { Storage } from './storage.js';
+import { NoKeyOpens, Storage } from './storage.js';
 import { TrustedFiles } from './trusted-files.js';
 
 const MEGABYTE = 1024 * 1024;
@@ -43,12 +42,6 @@ export class Archive {
     encryption?: Encryption,
   ) {
     this.storage = new Storage(path.join(dataDir, 'archive'), encryption);
-  }
-
-  /** Takes these keys from now on, or throws a `KeyError` where they do not open the archive. */
-  unlock(encryption?: Encryption, newest?: Kept, oldIdentityFile?: string): Promise<Keys> {
-    const sample = newest && { path: this.pathOf(newest), size: newest.size };
-    return this.storage.unlock(encryption, { sample, oldIdentityFile });
   }
 
   pathOf(file: Pick<ArchivedFile, 'path'>): string {
@@ -111,6 +104,7 @@ export class Archive {
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof KeyError) throw error;
+      if (error instanceof NoKeyOpens) throw new ArchiveDamaged(`${place}: ${error.message}`);
       if (errorCode(error) === 'ENOENT') throw new ArchiveDamaged(`${place} is missing`);
       if (error instanceof Error && 'syscall' in error) throw error; // It may pass, as on a share.
       throw new ArchiveDamaged(`${place} has changed since it was archived`, { cause: error });

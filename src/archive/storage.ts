@@ -18,10 +18,13 @@ export interface Stored {
   readonly size: number | typeof ENCRYPTED;
 }
 
-export interface UnlockOptions {
-  readonly oldIdentityFile?: string;
-  /** The file to try the keys on, where the archive has come without its record of keys. */
-  readonly sample?: Stored;
+/** One file stays closed to keys that open the rest, as when it has come back from an old backup. */
+export class NoKeyOpens extends AgeDamaged {
+  constructor() {
+    super(
+      'no key opens it: its header has changed, or it needs an earlier key and `saigd rekey --old-identity FILE`',
+    );
+  }
 }
 
 /**
@@ -47,13 +50,9 @@ export class Storage {
   }
 
   /** Takes these keys from now on. Throws a `KeyError`, and changes nothing, unless they open the archive. */
-  async unlock(encryption: Encryption | undefined, options: UnlockOptions = {}): Promise<Keys> {
-    const keys = await Keys.load(encryption, options.oldIdentityFile);
+  async unlock(encryption: Encryption | undefined, oldIdentityFile?: string): Promise<Keys> {
+    const keys = await Keys.load(encryption, oldIdentityFile);
     await this.keysInUse.requireOpenedBy(keys);
-    if (options.sample && !this.keysInUse.isRecorded()) {
-      const header = await this.headerOf(options.sample).catch(() => undefined);
-      if (header && !(await keys.payloadKeyOf(header))) throw this.keysInUse.wrongKey(keys);
-    }
     [this.encryption, this.loaded, this.isUnlocked] = [encryption, keys, true];
     return keys;
   }
@@ -101,9 +100,9 @@ export class Storage {
     const keys = (this.loaded ??= await Keys.load(this.encryption));
     const payloadKey = await keys.payloadKeyOf(header);
     if (payloadKey) return payloadKey;
-    if (!this.keysInUse.isRecorded()) throw this.keysInUse.wrongKey(keys);
-    await this.keysInUse.requireOpenedBy(keys);
-    throw new AgeDamaged('no key opens it: its header has changed, or it is under an earlier key');
+    if (this.isUnlocked) await this.keysInUse.requireStillOpenedBy(keys);
+    else await this.keysInUse.requireOpenedBy(keys);
+    throw new NoKeyOpens();
   }
 }
 

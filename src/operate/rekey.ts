@@ -1,14 +1,12 @@
-import { readdir, rm, stat } from 'node:fs/promises';
+import { rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { AgeDamaged } from '../archive/age/chunks.js';
 import { type Archive, ArchiveDamaged } from '../archive/archive.js';
+import { namesOnDisk, sizeIfPlain } from '../archive/on-disk.js';
 import { rewrite } from '../archive/rewrite.js';
-import { ENCRYPTED, type Stored } from '../archive/storage.js';
+import { ENCRYPTED } from '../archive/storage.js';
 import type { Settings } from '../config/settings.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { unlessMissing } from '../system/errors.js';
-import { sha256Of } from '../text/chunks.js';
-import { readChunks } from '../text/read-file.js';
 import type { Fault } from './verify.js';
 
 export interface RekeyOptions {
@@ -31,25 +29,26 @@ export async function rekey(
   { oldIdentityFile, onBytes }: RekeyOptions,
 ): Promise<Rekeyed> {
   const { storage } = archive;
-  const newest = await ledger.files.newest();
-  const keys = await archive.unlock(settings.encryption, newest, oldIdentityFile);
+  const keys = await storage.unlock(settings.encryption, oldIdentityFile);
   // What a kill has left there may be plain, or under the old key.
   await rm(archive.workDir(), { recursive: true, force: true });
 
   const result = { keys: keys.recipients, converted: 0, unchanged: 0, faults: [] as Fault[] };
-  for await (const name of namesIn(archive)) {
+  // From the disk, because a crash or a restore can leave a file that the ledger does not have.
+  for await (const name of namesOnDisk(archive.pathOf({ path: '.' }))) {
     const place = archive.pathOf({ path: name });
-    const sha256 = path.basename(name);
-    const size = (await ledger.files.at(name))?.size ?? (await sizeOfUnrecorded(place, sha256));
-    const stored = { path: place, size };
+    const size = (await ledger.files.at(name))?.size ?? (await sizeIfPlain(place)) ?? ENCRYPTED;
+    const stored = { path: place, size } as const;
+    const length = (await stat(place)).size;
     try {
       const header = await storage.headerOf(stored);
-      if (keys.isCurrent(header) && (!header || (await keys.payloadKeyOf(header)))) {
+      const opens = header ? await keys.payloadKeyOf(header) : length === size;
+      if (opens && keys.isCurrent(header)) {
         result.unchanged++;
         continue;
       }
-      await archive.requireSpace((await stat(place)).size, settings.minFreeMegabytes);
-      await rewrite(archive, stored, sha256, onBytes);
+      await archive.requireSpace(length, settings.minFreeMegabytes);
+      await rewrite(archive, stored, path.basename(name), onBytes);
       result.converted++;
     } catch (error) {
       if (!(error instanceof AgeDamaged || error instanceof ArchiveDamaged)) throw error;
@@ -58,19 +57,4 @@ export async function rekey(
   }
   await storage.keysInUse.keepOnly(keys);
   return result;
-}
-
-/** From the disk, because a crash or a restore can leave a file that the ledger does not have. */
-async function* namesIn(archive: Archive): AsyncGenerator<string> {
-  const list = async (folder: string, pattern: RegExp): Promise<string[]> => {
-    const names = (await unlessMissing(readdir(archive.pathOf({ path: folder })))) ?? [];
-    return names.filter((name) => pattern.test(name)).sort();
-  };
-  for (const day of await list('.', /^\d{4}-\d\d-\d\d$/))
-    for (const name of await list(day, /^[0-9a-f]{64}$/)) yield path.join(day, name);
-}
-
-/** A plain file's name is the hash of its own bytes. */
-async function sizeOfUnrecorded(place: string, sha256: string): Promise<Stored['size']> {
-  return (await sha256Of(readChunks(place))) === sha256 ? (await stat(place)).size : ENCRYPTED;
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { AgeDamaged } from '../archive/age/chunks.js';
 import { KeyError } from '../archive/age/identity-file.js';
 import type { Archive } from '../archive/archive.js';
+import { NoKeyOpens } from '../archive/storage.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { ArchivedFile } from '../ledger/tables.js';
 import { describeError, errorCode } from '../system/errors.js';
@@ -47,7 +48,7 @@ async function faultOf(
     }
   } catch (error) {
     if (error instanceof KeyError) throw error;
-    if (error instanceof AgeDamaged) return 'changed';
+    if (error instanceof AgeDamaged && !(error instanceof NoKeyOpens)) return 'changed';
     return errorCode(error) === 'ENOENT' ? 'missing' : `unreadable: ${describeError(error)}`;
   }
   return hash.digest('hex') === file.sha256 ? undefined : 'changed';

@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { loadSite } from '../../src/config/load-site.js';
@@ -131,11 +131,35 @@ test('a missing or wrong key stops the start and refuses a reload, and nothing i
   }
   rmSync(site.path('data/archive/keys'), { recursive: true });
   site.encryptTo(other);
-  expect(await site.saigd('run', '--once')).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining(`a key that is not in ${other.file}`),
-  });
+  const refusal = expect.stringContaining(`the key ${key.publicKey} that is not in ${other.file}`);
+  site.put('wrapped', codBatch(4, { to: 'TG71900' }));
+  for (const command of ['send wrapped --mailbox TG50012', 'run --once'])
+    expect(await site.saigd(...command.split(' '))).toMatchObject({ code: 2, stderr: refusal });
+  expect(await checkKey(loadSite(site.config).settings)).toMatchObject([{ message: refusal }]);
   expect([site.list('inbox'), await site.states()]).toEqual([['c'], ['delivered', 'delivered']]);
+});
+
+test('a damaged or stray file in archive/keys does not keep the right key out', async () => {
+  const { site, key } = await siteWithOneBatch();
+  const other = await site.key('other');
+  const [record] = filesUnder(site.path('data/archive/keys'));
+  site.put('data/archive/keys/._copied.age', 'a Mac leaves these');
+  for (const length of [50, 0]) {
+    truncateSync(record, length);
+    site.encryptTo(other);
+    await expect(site.once()).rejects.toThrow(key.publicKey);
+    site.encryptTo(key);
+    await site.once();
+  }
+});
+
+test("a plain archive that holds another site's encrypted file needs no key", async () => {
+  const site = new EncryptedSite();
+  site.put('inbox/a', readFileSync((await siteWithOneBatch()).site.archived()[0]));
+  await site.once();
+  expect(site.archived()).toHaveLength(1);
+  expect(await checkKey(loadSite(site.config).settings)).toEqual([]);
+  await site.once();
 });
 
 test('get, find and verify read both kinds of file, also while the settings have a mistake', async () => {

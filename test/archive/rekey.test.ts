@@ -125,6 +125,39 @@ test('a damaged file is reported and left as it is, and holds up no other', asyn
   expect(readFileSync(damaged).equals(bytes)).toBe(true);
 });
 
+test('a file that has lost its age header does not pass for a decrypted one', async () => {
+  const site = await plainSite();
+  const key = await site.key('key');
+  site.encryptTo(key);
+  await rekeyed(site);
+  const [damaged] = site.archived();
+  writeFileSync(damaged, readFileSync(damaged).fill(0, 0, 8));
+  site.encryptTo();
+  expect(await rekeyed(site, key)).toMatchObject({ converted: 2, faults: [{ archive: damaged }] });
+});
+
+test('a file from a backup under the old key is told from damage, and rekey brings it in', async () => {
+  const site = await plainSite();
+  const [first, second] = [await site.key('first'), await site.key('second')];
+  site.encryptTo(first);
+  await rekeyed(site);
+  const file = site
+    .archived()
+    .find((name) => name.endsWith(sha256(codBatch(1, { ssn, details: 600 }))));
+  const backedUp = readFileSync(file);
+  site.encryptTo(second);
+  await rekeyed(site, first);
+  writeFileSync(file, backedUp);
+
+  const advice = 'an earlier key and `saigd rekey --old-identity FILE`';
+  expect((await verified(site)).faults).toEqual([
+    { archive: file, fault: expect.stringContaining(advice) },
+  ]);
+  expect((await site.saigd('get', '1')).stderr).toContain(advice);
+  expect(await rekeyed(site, first)).toMatchObject({ converted: 1, faults: [] });
+  await expectAllUnder(site, second);
+});
+
 test('rekey refuses while the daemon runs', async () => {
   const site = new EncryptedSite();
   const daemon = await Daemon.open(loadSite(site.config), new Log(), { once: true });

@@ -6,6 +6,7 @@ import { type Identity, KeyError, readIdentities } from './identity-file.js';
 
 /** A header does not say whose keys open it, so saigd adds a line that does. `age` skips it. */
 const LABEL_STANZA = 'saigd-keys';
+const LABEL_LINE = new RegExp(`\\n-> ${LABEL_STANZA} (\\S+)\\n`);
 const X25519_KEY_LENGTH = 62;
 
 /** A file is read several times soon after it is written, and opening a header is slow. */
@@ -14,6 +15,21 @@ const MOST_REMEMBERED = 1024;
 export interface Sealing {
   readonly header: Buffer;
   readonly payloadKey: Buffer;
+}
+
+export function isLabel(text: string): boolean {
+  return /^age1[a-z0-9]+\.[0-9a-f]{16}$/.test(text);
+}
+
+/** Undefined where saigd did not write the header. */
+export function labelIn(header: Buffer): string | undefined {
+  const label = LABEL_LINE.exec(header.toString('latin1'))?.[1];
+  return label && isLabel(label) ? label : undefined;
+}
+
+/** The key of `identityFile` that the label's files went to. Of a post-quantum key, only its start. */
+export function publicKeyOf(label: string): string {
+  return label.slice(0, label.indexOf('.'));
 }
 
 /** The keys that open files, and those that new files are encrypted to. */
@@ -84,10 +100,14 @@ export class Keys {
     return fileKey && this.remember(header, fileKey);
   }
 
+  hasKeyOf(label: string): boolean {
+    return this.#identities.some(({ publicKey }) => publicKey.startsWith(publicKeyOf(label)));
+  }
+
   /** Whether a file with this header, or with none, is as a new one would be. */
   isCurrent(header: Buffer | undefined): boolean {
     if (this.label === undefined) return header === undefined;
-    return header?.includes(`\n-> ${LABEL_STANZA} ${this.label}\n`) ?? false;
+    return header !== undefined && labelIn(header) === this.label;
   }
 
   private remember(header: Buffer, fileKey: Uint8Array): Buffer {

@@ -59,7 +59,7 @@ function* linesOf({ keys, converted, unchanged, faults }: Rekeyed): Generator<st
   for (const { archive, fault } of faults) yield `${archive}: ${fault}`;
   yield `${converted} files converted, ${unchanged} needed no change, ${faults.length} damaged`;
   if (faults.length > 0)
-    yield 'Damaged files are left as they were. Copy them back from a backup, and run this again.';
+    yield 'Damaged files are left as they were, plain or under the old key. Keep that key, copy them back from a backup, and run this again.';
   else if (keys.length === 0) yield 'The archive is not encrypted.';
   else yield `The archive is encrypted to ${keys.join(', ')}.`;
 }

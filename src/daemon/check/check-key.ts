@@ -23,8 +23,8 @@ async function linesOn({ dataDir, encryption }: Settings): Promise<Line[]> {
   const file = encryption?.identityFile;
   if (file?.startsWith('/run/credentials/') && !existsSync(file))
     return [['warning', `${file} is not tried: systemd hands it only to the service`]];
-  const archive = new Archive(dataDir, Date.now);
-  const keys = await archive.unlock(encryption);
+  const { storage } = new Archive(dataDir, Date.now);
+  const keys = await storage.unlock(encryption);
   if (file === undefined) return [];
 
   const lines: Line[] = [['ok', `new files are encrypted to ${keys.recipients.join(', ')}`]];
@@ -38,7 +38,7 @@ async function linesOn({ dataDir, encryption }: Settings): Promise<Line[]> {
   }
   if (file.startsWith(dataDir + path.sep))
     lines.push(['warning', `${file} is inside dataDir, so whoever has the archive has its key`]);
-  if ((await archive.storage.keysInUse.labels()).some((label) => label !== keys.label))
+  if ((await storage.keysInUse.labels()).some((label) => label !== keys.label))
     lines.push(['warning', 'some files are still under earlier keys; run `saigd rekey`']);
   return lines;
 }
