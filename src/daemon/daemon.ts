@@ -72,7 +72,7 @@ export class Daemon {
     let context: Context | undefined;
     try {
       context = await openContext(site, log, { now, wake: wakeUp.trigger, locked: true });
-      await context.archive.unlock(site.settings.encryption, await context.ledger.files.newest());
+      await context.archive.storage.unlock(site.settings.encryption);
       return new Daemon(context, once, lock, wakeUp);
     } catch (error) {
       await context?.ledger.close();
@@ -119,7 +119,7 @@ export class Daemon {
       (key) => !isDeepStrictEqual(site.settings[key], this.context.settings[key]),
     );
     if (fixed) throw new UsageError(`${fixed} cannot change while saigd runs; restart it`);
-    await this.context.archive.unlock(site.settings.encryption);
+    await this.context.archive.storage.unlock(site.settings.encryption);
     this.context = { ...this.context, ...site };
     this.settingsAreNew = true;
     if (this.stopSchedules.length > 0) this.schedule();

@@ -42,12 +42,6 @@ export class Files {
     return files.where('path', '=', path).limit(1).executeTakeFirst();
   }
 
-  newest(): Promise<ArchivedFile | undefined> {
-    const files = this.store.db.selectFrom('files');
-    const last = files.select(({ fn }) => fn.max('id').as('id'));
-    return files.selectAll().where('id', '=', last).executeTakeFirst();
-  }
-
   add(file: NewFile): Promise<ArchivedFile> {
     return this.store.db
       .insertInto('files')
