@@ -1,3 +1,5 @@
+const { availableParallelism } = require('node:os');
+
 // `commonjs` turns `await import()` into `require()`, which is all that jest can run.
 const tsconfig = { target: 'es2023', module: 'commonjs', isolatedModules: true, rootDir: '.' };
 
@@ -19,7 +21,8 @@ module.exports = {
   transformIgnorePatterns: [`/node_modules/(?!${ES_MODULES}/)`],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
   testTimeout: 120_000,
-  maxWorkers: '100%',
+  // Many tests mostly wait for a daemon or a server, so a small machine runs more than it has cores.
+  maxWorkers: Math.max(4, availableParallelism()),
   // Coverage counts what runs inside jest, and not the processes and threads that a test starts.
   collectCoverageFrom: ['src/**/*.ts'],
   coverageReporters: ['text-summary', 'html'],
