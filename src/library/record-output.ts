@@ -40,7 +40,7 @@ export function singleOutput(
 
 function checkSelection(layout: Layout, selection: Selection): void {
   const entries = [selection.fields ?? [], selection.omit ?? []];
-  if (!entries.every(Array.isArray))
+  if (entries.some((names) => !Array.isArray(names)))
     throw new UsageError('fields and omit must be arrays of names');
   const reasons = entries.flat().map((entry) => whyUnmatched(entry, [layout]));
   const reason = reasons.find(Boolean) ?? whyUnusable(selection, layout);

@@ -9,7 +9,8 @@ import { Parents } from './parents.js';
 import type { Plan } from './plan.js';
 import { type BlockRecords, RecordCursor } from './record-cursor.js';
 import { type Segment, Segments } from './segments.js';
-import { type Style, type StyleTable, styleTable } from './steps.js';
+import type { Style } from './row-text.js';
+import { type StyleTable, styleTable } from './steps.js';
 import {
   BLOCK_BYTES,
   BLOCK_OVERHEAD_BYTES,

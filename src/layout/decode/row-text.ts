@@ -1,6 +1,9 @@
+import type { Output } from '../decoding.js';
 import type { Field, RecordType } from '../layout.js';
 import { selectFields } from '../selection.js';
-import type { Style } from './steps.js';
+
+/** An output without its `write`, so that it can be posted to a worker thread. */
+export type Style = Omit<Output, 'write'>;
 
 /** The fields of a record's rows, in order. JSON has one place for a list, so its items are gathered. */
 export function fieldsOfRow(record: RecordType, style: Style): Field[] {

@@ -1,6 +1,7 @@
 import { copyShared } from './block.js';
 import type { RecordPlan } from './plan.js';
-import type { RowFormat, Style } from './steps.js';
+import type { Style } from './row-text.js';
+import type { RowFormat } from './steps.js';
 import { OUTPUT, workspace } from './workspace.js';
 
 const { bytes } = workspace;

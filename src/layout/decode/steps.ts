@@ -1,11 +1,7 @@
-import type { Output } from '../decoding.js';
 import { isWritten, selects } from '../selection.js';
 import type { FieldPlan, Plan, RecordPlan } from './plan.js';
-import { fieldsOfRow, punctuation } from './row-text.js';
+import { type Style, fieldsOfRow, punctuation } from './row-text.js';
 import { KEYS } from './workspace.js';
-
-/** An output without its `write`, so that it can be posted to a worker thread. */
-export type Style = Omit<Output, 'write'>;
 
 /** How a field is read. Kinds from `text` on are text; from `verbatim` on, leading spaces stay. */
 export const Kind = {
