@@ -19,6 +19,9 @@ import { type Submission, namedRecipient } from './submission.js';
 
 const HEAD_BYTES = 64 * 1024;
 
+/** How both O*N01 and O*N05 start. */
+const OPENING_TAG = 'O*N0';
+
 export function addressFor({ to, class: messageClass, batchId = '' }: Destination): Address {
   return { mailbox: to, messageClass, batchId };
 }
@@ -35,7 +38,7 @@ export class Wrapper {
   /**
    * A wrapped batch, with its header and trailer as they were written. The gateway looks for the
    * header in a file's first bytes, so whatever stands around it goes. But a file of one batch that
-   * is handed in for a named recipient is sent as it is.
+   * is handed in for a named recipient keeps its O*N01 record, and all that follows the batch.
    */
   async cutOut({ withEnvelope: range }: Extent): Promise<LocalCopy> {
     const { context, submission } = this;
@@ -43,9 +46,10 @@ export class Wrapper {
     const { form, extents } = copy.scan;
     const isAsItIs = extents.length === 1 && namedRecipient(submission) !== undefined;
     const size = range.end - range.start;
-    if (form === 'plain' && (isAsItIs || size === copy.bytes)) return copy;
+    const isWhole = isAsItIs ? range.start === 0 : size === copy.bytes;
+    if (form === 'plain' && isWhole) return copy;
     const text = isAsItIs
-      ? (await openText(copy.read(), mailbox.encoding)).chunks
+      ? fromFirstRecord((await openText(copy.read(), mailbox.encoding)).chunks)
       : this.textOf(copy, range);
     return this.write(withProgress(context, `copying ${name}`, size, text));
   }
@@ -86,5 +90,18 @@ export class Wrapper {
     const fault = made.scan.extents.find((extent) => extent.fault)?.fault;
     if (fault) throw new InputError(fault.message);
     return made;
+  }
+}
+
+/** Leaves out a byte-order mark or blank lines. */
+async function* fromFirstRecord(text: Chunks): AsyncGenerator<Uint8Array> {
+  let skipped: Buffer | undefined = Buffer.alloc(0);
+  for await (const chunk of text) {
+    if (skipped) {
+      const opening: Buffer = Buffer.concat([skipped, chunk]);
+      const start = opening.indexOf(OPENING_TAG);
+      skipped = start < 0 ? opening.subarray(-OPENING_TAG.length) : undefined;
+      if (start >= 0) yield opening.subarray(start);
+    } else yield chunk;
   }
 }
