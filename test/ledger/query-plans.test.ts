@@ -12,7 +12,6 @@ import { DAY } from './rows.js';
 /** The ways into the tables that grow. Each reads few rows, however many batches are finished. */
 const NARROW = [
   /^SEARCH \w+ USING INTEGER PRIMARY KEY \(rowid=\?\)/,
-  /^SEARCH files$/, // The highest id, which lies at the table's end.
   /batches_by_state \(state=\?/, // For unfinished states alone, which is checked too.
   /batches_by_class \(mailbox=\? AND message_class=\? AND created_at>\?/,
   /batches_by_class \(mailbox=\? AND message_class>\?\)/, // One row for each class.
