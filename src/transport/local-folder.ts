@@ -72,7 +72,7 @@ export class LocalInbox implements Inbox {
     const path = entryPath(this.folder, file.name);
     const replaced = (): Error => new Error(`${path} is no longer a regular file`);
     const handle = await this.watchdog
-      .guard(() => open(path, READ_NO_LINK))
+      .open(() => open(path, READ_NO_LINK))
       .catch((error: Error) => Promise.reject(errorCode(error) === 'ELOOP' ? replaced() : error));
     try {
       if (!(await this.watchdog.guard(() => handle.stat())).isFile()) throw replaced();

@@ -31,6 +31,15 @@ export class Watchdog {
     });
   }
 
+  /** The same for opening a file. One that opens after its caller has been failed is closed. */
+  open<T extends { close(): Promise<void> }>(start: () => Promise<T>): Promise<T> {
+    let opening: Promise<T> | undefined;
+    return this.guard(() => (opening = start())).catch((error: unknown) => {
+      opening?.then((file) => file.close()).catch(() => undefined);
+      throw error;
+    });
+  }
+
   /** Fails every call, now and from now on. The first reason given stands. */
   fail(error: Error): void {
     if (this.failure) return;

@@ -97,7 +97,7 @@ class DirectoryOutbox implements FolderOutbox {
     const { folder, watchdog, settings } = this;
     await this.remove(name);
     const path = entryPath(folder, name);
-    const file = await watchdog.guard(() => DurableFile.create(path, settings.mode));
+    const file = await watchdog.open(() => DurableFile.create(path, settings.mode));
     try {
       for await (const chunk of content) await watchdog.guard(() => file.write(chunk));
       await watchdog.guard(() => file.finish());
