@@ -70,17 +70,19 @@ export class NameTaken extends Error {
   }
 }
 
-/** A rename that certainly did not happen. In `outputs`, those that did have no hidden name. */
+/** A rename that certainly did not happen, and what the row is to record of that. */
 export class NotPublished extends Error {
   override readonly name = 'NotPublished';
   /** The file that is in the way, where waiting will help. */
   readonly taken: string | undefined;
 
+  /** There is no `cause` where this try has only synced what an earlier one had renamed. */
   constructor(
+    readonly state: 'staged' | 'publishing',
     readonly outputs: readonly DeliveryOutput[],
     cause: unknown,
   ) {
-    super(describeError(cause));
+    super(describeError(cause), { cause });
     this.taken = cause instanceof NameTaken ? cause.file : undefined;
   }
 }
@@ -145,6 +147,8 @@ export interface DeliveryOutput {
   readonly target: string;
   /** The hidden name of a whole file. */
   readonly temporary?: string;
+  /** The renames stopped before this file, so its absence proves nothing. */
+  readonly notRenamed?: true | undefined;
   /** Of the folder that the hidden name was made in, to tell it from another at the same path. */
   readonly inode?: string;
   /** Only under a name of the site's choosing: tells this file from others that get that name. */

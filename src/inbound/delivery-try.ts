@@ -27,6 +27,9 @@ import { openStaging, sealedRow, sweepTries } from './stage.js';
 
 /** One try at one delivery of a checked batch, from wherever the last one stopped. */
 export class DeliveryTry {
+  /** Whether it only finished an earlier try's renames, so that the rest can follow at once. */
+  private caughtUp = false;
+
   private constructor(
     private readonly context: Context,
     private owed: Owed,
@@ -58,7 +61,8 @@ export class DeliveryTry {
       await endBadly(context, current.owed, error);
       if (!context.signal.aborted) await current.withdrawIfUnrouted();
     }
-    return current.owed.delivery.state === 'done';
+    const { delivery } = current.owed;
+    return current.caughtUp ? DeliveryTry.run(outer, delivery) : delivery.state === 'done';
   }
 
   private async deliver(): Promise<void> {
@@ -127,10 +131,12 @@ export class DeliveryTry {
       await publishFiles(this.context, delivery, this.mayHaveRun);
     } catch (error) {
       if (!(error instanceof NotPublished)) throw error;
-      const staged = { state: 'staged', outputs: JSON.stringify(error.outputs) } as const;
-      if (error.taken) return this.wait(error.taken, staged);
-      await this.record(staged);
-      throw error;
+      const stopped = { state: error.state, outputs: JSON.stringify(error.outputs) };
+      if (error.taken) return this.wait(error.taken, stopped);
+      await this.record({ ...stopped, crashes: 0 });
+      if (error.cause) throw error;
+      this.caughtUp = true;
+      return;
     }
     // Files that were written anew include a second copy of each that was already published.
     if (outputs.some(({ temporary }) => !temporary))

@@ -225,6 +225,25 @@ test('files that are written again beside a published one leave no hidden copy o
   );
 });
 
+test('a file that was not renamed is written again, though the sync after the others failed', async () => {
+  const site = new TestSite({ routes: [route({ type: 'csv', dir: 'out' })] });
+  site.put('inbox/a', codBatch(1));
+  site.put('out/other', '');
+  const refusing = new Tripwire([
+    { at: /^rename .*\.THD\.csv$/, fail: 'EIO' },
+    { at: /^sync .*\/out$/, from: 2, fail: 'EIO' },
+  ]);
+  await site.start({ env: refusing.env, args: ['--once'] }).exited;
+  expect(refusing.trace().filter(({ edge }) => edge === 'fail')).toHaveLength(2);
+  expect(site.list('out')).toContain('CODSNDIN-1.header.csv');
+
+  // The reader takes what is in place, and a cleaner the rest.
+  for (const name of site.list('out')) rmSync(site.path('out', name));
+  await site.once();
+  expect(site.list('out')).toEqual(['CODSNDIN-1.THD.csv', 'CODSNDIN-1.ZZZ.csv']);
+  expect(await site.states()).toEqual(['delivered']);
+});
+
 test('a folder that fails after the rename, leaves the route and returns gets no second copy', async () => {
   const site = new TestSite({ routes: [route(raw('out'), FAILS)] });
   site.put('inbox/a', codBatch(1));

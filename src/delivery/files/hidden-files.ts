@@ -19,6 +19,9 @@ export const ENDINGS = { ndjson: 'ndjson', csv: 'csv', raw: 'dat' } as const;
 /** Ledger, batch and try; then generation and row, which version 1 left out; then the ending. */
 const HIDDEN = /saigd-(\w+)-(\d+)-(\d+)(?:-(\d+)-(\d+))?(\..+)$/;
 
+/** A rename that fails with one of these has changed nothing. */
+const REFUSALS = new Set<unknown>(['ENOENT', 'EACCES', 'EPERM', 'EROFS']);
+
 export function hiddenNameIn(folder: Folder, current: RowTry, ending: string): string {
   const { ledgerId, batch, attempt, generation, row } = current;
   const label = [ledgerId, batch, attempt, generation, row].join('-');
@@ -72,43 +75,75 @@ async function firstTaken(
 async function publish(
   folder: Folder,
   outputs: readonly DeliveryOutput[],
-  { mayHaveRun, rules }: PublishOptions,
+  how: PublishOptions,
 ): Promise<void> {
   for (const [index, output] of outputs.entries()) {
-    const { temporary } = output;
-    if (temporary === undefined) continue;
-    if (mayHaveRun && !(await has(folder, temporary))) {
+    if (output.temporary === undefined) continue;
+    if (output.notRenamed) throw await stoppedAt(index, folder, outputs);
+    if (how.mayHaveRun && !(await has(folder, output.temporary))) {
       await requireSameFolder(folder, output);
       continue;
     }
-    try {
-      await giveName(folder, output, rules);
-    } catch (error) {
-      if (error instanceof NoAnswer) throw error;
-      const neverRan = !mayHaveRun && (errorCode(error) === 'ENOENT' || error instanceof NotDone);
-      if (!neverRan && !(await has(folder, temporary))) throw error;
-      if (index > 0) await folder.sync();
-      throw new NotPublished(
-        outputs.map((each, i) => (i < index ? published(each) : each)),
-        error,
-      );
-    }
+    const refusal = await giveName(folder, output, how);
+    if (refusal) throw await stoppedAt(index, folder, outputs, refusal.cause);
   }
   if (outputs.length > 0) await folder.sync();
 }
 
-/** The ledger never names a holder for a file that is another's, wherever saigd dies. */
-async function giveName(folder: Folder, output: DeliveryOutput, rules: NameRules): Promise<void> {
-  const { target, temporary, stamp } = output;
-  const present = await folder.stampOf(path.basename(target));
-  if (present && !(await rules.mayReplace(output, present))) {
-    throw stamp
-      ? new NameTaken(target)
-      : new Error(`${target} exists and is not this ledger's; move it away`);
+/** Resolves to the cause where the rename certainly did not happen, and throws where it may have. */
+async function giveName(
+  folder: Folder,
+  output: DeliveryOutput,
+  { mayHaveRun, rules }: PublishOptions,
+): Promise<{ cause: unknown } | undefined> {
+  const [from, to] = [path.basename(output.temporary!), path.basename(output.target)];
+  let asked = false;
+  try {
+    const replace = await mustReplace(folder, output, rules);
+    // The ledger never names a holder for a file that is another's, wherever saigd dies.
+    if (!replace) await rules.hold(output);
+    asked = true;
+    await folder.rename(from, to, { replace });
+    if (replace) await rules.hold(output);
+    return undefined;
+  } catch (cause) {
+    const refused = !asked || cause instanceof NotDone || REFUSALS.has(errorCode(cause));
+    if (refused && !mayHaveRun) return { cause };
+    if (cause instanceof NoAnswer || !(await has(folder, from))) throw cause;
+    return { cause };
   }
-  if (!present) await rules.hold(output);
-  await folder.rename(path.basename(temporary!), path.basename(target), { replace: !!present });
-  if (present) await rules.hold(output);
+}
+
+/** Throws where the name belongs to a file that must stay. */
+async function mustReplace(
+  folder: Folder,
+  output: DeliveryOutput,
+  rules: NameRules,
+): Promise<boolean> {
+  const { target, stamp } = output;
+  const present = await folder.stampOf(path.basename(target));
+  if (!present || (await rules.mayReplace(output, present))) return present !== undefined;
+  throw stamp
+    ? new NameTaken(target)
+    : new Error(`${target} exists and is not this ledger's; move it away`);
+}
+
+/** Earlier renames count only once they are synced: until then a power loss can undo them. */
+async function stoppedAt(
+  index: number,
+  folder: Folder,
+  outputs: readonly DeliveryOutput[],
+  cause?: unknown,
+): Promise<NotPublished> {
+  const renamed = outputs.slice(0, index);
+  const rest = (notRenamed?: true): DeliveryOutput[] =>
+    outputs.slice(index).map((output) => ({ ...output, notRenamed }));
+  try {
+    if (renamed.some(({ temporary }) => temporary)) await folder.sync();
+  } catch (error) {
+    return new NotPublished('publishing', [...renamed, ...rest(true)], error);
+  }
+  return new NotPublished('staged', [...renamed.map(published), ...rest()], cause);
 }
 
 /** A share that is not mounted leaves an empty folder, in which every hidden name is gone. */
