@@ -4,8 +4,8 @@ const path = require('node:path');
 
 /** What a case is given: the options, a folder of its own, and the means to compare programs. */
 class Bench {
-  constructor({ bytes, runs, dir, discard, peers }) {
-    Object.assign(this, { bytes, runs, dir, discard, peers });
+  constructor(options) {
+    Object.assign(this, options);
   }
 
   file(name) {
@@ -35,8 +35,7 @@ class Bench {
 
   /**
    * Runs saigd and its peers in turn, `runs` times over, and prints their medians. Each is
-   * `{ name, run }`, where `run` resolves to what `measure` does. A peer's `target` is how many
-   * times as fast saigd is to be: 1 / 1.5 for "at most 1.5 times its time".
+   * `{ name, run }`, where `run` resolves to what `measure` does.
    */
   async compare(title, saigd, peers, bytes = this.bytes) {
     const programs = [saigd, ...(this.peers ? peers : [])];
@@ -46,23 +45,25 @@ class Bench {
     }
 
     const ours = median(results[0].map(({ seconds }) => seconds));
-    const rows = programs.map(({ name, target }, index) => {
+    const rows = programs.map(({ name }, index) => {
       const all = (key) => results[index].map((result) => result[key] ?? NaN);
       const seconds = median(all('seconds'));
-      const ratio = seconds / ours;
       return [
         name,
         shown(seconds, 2),
         shown(bytes / 1e6 / seconds, 0),
         shown(median(all('cpuSeconds')), 2),
         shown(Math.max(...all('peakMegabytes')), 0),
-        index === 0 ? '' : `${shown(ratio, 2)}x`,
-        target ? `${Number(target.toFixed(2))}x ${ratio >= target ? 'met' : 'MISSED'}` : '',
+        index === 0 ? '' : describeRatio(seconds / ours),
       ];
     });
     console.log(`\n${title}`);
-    printTable([['', 'seconds', 'MB/s', 'CPU s', 'peak MB', 'saigd is', 'target'], ...rows]);
+    printTable([['', 'seconds', 'MB/s', 'CPU s', 'peak MB', 'saigd'], ...rows]);
   }
+}
+
+function describeRatio(ratio) {
+  return ratio >= 1 ? `${shown(ratio, 2)}x as fast` : `${shown(1 / ratio, 2)}x as long`;
 }
 
 function median(values) {

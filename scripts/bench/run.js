@@ -12,6 +12,7 @@ const USAGE = `Usage: npm run bench -- [options] [case ...]
 
 Cases: ${CASES.join(', ')} (default: all)
 
+  --quick        about five minutes: 200 MB, one run, and fewer layouts and batches
   --megabytes N  the size of the input (default 1000)
   --runs N       how often each program runs (default 3)
   --dir DIR      where data and outputs go for the while (default ${os.tmpdir()})
@@ -22,15 +23,17 @@ function readOptions() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      megabytes: { type: 'string', default: '1000' },
-      runs: { type: 'string', default: '3' },
+      quick: { type: 'boolean', default: false },
+      megabytes: { type: 'string' },
+      runs: { type: 'string' },
       dir: { type: 'string', default: os.tmpdir() },
       discard: { type: 'boolean', default: false },
       'no-peers': { type: 'boolean', default: false },
       help: { type: 'boolean', default: false },
     },
   });
-  const [bytes, runs] = [Number(values.megabytes) * 1e6, Number(values.runs)];
+  const bytes = Number(values.megabytes ?? (values.quick ? 200 : 1000)) * 1e6;
+  const runs = Number(values.runs ?? (values.quick ? 1 : 3));
   const known = positionals.every((name) => CASES.includes(name));
   if (values.help || !known || !(bytes > 0) || !Number.isInteger(runs) || runs < 1) {
     console.log(USAGE);

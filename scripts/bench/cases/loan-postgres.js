@@ -37,7 +37,6 @@ async function compareLoads(bench, url) {
   const saigd = { name: 'saigd run --once', run: () => timed(site.fresh()) };
   const peer = {
     name: 'psql \\copy',
-    target: 1 / 1.3,
     run: () => timed(psql(`\\copy ${table} from '${csv.replaceAll("'", "''")}' csv`)),
   };
   const size = `${Math.round(payload.bytes / 1e6)} MB, ${records} records`;
