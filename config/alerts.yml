@@ -1,5 +1,5 @@
 # Prometheus rules for saigd's /metrics, scraped as the job `saigd`.
-# docs/operations.md leads from each alert to its fix.
+# docs/operations.md says how to fix each alert.
 groups:
   - name: saigd
     rules:

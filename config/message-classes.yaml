@@ -1,7 +1,7 @@
 # What each message class carries. `yy` stands for the year in which the award year ends: 27 is 2026-27.
 # A class that is not here is described by the title of its layout.
-# ED's current table of classes was not available. These come from its notices of 2002 to 2024 and from
-# the manuals of student systems, so some may be out of use. No class needs to be listed to be routed.
+# The list comes from ED's notices of 2002 to 2024 and the manuals of student systems, so it may be incomplete,
+# and some classes may be out of use. You can route a class that is not listed.
 
 # ISIRs
 IDSAyyOP: daily ISIRs, sent automatically

@@ -1,13 +1,13 @@
 # saigd's settings. docs/configuration.md lists every key; installed, it is under /opt/saigd/current.
 # For a fuller start, see `saigd init --help`. After a change: saigd check, then saigd reload.
-# Secrets never stand in this file. Relative paths start at its folder.
+# Never put a secret in this file. Relative paths start at its folder.
 
-dataDir: /var/lib/saigd # the ledger and the archive
+dataDir: /var/lib/saigd # for saigd's database (the ledger) and its copy of every file (the archive)
 
 # environment: production # refuses test classes and mailboxes; `test` does the reverse
-# timeZone: America/New_York # for schedules, deadlines and receipts; unset, the host's
-# layoutDirs: [/etc/saigd/layouts] # your own layouts, which win over built-in ones
-# retention: { archiveDays: 400 } # unset, the archive is kept for ever
+# timeZone: America/New_York # for schedules, deadlines and receipts; the default is the host's
+# layoutDirs: [/etc/saigd/layouts] # your own layouts, which override built-in ones
+# retention: { archiveDays: 400 } # without this, the archive is kept for ever
 # encryption: { identityFile: /etc/saigd/archive.key } # the installer's key; if you lose it, you lose the archive
 # notify: { email: { to: finaid@example.edu, from: saigd@example.edu, smtpUrlFile: /etc/saigd/smtp } }
 
@@ -44,26 +44,26 @@ mailboxes:
     #   outbox: /outbox
     #   hiddenPrefix: '_' # only for a server that forbids dot files
 
-    # The first route that takes a class wins. A class with no route is held until it has one.
-    # The unit lets saigd write under /srv/saig; any other folder needs a drop-in.
+    # The first route that matches a class is used. A class with no route is held until it has one.
+    # The service may write only under /srv/saig. For other folders, see docs/operations.md.
     routes:
       # A school's ISIRs, of any award year. `saigd classes` says what each class carries.
       - class: ['IDSA??OP', 'IDAP??OP', 'IGCO??OP', 'IGSA??OP', 'IGSG??OP', 'ISRF??OP', 'IGAA??OP']
         deliver: [{ type: ndjson, dir: /srv/saig/isir, mode: 0640 }]
         # expect: { days: business days, by: '09:00' } # warns when none has come
 
+      # A class can have several deliveries. This one carries cohort default rates.
       - class: NSLCDROP
         deliver:
           - { type: csv, dir: /srv/saig/default-rates }
           - { type: raw, dir: /srv/saig/default-rates }
           # - { type: command, command: [/usr/local/bin/load-rates] }
 
-      # A class that saigd does not know needs a layout. These two class names are made up.
-      # - class: CODSNDIN
-      #   layout: cod/send
-      #   deliver: [{ type: postgres, urlFile: $CREDENTIALS_DIRECTORY/database-url }]
-      #   receipt: { to: TG71900, class: CODRCTOP }
+      # COD's responses. saigd matches each with the document that it answers.
+      # - class: [COMRECOP, 'CR????OP']
+      #   layout: cod/common-record
+      #   deliver: [{ type: raw, dir: /srv/saig/cod, mode: 0640 }]
 
     # A file that is left in a send folder is checked, wrapped and sent.
     # send:
-    #   - { dir: /srv/saig/send/weekly, to: TG79363, class: WKPARTIN }
+    #   - { dir: /srv/saig/cod-out, to: TG71900, class: COMRECIN, layout: cod/common-record }

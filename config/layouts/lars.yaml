@@ -125,7 +125,7 @@ records:
       - { name: total_number_of_records, at: 8, length: 9, type: integer }
       - { at: 17, length: 138, type: filler }
 totals:
-  # The header's count is the format's, which counts only the invoices that could be read.
+  # Code in src/formats checks the header's count, against the invoices that could be read.
   - { field: trailer.total_number_of_records, count: [header, 00, 01, 02, 03, 04, 05, trailer] }
   - { field: trailer.sender_id, equals: header.sender_id }
   - { field: trailer.servicer, equals: header.servicer }

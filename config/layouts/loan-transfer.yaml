@@ -327,6 +327,6 @@ records:
       - { name: reference_alternate_phone_number, at: 71, length: 10, personal: true }
       - { at: 81, length: 176, type: filler }
 totals:
-  # The borrower count and the two sums depend on how records group into loans: see the format.
+  # The borrower count and the two sums depend on how records group into loans, so code in src/formats checks them.
   - { field: D1.disbursement_count, count: [07] }
   - { field: D2.disbursement_count, count: [07] }

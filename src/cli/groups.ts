@@ -5,17 +5,8 @@ export const GROUPS: Readonly<Record<string, readonly string[]>> = {
   'Set up and run:': ['demo', 'init', 'check', 'run', 'reload', 'password'],
   'Ask what happened:': ['status', 'history', 'show', 'find', 'get', 'audit'],
   'Send and ask ED:': ['send', 'lookup'],
-  'Put things right:': [
-    'poll',
-    'pause',
-    'resume',
-    'replay',
-    'resend',
-    'confirm',
-    'cancel',
-    'dismiss',
-  ],
-  'Look after the ledger and the archive:': [
+  'Fix problems:': ['poll', 'pause', 'resume', 'replay', 'resend', 'confirm', 'cancel', 'dismiss'],
+  "Look after the ledger (saigd's database) and the archive (its copy of each file):": [
     'backup',
     'restore',
     'verify',

@@ -14,7 +14,9 @@ const { version } = JSON.parse(readFileSync(path.join(PACKAGE_ROOT, 'package.jso
 };
 
 const program = new Command('saigd')
-  .description('Empties SAIG mailboxes into your systems, and sends your files back.')
+  .description(
+    'Receives files from your SAIG mailboxes, checks and delivers them, and sends yours.',
+  )
   .version(version)
   .exitOverride()
   .showHelpAfterError('Add --help for the options and an example.')

@@ -2,12 +2,12 @@ title: COD Common Record, documents and responses
 source: COD Common Record XML Schema, versions 5.0b and 5.0c
 format: common-record
 # An element goes to the field that has its name in snake_case. Text has no greatest length, so
-# that a later year's wider value is still read. Each anchor stands where it is first used.
+# that a later year's wider value is still read. Each YAML anchor is defined where it is first used.
 records:
   # A trailer, because the document's own Response comes last.
   - type: document
     role: trailer
-    optional: true # The format itself reports a document that does not end.
+    optional: true # Code in src/formats reports a document that does not end.
     fields:
       - { name: document_id, length: 30, required: true }
       - { name: namespace }

@@ -1,6 +1,6 @@
 title: COD send file
 records:
-  # The header's table is missing from the specification, so a first record of no known type is kept whole.
+  # The header's fields are not known, so a first record of no known type is kept whole.
   - type: header
     role: header
     optional: true
@@ -13,7 +13,7 @@ records:
     fields:
       - { name: record_type, at: 1, length: 3, value: PSN }
       - { name: student_ssn, at: 4, length: 9, type: digits, required: true, personal: true }
-      # The specification's rows for these columns are missing.
+      # The fields in these columns are not known.
       - { name: unspecified, at: 13, length: 154, type: verbatim, personal: true }
       - { name: sum_actual_non_cred_teacher_cert_usage_periods, at: 167, length: 6, type: decimal, scale: 3, nullAs: zeros }
       - { name: student_phone_number_home, at: 173, length: 12, personal: true }

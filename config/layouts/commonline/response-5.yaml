@@ -165,7 +165,7 @@ changes:
       - { name: borrower_cosigner_employer_foreign_postal_code, at: 800, length: 14, personal: true }
       - { name: borrower_cosigner_previous_foreign_postal_code, at: 814, length: 14, personal: true }
       - { at: 1040, length: 160, type: filler }
-  # One for every change, rejected or not. Its status splits the echo in two.
+  # One for every change, rejected or not. It repeats the change in two parts, on either side of the status.
   - type: '@6'
     length: 1200
     replace:

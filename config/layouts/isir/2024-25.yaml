@@ -3,7 +3,7 @@ source: 2024-25 FAFSA Specifications Guide, ISIR Record Layout
 classes:
   production: [IDSA25OP, IDAP25OP, IGCO25OP, IGSA25OP, IGSG25OP, ISRF25OP, IDRE25OP, IDNR25OP, IGRE25OP, IGNR25OP, IGAA25OP]
 records:
-  # An ISIR has no space in its first 111 columns, so one that has slipped right fails the second match.
+  # An ISIR has no space in its first 111 columns, so a shifted ISIR does not pass for an opening record.
   - type: opening
     ignore: true
     position: first

@@ -7,7 +7,7 @@ format: isir-corrections/errors
 records:
   - type: error
     length: 211
-    # All but the error code may echo the correction that was refused.
+    # Every field but the error code may repeat a bad value from the refused correction.
     lenient: true
     fields:
       - { name: transaction_uuid, at: 1, length: 36, personal: true }

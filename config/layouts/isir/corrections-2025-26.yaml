@@ -23,7 +23,7 @@ records:
         step: 63
         fields:
           - { name: ede_field_number, at: 152, length: 3, type: digits }
-          # It may stand for any field of an ISIR, so it may hold tax data.
+          # This can correct any field of an ISIR, so it may hold tax data.
           - { name: field_data, at: 155, length: 60, type: verbatim, personal: true, fti: true }
       - { name: student_date_of_birth, at: 908, length: 8, type: date, required: true, personal: true }
       - { at: 916, length: 52, type: filler }

@@ -8,7 +8,7 @@ format: lvc/csv
 records:
   - type: detail
     fields:
-      # The request. The specification gives no lengths, so free text has a generous one.
+      # The request. The specification gives no lengths, so free text may be long.
       - { name: loan_holder_id, length: 8, required: true }
       - { name: transmission_id, length: 10, type: id, required: true }
       - { name: consolidation_application_id, length: 12, type: digits }

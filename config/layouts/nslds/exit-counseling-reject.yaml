@@ -2,7 +2,7 @@ title: Exit counseling rejects
 source: NSLDS-COD Exit Counseling Interface Reject Processing Interface Control Document, version 7.0
 classes: { production: [NSLEXTIN], test: [NSTEXTIN] }
 records:
-  # An error record can echo a refused header or trailer, which starts with 000 or 999 too: the title decides.
+  # An error record can repeat a refused header or trailer, which also starts with 000 or 999, so match the title too.
   - type: 000
     role: header
     length: 1400

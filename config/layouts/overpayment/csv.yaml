@@ -7,7 +7,7 @@ format: overpayment
 records:
   - type: detail
     fields:
-      # The specification gives no lengths. Names have a generous one, and the rest the text format's.
+      # The specification gives no lengths. Names may be long, and the rest are as in the text format.
       - { name: manifest_number, length: 15, required: true }
       - { name: loan_holder_name, length: 255 }
       - { name: loan_holder_id, length: 8, required: true }

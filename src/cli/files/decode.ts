@@ -6,18 +6,18 @@ import { type ReadFlags, addReadOptions } from './read-options.js';
 
 export function addDecode(program: Command): void {
   addReadOptions(program.command('decode'))
-    .description("write a file's records to standard output, and its findings to standard error")
+    .description("print a file's records as NDJSON or CSV")
     .addOption(
       new Option('--format <format>', 'the output').choices(['ndjson', 'csv']).default('ndjson'),
     )
     .option('--record <type>', 'only records of this type')
     .option(
       '--fields <names>',
-      'only these fields, in this order: names, globs, fti or personal',
+      'only these fields, in this order: names, patterns, personal, or fti (federal tax information)',
       commaList,
     )
-    .option('--omit <names>', 'leave these fields out, whatever --fields says', commaList)
-    .option('--line-numbers', 'add _line, and _parent where records belong to earlier ones')
+    .option('--omit <names>', 'leave these fields out, even if --fields names them', commaList)
+    .option('--line-numbers', 'add the columns _line and _parent, for joining records')
     .option('--no-escape-formulas', "in CSV, put no ' before text that looks like a formula")
     .addHelpText(
       'after',
@@ -25,7 +25,7 @@ export function addDecode(program: Command): void {
         'saigd decode idsa26op.dat > isirs.ndjson',
         'saigd decode idsa27op.dat --format csv --omit fti > no-tax-data.csv',
         "saigd decode idsa27op.dat --fields 'student_*_name,sai'",
-        'saigd decode send.dat --layout cod/send --format csv --record PLD > pell.csv',
+        'saigd decode response.xml --layout cod/common-record --format csv --record award',
       ),
     )
     .action(decode);

@@ -16,8 +16,8 @@ export function addDeriveLayout(program: Command): void {
     .command('derive-layout')
     .description("print a new year's ISIR layout, from ED's spreadsheet")
     .argument('<sheet>', "ED's ISIR Record Layout saved as CSV, or - for standard input")
-    .requiredOption('--like <id>', 'the layout whose keys, types and marks it keeps')
-    .option('--into <dir>', 'write it into this folder of layouts, and not to standard output')
+    .requiredOption('--like <id>', "the previous year's layout, whose field names it keeps")
+    .option('--into <dir>', 'save it in this folder of layouts instead')
     .addOption(layoutDirOption())
     .addHelpText(
       'after',

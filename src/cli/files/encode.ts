@@ -12,7 +12,7 @@ interface Flags {
 export function addEncode(program: Command): void {
   program
     .command('encode')
-    .description('turn NDJSON or CSV into a payload on standard output, with its totals worked out')
+    .description("turn CSV or NDJSON into ED's format, with headers and totals")
     .argument('<file>', 'NDJSON or CSV, or - for standard input')
     .requiredOption('--layout <id>', 'the layout to write')
     .addOption(layoutDirOption())
@@ -27,8 +27,8 @@ export function addEncode(program: Command): void {
     .addHelpText(
       'after',
       example(
-        'saigd encode rates.ndjson --layout nslds/cohort-default-rate > rates.dat',
-        'saigd encode pell.csv --layout cod/send --record PLD --set file_id=00000042 > send.dat',
+        'saigd encode corrections.csv --layout isir/corrections-2025-26 > corr26in.dat',
+        'saigd encode changes.csv --layout isir/corrections-2025-26 --set federal_school_code=E99001',
       ),
     )
     .action(encode);

@@ -15,11 +15,11 @@ const CODES_SHOWN = 12;
 export function addLayouts(program: Command): void {
   program
     .command('layouts')
-    .description('list the layouts, or the fields of one')
+    .description('list the file formats (layouts) that saigd knows, or the fields of one')
     .argument('[id]', 'a layout')
     .addOption(jsonOption())
     .addOption(layoutDirOption())
-    .addHelpText('after', example('saigd layouts', 'saigd layouts cod/receipt'))
+    .addHelpText('after', example('saigd layouts', 'saigd layouts isir/2026-27'))
     .action(layouts);
 }
 

@@ -23,9 +23,7 @@ Exit codes: 0 all were answered, 1 none was, 2 wrong usage, 3 only some were.`;
 export function addLookup(program: Command): void {
   program
     .command('lookup')
-    .description(
-      "ask NSLDS for people's loans (IA00) or TEACH Grants (IA03), and print the records",
-    )
+    .description("ask NSLDS for people's loans or TEACH Grants")
     .addArgument(new Argument('<kind>', 'the lookup').choices(['loans', 'teach']))
     .requiredOption('--url <url>', "the SOAP service's address")
     .option('--action <uri>', 'the SOAP action (default: none)')

@@ -29,17 +29,20 @@ export function addReadOptions(command: Command): Command {
     .addOption(layoutDirOption())
     .addOption(encodingOption())
     .addOption(
-      new Option('--on-error <action>', 'what an unreadable record does to its batch')
+      new Option(
+        '--on-error <action>',
+        'reject a batch with an unreadable record, or skip the record',
+      )
         .choices(['reject', 'skip'])
         .default('reject'),
     )
     .option(
       '--max-skipped <n|n%>',
-      'with --on-error skip, reject a batch that loses more records than this',
+      'with --on-error skip, reject a batch with more bad records than this',
       maxSkipped,
     )
     .addOption(
-      new Option('--short-lines <action>', 'pad reads a short line even where it seems cut')
+      new Option('--short-lines <action>', 'pad reads a short line even if it looks cut off')
         .choices(['check', 'pad'])
         .default('check'),
     )

@@ -10,12 +10,12 @@ interface Flags {
 export function addSample(program: Command): void {
   program
     .command('sample')
-    .description('write a valid payload of made-up records to standard output')
-    .argument('<id>', 'the layout')
+    .description('print a valid file of made-up records')
+    .argument('<id>', 'the layout, from saigd layouts')
     .option('--records <n>', 'how many detail records', wholeNumber(0), 10)
     .option('--seed <seed>', 'the same seed gives the same bytes', '1')
     .addOption(layoutDirOption())
-    .addHelpText('after', example('saigd sample cod/send --records 1000 > send.dat'))
+    .addHelpText('after', example('saigd sample isir/2025-26 --records 100 > idsa26op.dat'))
     .action(sample);
 }
 

@@ -12,10 +12,10 @@ interface Flags {
 export function addUnwrap(program: Command): void {
   program
     .command('unwrap')
-    .description('take the envelope off each batch of a file')
+    .description("print a file's batches without their envelopes")
     .argument('<file>', 'the file, or - for standard input')
-    .option('--out <dir>', 'write a file for each batch there, not all to standard output')
-    .option('--layout <id>', 'tells where the payload starts in a file with no line ends')
+    .option('--out <dir>', 'write each batch to a file in this folder instead')
+    .option('--layout <id>', 'the layout, which helps with a file that has no line ends')
     .addOption(layoutDirOption())
     .addOption(encodingOption())
     .addHelpText('after', example('saigd unwrap mailbox.dat --out payloads'))

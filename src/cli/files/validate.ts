@@ -5,14 +5,14 @@ import { type ReadFlags, addReadOptions } from './read-options.js';
 
 export function addValidate(program: Command): void {
   addReadOptions(program.command('validate'))
-    .description('check a file, and list its findings')
+    .description('check a file, and list its errors and warnings')
     .option('--schema <file>', 'an XML Schema (XSD) to check XML against too')
-    .option('--strict', 'exit with 1 on any finding, warnings included')
+    .option('--strict', 'fail on warnings too')
     .addOption(jsonOption())
     .addHelpText(
       'after',
       example(
-        'saigd validate send.dat --layout cod/send',
+        'saigd validate idsa27op.dat',
         'saigd validate awards.xml --schema CommonRecord5.0c.xsd',
       ),
     )

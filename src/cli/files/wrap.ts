@@ -11,10 +11,13 @@ import {
 
 export function addWrap(program: Command): void {
   addAddressOptions(program.command('wrap'))
-    .description('put a payload in an O*N05/O*N95 envelope, to standard output')
-    .argument('<file>', 'the payload, or - for standard input')
+    .description('print a file with an envelope: the O*N05 header and O*N95 trailer')
+    .argument('<file>', 'the file, or - for standard input')
     .addOption(encodingOption())
-    .addHelpText('after', example('saigd wrap rates.dat --to TG71900 --class NSLCDROP > batch.dat'))
+    .addHelpText(
+      'after',
+      example('saigd wrap awards.xml --to TG71900 --class COMRECIN > batch.dat'),
+    )
     .action(wrap);
 }
 

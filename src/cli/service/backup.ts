@@ -7,16 +7,16 @@ import { type ReportOptions, configOption } from './options.js';
 import { withLedger } from './with-ledger.js';
 
 const MORE_HELP = `
-The daemon may be running. Into the same folder again, it copies only what is new.
+The daemon may be running. Updating a backup copies only what is new.
 It copies neither the settings nor any key.
 
-Exit codes: 0 done, 1 failed, or done but for files that are missing or damaged.`;
+Exit codes: 0 done, 1 failed, or some archived files are missing or damaged.`;
 
 export function addBackup(program: Command): void {
   program
     .command('backup')
-    .description('copy the ledger and the archive, as they are at one moment')
-    .argument('<dir>', 'a new folder, or that of an earlier backup', (dir) => path.resolve(dir))
+    .description('back up the ledger and the archive')
+    .argument('<dir>', 'a new folder, or an earlier backup to update', (dir) => path.resolve(dir))
     .addOption(configOption())
     .addOption(jsonOption())
     .addHelpText('after', MORE_HELP)

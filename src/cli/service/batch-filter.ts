@@ -16,7 +16,7 @@ export interface FilterOptions {
 export function addFilterOptions(command: Command): Command {
   return command
     .option('--mailbox <id>', 'only this mailbox')
-    .option('--class <class>', 'only this message class, or a glob such as "IDSA*"')
+    .option('--class <class>', 'only this message class, or a pattern such as "IDSA*"')
     .addOption(
       new Option('--direction <direction>', 'only received or only sent').choices(['in', 'out']),
     )

@@ -13,7 +13,7 @@ interface CheckFlags extends ConfigOption {
 export function addCheck(program: Command): void {
   program
     .command('check')
-    .description('check the settings and layouts')
+    .description('check the settings, and say what each route will do')
     .addOption(configOption())
     .option('--connect', 'also log in to each mailbox and try its folders; nothing is taken')
     .addOption(
@@ -22,7 +22,7 @@ export function addCheck(program: Command): void {
         'with --connect: upload a hidden file to each outbox, rename it and remove it',
       ).implies({ connect: true }),
     )
-    .option('--try-notify', 'send a trial to each entry of notify')
+    .option('--try-notify', 'send a test message to each entry of notify')
     .addHelpText('after', example('saigd check -c saigd.yaml --connect'))
     .action(check);
 }

@@ -19,7 +19,7 @@ const MOST_INPUT_BYTES = 4096;
 export function addFind(program: Command): void {
   const command = program
     .command('find')
-    .description('list the batches and lines that hold an SSN, UUID, name or id')
+    .description("find a student's records by SSN, FAFSA UUID, name or id")
     .argument('<text...>', "a field's whole value, or - to read it from standard input")
     .addOption(configOption());
   addFilterOptions(command)

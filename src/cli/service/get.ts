@@ -14,10 +14,12 @@ interface GetOptions extends ConfigOption {
 export function addGet(program: Command): void {
   program
     .command('get')
-    .description("write a batch's payload to standard output; no delivery runs")
-    .argument('<batch>', 'its ledger number', wholeNumber(1))
+    .description("print a batch's data from the archive")
+    .argument('<batch>', 'its number, from saigd history', wholeNumber(1))
     .addOption(configOption())
-    .addOption(new Option('--envelope', 'with its O*N05 and O*N95 records').conflicts('skipped'))
+    .addOption(
+      new Option('--envelope', 'include the O*N05 header and O*N95 trailer').conflicts('skipped'),
+    )
     .option('--skipped', 'only the lines that `onError: skip` leaves out')
     .addHelpText(
       'after',

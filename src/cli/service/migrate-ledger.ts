@@ -8,7 +8,7 @@ import { type ReportOptions, configOption } from './options.js';
 export function addMigrateLedger(program: Command): void {
   program
     .command('migrate-ledger')
-    .description('move the SQLite ledger in dataDir to the PostgreSQL one that the settings name')
+    .description('move the ledger from SQLite to the PostgreSQL database in the settings')
     .addOption(configOption())
     .addOption(jsonOption())
     .addHelpText('after', example('saigd migrate-ledger -c saigd.yaml'))

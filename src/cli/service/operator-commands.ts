@@ -13,17 +13,20 @@ interface BatchOptions extends ReportOptions {
 }
 
 const ON_A_BATCH = {
-  replay: "process a received batch again from the archive, under today's settings",
-  resend: 'send an outbound batch or a receipt again',
-  confirm: 'record that the other side has a batch that is uncertain or has had no receipt',
-  cancel: 'close an unfinished batch, and say what was delivered; replay or resend undoes it',
-  dismiss: 'record that a rejected or refused batch needs no more attention',
+  replay: "check and deliver a received batch again, with today's settings",
+  resend: 'send a batch or a receipt again',
+  confirm: 'record that an uncertain or unanswered batch did arrive',
+  cancel: 'give up on an unfinished batch; replay or resend undoes this',
+  dismiss: 'take a rejected or refused batch off the list in saigd status',
 } as const;
 
 const ON_MAILBOXES = {
-  poll: ['poll now, and end every back-off', 'is polled as soon as the daemon sees this'],
-  pause: ['stop polling and sending until resume, also across restarts', 'is paused'],
-  resume: ['undo pause, and try a refused log-in again', 'is resumed'],
+  poll: [
+    'look for new files now, and retry whatever has failed',
+    'is polled as soon as the daemon sees this',
+  ],
+  pause: ['stop receiving and sending until saigd resume, even after a restart', 'is paused'],
+  resume: ['end a pause, and try a refused log-in again', 'is resumed'],
 } as const;
 
 /** Commands that change the ledger. They work whether or not the daemon runs, and are recorded. */
@@ -38,7 +41,7 @@ export function addOperatorCommands(program: Command): void {
 
   for (const name of keysOf(ON_A_BATCH)) {
     const command = addCommand(name, ON_A_BATCH[name], '41')
-      .argument('<batch>', 'its ledger number', wholeNumber(1))
+      .argument('<batch>', 'its number, from saigd history', wholeNumber(1))
       .action((id: number, options: BatchOptions) => runOnBatch(name, id, options));
     if (name === 'replay')
       command.option(
@@ -48,9 +51,9 @@ export function addOperatorCommands(program: Command): void {
       );
   }
   for (const name of keysOf(ON_MAILBOXES)) {
-    addCommand(name, ON_MAILBOXES[name][0], '--mailbox TG50012')
+    addCommand(name, ON_MAILBOXES[name][0], '--mailbox TG12345')
       .argument('[mailbox]', 'the same as --mailbox')
-      .option('--mailbox <id>', 'only this mailbox; all unless set')
+      .option('--mailbox <id>', 'only this mailbox (default: all)')
       .action((id: string | undefined, options: ReportOptions & { mailbox?: string }) => {
         if (id !== undefined && options.mailbox !== undefined)
           throw new UsageError('name one mailbox, or none for all');
@@ -85,7 +88,7 @@ async function runOnMailboxes(
     config,
     async ({ ledger, settings }) => {
       const chosen = id === undefined ? settings.mailboxes : [mailboxNamed(settings, id)];
-      // A poll of all passes over those that are paused. Only to name one is a mistake.
+      // Polling all mailboxes skips the paused ones. Naming a paused one is an error.
       const states = name === 'poll' && id === undefined ? await ledger.mailboxes.all() : [];
       const paused = states.filter((state) => state.paused).map((state) => state.id);
       const all = chosen.map((mailbox) => mailbox.id);

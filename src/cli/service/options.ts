@@ -9,7 +9,7 @@ export interface ReportOptions extends ConfigOption {
 }
 
 export function configOption(): Option {
-  return new Option('-c, --config <file>', 'the settings')
+  return new Option('-c, --config <file>', 'the settings file')
     .env('SAIGD_CONFIG')
     .default('/etc/saigd/saigd.yaml');
 }

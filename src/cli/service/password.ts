@@ -17,7 +17,7 @@ export function addPassword(program: Command): void {
     .addOption(configOption())
     .option('--changed [date]', 'it was changed today, or on this day, as 2026-03-01')
     .addOption(jsonOption())
-    .addHelpText('after', '\nIt records only a date. It never takes or changes a password.')
+    .addHelpText('after', '\nsaigd records only the date. Change the password itself at ED.')
     .addHelpText('after', example('saigd password TG12345 --changed', 'saigd password TG12345'))
     .action(password);
 }

@@ -11,15 +11,15 @@ interface RekeyFlags extends ReportOptions {
 }
 
 const MORE_HELP = `
-It encrypts plain files, changes keys, and decrypts where the settings have no encryption.
+Use it to start encrypting or to change keys. With no encryption in the settings, it decrypts.
 Stop the daemon first. If rekey is interrupted, run the same command again.`;
 
 export function addRekey(program: Command): void {
   program
     .command('rekey')
-    .description('bring every archived file under the keys that the settings name')
+    .description('encrypt the whole archive with the keys in the settings')
     .addOption(configOption())
-    .option('--old-identity <file>', 'the key that files are still encrypted to')
+    .option('--old-identity <file>', 'the previous key')
     .addOption(jsonOption())
     .addHelpText('after', MORE_HELP)
     .addHelpText(

@@ -14,12 +14,15 @@ interface Options extends ReportOptions {
 export function addReload(program: Command): void {
   program
     .command('reload')
-    .description('have the daemon read its settings again, and say whether it took them')
+    .description('make the running daemon use changed settings')
     .addOption(configOption())
     .option('--this-host', 'with several hosts, only the daemon on this one')
     .option('--wait <seconds>', 'how long to wait for an answer', wholeNumber(1), 30)
     .addOption(jsonOption())
-    .addHelpText('after', '\nExit codes: 0 taken, 1 no daemon answered, 2 refused.')
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 done, 1 no daemon answered, 2 the settings have a mistake.',
+    )
     .addHelpText('after', example('saigd reload -c saigd.yaml'))
     .action(reload);
 }

@@ -19,13 +19,21 @@ interface Options extends ReportOptions {
 export function addRestore(program: Command): void {
   program
     .command('restore')
-    .description('fill an empty dataDir from a backup, paused, and say what needs a decision')
+    .description('restore a backup into an empty dataDir, with every mailbox paused')
     .argument('<dir>', 'the folder that saigd backup wrote', (dir) => path.resolve(dir))
     .addOption(configOption())
-    .option('--next-number <n>', 'the next ledger number; unless set, far ahead', wholeNumber(1))
-    .option('--skip-seq <n>', 'how many numbers each {seq} leaves out', wholeNumber(0), 100)
+    .option('--next-number <n>', "the next batch's number (default: far ahead)", wholeNumber(1))
+    .option(
+      '--skip-seq <n>',
+      'how many numbers to skip in each {seq} of a name',
+      wholeNumber(0),
+      100,
+    )
     .addOption(jsonOption())
-    .addHelpText('after', '\nIf it is interrupted, run it again.')
+    .addHelpText(
+      'after',
+      '\nIt lists the batches that need your decision. If it is interrupted, run it again.',
+    )
     .addHelpText('after', example('saigd restore /var/backups/saigd'))
     .action(run);
 }

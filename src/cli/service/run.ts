@@ -6,9 +6,9 @@ import { type ConfigOption, configOption } from './options.js';
 export function addRun(program: Command): void {
   program
     .command('run')
-    .description('run the daemon')
+    .description('run the daemon, which receives, delivers and sends files')
     .addOption(configOption())
-    .option('--once', 'poll every mailbox, process, send, and exit')
+    .option('--once', 'receive, deliver and send what is waiting, then exit')
     .addHelpText('after', example('saigd run -c saigd.yaml --once'))
     .action(async ({ config, once }: ConfigOption & { once?: boolean }) => {
       const { runService } = await import('../../daemon/service.js');

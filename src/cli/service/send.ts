@@ -19,8 +19,8 @@ interface SendFlags extends ReportOptions, Partial<AddressFlags> {
 export function addSend(program: Command): void {
   program
     .command('send')
-    .description('check a file and queue it for the daemon to upload')
-    .argument('<file>', 'wrapped batches, a ready payload, NDJSON or CSV; - is standard input')
+    .description('check a file, and give it to the daemon to send')
+    .argument('<file>', "a file in ED's format, or CSV or NDJSON; - is standard input")
     .addOption(configOption())
     .requiredOption('--mailbox <id>', 'your mailbox')
     .option('--to <mailbox>', "the destination, such as TG71900 (default: each envelope's)")
@@ -34,7 +34,7 @@ export function addSend(program: Command): void {
     .addHelpText(
       'after',
       example(
-        'saigd send week52.csv -c saigd.yaml --mailbox TG12345 --to TG79363 --class WKPARTIN',
+        'saigd send awards.xml --mailbox TG12345 --to TG71900 --class COMRECIN',
         'saigd send wrapped.dat -c saigd.yaml --mailbox TG12345',
       ),
     )

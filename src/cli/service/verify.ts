@@ -8,7 +8,7 @@ import { withLedger } from './with-ledger.js';
 export function addVerify(program: Command): void {
   program
     .command('verify')
-    .description("check every file in the archive against the ledger's hash")
+    .description('check that no file in the archive is missing or changed')
     .addOption(configOption())
     .addOption(jsonOption())
     .addHelpText('after', example('saigd verify -c saigd.yaml'))
