@@ -57,15 +57,24 @@ const EDITS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
 };
 
 /** Checks that a record is filled in, and says whether it is. The other edits rely on that. */
-export function checkEntries(record: RecordView, layout: LayoutDescription): boolean {
-  const fields = layout.records.find(({ type }) => type === record.type)?.fields ?? [];
-  let complete = true;
-  for (const { name, codes } of fields) {
-    const edit = EDITS[record.type]?.[name];
-    if (edit && !(codes ? record.is(name, ...codes) : record.has(name))) {
+export type CheckEntries = (record: RecordView) => boolean;
+
+export function entryChecker({ records }: LayoutDescription): CheckEntries {
+  const entries = new Map(
+    records.map(({ type, fields }) => [
+      type,
+      fields
+        .map(({ name, codes }) => ({ name, codes, edit: EDITS[type]?.[name] }))
+        .filter(({ edit }) => edit),
+    ]),
+  );
+  return (record) => {
+    let complete = true;
+    for (const { name, codes, edit } of entries.get(record.type) ?? []) {
+      if (codes ? codes.includes(record.text(name)) : record.has(name)) continue;
       record.warning(name, codes ? `must be one of ${codes.join(', ')}` : 'must be entered', edit);
       complete = false;
     }
-  }
-  return complete;
+    return complete;
+  };
 }

@@ -1,6 +1,6 @@
 import type { Format, RuleContext, Rules } from '../../layout/format.js';
 import { RecordView } from '../common/record-view.js';
-import { checkEntries } from './entries.js';
+import { entryChecker } from './entries.js';
 import { Invoice } from './invoice.js';
 import { sample } from './sample.js';
 import { periodOf } from './terms.js';
@@ -8,6 +8,7 @@ import { periodOf } from './terms.js';
 const INVOICES = 'total_number_of_invoices';
 
 function rules({ layout, report }: RuleContext): Rules {
+  const checkEntries = entryChecker(layout);
   /** Each invoice's lender and period. The header's count holds them to under a million. */
   const billed = new Set<string>();
   let invoices = 0;
@@ -33,7 +34,7 @@ function rules({ layout, report }: RuleContext): Rules {
     if (stated !== invoices) {
       sender.error(INVOICES, `is ${stated}, but ${invoices} invoices were read`, '202');
     }
-    if (!checkEntries(sender, layout) || sender.is('servicer', 'Y')) return;
+    if (!checkEntries(sender) || sender.is('servicer', 'Y')) return;
     if (invoices !== 1) {
       sender.warning(INVOICES, 'must be 1 where the sender is a lender', '202');
     } else if (!invoice?.opening.is('lender_id', sender.text('sender_id'))) {
@@ -48,7 +49,7 @@ function rules({ layout, report }: RuleContext): Rules {
       else if (view.type === '00') {
         closeInvoice();
         invoices++;
-        invoice = new Invoice(view, layout);
+        invoice = new Invoice(view, checkEntries);
       } else if (view.type !== 'trailer') {
         if (invoice) invoice.add(view);
         else view.error(undefined, `record ${view.type} comes before the first record 00`, '203');

@@ -1,6 +1,5 @@
-import type { LayoutDescription } from '../../layout/layout.js';
 import type { RecordView } from '../common/record-view.js';
-import { checkEntries } from './entries.js';
+import type { CheckEntries } from './entries.js';
 import { checkInterest } from './interest.js';
 import { checkOrigination } from './origination.js';
 import { checkSpecialAllowance } from './special-allowance.js';
@@ -19,14 +18,22 @@ const TRADES = [
   { field: 'principal_of_loans_sold', feeCode: 'FS', edit: '060' },
 ];
 
+const RATES = ['loan_interest_rate', 'interest_rate'];
+
 /** In dollars. The specification allows "a small tolerance", and gives no figure. */
 const TOLERANCE = 10n;
+
+interface Originated {
+  readonly loanType: string;
+  readonly feeCode: string;
+  readonly principal: bigint;
+}
 
 /** A record 00 and its lines. It keeps only keys and sums, so the code lists limit its memory. */
 export class Invoice {
   private readonly keys = new Set<string>();
   /** Part I's principal, by loan type and fee code. */
-  private readonly originated = new Map<string, bigint>();
+  private readonly originated = new Map<string, Originated>();
   /** Parts IV and V, by loan type. */
   private readonly activity = new Map<string, RecordView>();
   private readonly portfolio = new Map<string, RecordView>();
@@ -35,9 +42,9 @@ export class Invoice {
 
   constructor(
     readonly opening: RecordView,
-    private readonly layout: LayoutDescription,
+    private readonly checkEntries: CheckEntries,
   ) {
-    checkEntries(opening, layout);
+    checkEntries(opening);
     for (const { flag } of Object.values(FLAGS)) {
       if (opening.is('activity', 'N') && opening.is(flag, 'Y')) {
         opening.warning(flag, 'must be N where activity is N', '201');
@@ -53,7 +60,7 @@ export class Invoice {
     if (part && (this.opening.is(part.flag, 'N') || this.opening.is('activity', 'N'))) {
       line.warning(undefined, `needs activity and ${part.flag} to be Y in record 00`, part.edit);
     }
-    if (!checkEntries(line, this.layout)) return;
+    if (!this.checkEntries(line)) return;
 
     if (line.type === '01') this.addOrigination(line);
     else if (line.type === '02') this.addInterest(line);
@@ -72,9 +79,11 @@ export class Invoice {
   private addOrigination(line: RecordView): void {
     checkOrigination(line, periodOf(this.opening));
     this.checkUnique(line, ['loan_type', 'fee_code', 'fee_percent', 'loan_interest_rate'], '017');
-    const key = line.text('loan_type') + line.text('fee_code');
-    const principal = line.units('principal_amount_of_loan', 0);
-    this.originated.set(key, (this.originated.get(key) ?? 0n) + principal);
+    const [loanType, feeCode] = [line.text('loan_type'), line.text('fee_code')];
+    const key = loanType + feeCode;
+    const earlier = this.originated.get(key)?.principal ?? 0n;
+    const principal = earlier + line.units('principal_amount_of_loan', 0);
+    this.originated.set(key, { loanType, feeCode, principal });
   }
 
   private addInterest(line: RecordView): void {
@@ -112,10 +121,9 @@ export class Invoice {
   }
 
   private checkUnique(line: RecordView, fields: readonly string[], edit?: string): void {
-    const values = fields.map((field) =>
-      field.endsWith('rate') ? rateOf(line, field) : line.text(field),
-    );
-    const key = [line.type, ...values].join();
+    let key = line.type;
+    for (const field of fields)
+      key += `,${RATES.includes(field) ? rateOf(line, field) : line.text(field)}`;
     if (this.keys.has(key)) {
       line.warning(undefined, `an earlier line has the same ${fields.join(', ')}`, edit);
     }
@@ -123,9 +131,11 @@ export class Invoice {
   }
 
   private principal(loanTypes: readonly string[], feeCodes: readonly string[]): bigint {
-    return loanTypes
-      .flatMap((loanType) => feeCodes.map((feeCode) => this.originated.get(loanType + feeCode)))
-      .reduce<bigint>((sum, principal = 0n) => sum + principal, 0n);
+    let sum = 0n;
+    for (const { loanType, feeCode, principal } of this.originated.values()) {
+      if (loanTypes.includes(loanType) && feeCodes.includes(feeCode)) sum += principal;
+    }
+    return sum;
   }
 
   private checkFeesAgree(): void {

@@ -17,17 +17,17 @@ const RATE = 'interest_rate';
 type Lists = Readonly<Record<string, readonly string[]>>;
 
 /** The categories that start in each period, for any line (edit 030) and for adjustments (045). */
-const CATEGORIES_FROM: Lists = {
+const CATEGORIES_FROM = Object.entries({
   '1995/3': ['SH', 'XH'],
   '1998/3': ['SJ', 'XJ'],
   '1998/4': ['SK', 'XK', 'SL', 'XL'],
   '2000/1': ['CA', 'CB', 'CC', 'CD'],
-};
-const ADJUSTED_FROM: Lists = {
+});
+const ADJUSTED_FROM = Object.entries({
   '1993/1': ['SE', 'XE'],
   '1998/4': ['SJ', 'XJ'],
   '1999/1': ['SK', 'XK', 'SL', 'XL'],
-};
+});
 
 /** The categories that a loan type never has (edit 049), and has only in adjustments (042). */
 const NEVER: Lists = {
@@ -65,15 +65,16 @@ export function checkSpecialAllowance(line: RecordView, invoicePeriod: string): 
 }
 
 function checkCategory(line: RecordView, isAdjustment: boolean): void {
-  const checkStart = (starts: Lists, edit: string): void => {
-    for (const [start, categories] of Object.entries(starts)) {
-      if (line.is(CATEGORY, ...categories) && periodOf(line) < start) {
+  const category = line.text(CATEGORY);
+  const checkStart = (starts: typeof CATEGORIES_FROM, edit: string): void => {
+    for (const [start, categories] of starts) {
+      if (categories.includes(category) && periodOf(line) < start) {
         line.warning(CATEGORY, `is not valid before ${start}`, edit);
       }
     }
   };
   const checkLoanType = (excluded: Lists, edit: string): void => {
-    if (line.is(CATEGORY, ...(excluded[line.text('loan_type')] ?? []))) {
+    if (excluded[line.text('loan_type')]?.includes(category)) {
       line.warning(CATEGORY, 'is not valid for this loan type', edit);
     }
   };
@@ -86,13 +87,15 @@ function checkCategory(line: RecordView, isAdjustment: boolean): void {
 
 function checkRateFitsLoan(line: RecordView): void {
   const rate = rateOf(line, RATE);
-  const isIn = (field: string, list?: readonly string[]): boolean =>
-    !list || line.is(field, ...list);
+  const loanType = line.text('loan_type');
+  const category = line.text(CATEGORY);
+  const billingCode = line.text('billing_code');
+  const isIn = (value: string, list?: readonly string[]): boolean => !list || list.includes(value);
   const failed = RATE_EDITS.find(
     ({ loanTypes, categories, billingCodes, allows }) =>
-      isIn('loan_type', loanTypes) &&
-      isIn(CATEGORY, categories) &&
-      isIn('billing_code', billingCodes) &&
+      isIn(loanType, loanTypes) &&
+      isIn(category, categories) &&
+      isIn(billingCode, billingCodes) &&
       !allows(rate),
   );
   if (failed) line.warning(RATE, 'is not valid for this loan type and category', failed.edit);
