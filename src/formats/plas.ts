@@ -47,7 +47,7 @@ const CANCELLED = [
 export const format: Format = {
   rules: ({ report }) => ({
     record(record) {
-      if (record._record !== 'detail') return;
+      if (record.type !== 'detail') return;
       const loan = new RecordView(record, report);
       checkConditions(loan);
       checkCancellations(loan, listItems(record, 'cancellations', report));

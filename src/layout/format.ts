@@ -1,5 +1,6 @@
 import type { DataRecord, LayoutDescription, RecordType } from './description.js';
 import type { Finding } from './findings.js';
+import type { RuleRecord } from './rule-record.js';
 
 /** The parts of a layout that need code. Each module in `formats/` exports one, named `format`. */
 export interface Format {
@@ -82,8 +83,8 @@ export interface RuleContext {
 }
 
 export interface Rules {
-  /** Sees each readable record in file order, headers and trailers included, with its `_line`. */
-  record(record: DataRecord): void;
+  /** Sees each readable record in file order, headers and trailers included. */
+  record(record: RuleRecord): void;
   end?(): void;
   /**
    * For writing: the values that follow from the details and that `totals` cannot say, for a

@@ -53,11 +53,11 @@ records:
 
   it('is reported as unreadable, and not as a rule sees it', async () => {
     const rules = ({ report }) => ({
-      record({ _line: line, born }) {
-        if (born !== null) return;
+      record(record) {
+        if (record.text('born') !== '') return;
         report({
           severity: 'warning',
-          line,
+          line: record.line,
           record: 'D',
           field: 'born',
           message: 'must be filled',

@@ -121,8 +121,8 @@ describe('rules', () => {
   const error = { severity: 'error', message: 'too much', record: 'D', field: 'amount' };
 
   test('can have the current record skipped, in every output', async () => {
-    const strict = withRules(({ amount, _line }, report) => {
-      if (amount === '2.50') report({ ...error, line: _line });
+    const strict = withRules((record, report) => {
+      if (record.text('amount') === '2.50') report({ ...error, line: record.line });
     });
     const { texts, report } = await decodeTo(strict, payload, [{ format: 'csv', only: 'D' }], skip);
     expect(texts).toEqual([{ D: 'kind,name,amount,town\nD,A,1.00,\n' }]);
@@ -130,9 +130,7 @@ describe('rules', () => {
   });
 
   test('reject the payload with an error about another record', async () => {
-    const late = withRules(
-      ({ _record }, report) => _record === 'T' && report({ ...error, line: 2 }),
-    );
+    const late = withRules(({ type }, report) => type === 'T' && report({ ...error, line: 2 }));
     expect((await decode(late, payload, skip)).report.ok).toBe(false);
   });
 });

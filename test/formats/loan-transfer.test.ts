@@ -1,3 +1,4 @@
+import { RuleRecord } from '../../src/layout/rule-record.js';
 import { faultsIn, linesOf, overwrite, payloadOf } from '../support/columns.js';
 import { parents } from '../support/format-cases.js';
 import { catalogue, decode, encode, refusals } from '../support/layouts.js';
@@ -287,6 +288,7 @@ test('warns of a 32,001st loan', () => {
     layout,
     report: ({ message, line }) => message.includes('at most 32000 loans') && lines.push(line),
   });
-  for (let _line = 1; _line <= 32_002; _line++) rules.record({ _record: '01', _line });
+  const borrower = layout.records.find(({ type }) => type === '01');
+  for (let line = 1; line <= 32_002; line++) rules.record(new RuleRecord(borrower, line, []));
   expect(lines).toEqual([32_001]);
 });

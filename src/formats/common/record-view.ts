@@ -1,23 +1,22 @@
 import { toUnits } from '../../layout/decimal.js';
 import type { Finding } from '../../layout/findings.js';
 import type { RuleContext } from '../../layout/format.js';
-import type { DataRecord } from '../../layout/layout.js';
+import type { RuleRecord } from '../../layout/rule-record.js';
 
 /** One record as a rule sees it: typed values, and findings that carry its place. */
 export class RecordView {
   readonly type: string;
 
   constructor(
-    private readonly record: DataRecord,
+    private readonly record: RuleRecord,
     private readonly report: RuleContext['report'],
   ) {
-    this.type = record._record;
+    this.type = record.type;
   }
 
   /** The value as NDJSON spells it, or `''` for null. Dates compare in order as text. */
   text(field: string): string {
-    const value = this.record[field];
-    return typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+    return this.record.text(field);
   }
 
   /** Whether the field is not null. */
@@ -41,7 +40,7 @@ export class RecordView {
 
   /** An exact amount in its smallest unit, with null as zero. `scale` is the field's own. */
   units(field: string, scale: number): bigint {
-    return toUnits(this.record[field], scale);
+    return toUnits(this.text(field), scale);
   }
 
   /** Warns of each of the fields that is null. */
@@ -69,6 +68,6 @@ export class RecordView {
     message: string,
     code: string | undefined,
   ): void {
-    this.report({ severity, message, line: this.record._line, record: this.type, field, code });
+    this.report({ severity, message, line: this.record.line, record: this.type, field, code });
   }
 }

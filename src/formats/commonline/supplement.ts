@@ -1,5 +1,6 @@
 import type { Random, RuleContext } from '../../layout/format.js';
-import type { DataRecord, Value } from '../../layout/layout.js';
+import type { Value } from '../../layout/layout.js';
+import type { RuleRecord } from '../../layout/rule-record.js';
 import { listItems } from '../common/list-items.js';
 import { dollars, fill } from '../common/sample-values.js';
 import { type Disbursement, checkNetAmount } from './net-amount.js';
@@ -16,7 +17,7 @@ const ITEM: Disbursement = {
 const ZEROED_BY_CANCELLING = [ITEM.amount, ...ITEM.fees, ITEM.net];
 
 /** Checks the disbursements of an @8 record. */
-export function checkSupplement(record: DataRecord, report: RuleContext['report']): void {
+export function checkSupplement(record: RuleRecord, report: RuleContext['report']): void {
   for (const item of listItems(record, 'disbursements', report)) {
     if (item.is('status_code', ...CANCELLED_STATUSES)) {
       for (const field of ZEROED_BY_CANCELLING) {

@@ -7,7 +7,7 @@ const SAMPLE_MONTH = { report_begin_date: '2025-09-01', report_end_date: '2025-0
 export const format: Format = {
   rules: ({ report }) => ({
     record(record) {
-      if (record._record === 'detail') checkPlusBorrower(new RecordView(record, report));
+      if (record.type === 'detail') checkPlusBorrower(new RecordView(record, report));
     },
   }),
   sample: (context) =>

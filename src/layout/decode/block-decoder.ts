@@ -1,6 +1,7 @@
 import type { TextEncoding } from '../decoding.js';
 import type { Finding } from '../findings.js';
-import type { DataRecord } from '../layout.js';
+import { RuleRecord } from '../rule-record.js';
+import { selects } from '../selection.js';
 import { BlockFindings } from './block-findings.js';
 import { BlockTally, type BlockTotals } from './block-totals.js';
 import { type Lengths, LineLengths } from './line-lengths.js';
@@ -8,6 +9,7 @@ import type { Padding } from './padding.js';
 import { Parents } from './parents.js';
 import type { Plan } from './plan.js';
 import { type BlockRecords, RecordCursor } from './record-cursor.js';
+import { RowValues } from './row-values.js';
 import { type Segment, Segments } from './segments.js';
 import type { Style } from './row-text.js';
 import { type StyleTable, styleTable } from './steps.js';
@@ -21,6 +23,8 @@ import {
 } from './workspace.js';
 
 const { bytes } = workspace;
+
+const NONE: readonly Finding[] = [];
 
 /** How one payload is to be decoded, as data that can be posted to a worker thread. */
 export interface Settings {
@@ -55,7 +59,7 @@ export interface BlockResult {
 }
 
 /** What a format's rules find in a record. */
-export type RuleCheck = (record: DataRecord) => readonly Finding[];
+export type RuleCheck = (record: RuleRecord) => readonly Finding[];
 
 /** Checks blocks of records and writes them in each output's style, on any thread. */
 export class BlockDecoder {
@@ -64,8 +68,8 @@ export class BlockDecoder {
   /** How much the rows of one block can take up in all outputs. */
   readonly outputBytes: number;
   /**
-   * A block is checked by writing it once, in this style: NDJSON where rules need the records, else
-   * the first output's, else CSV, which is the cheapest.
+   * A block is checked by writing it once, in this style: the first output's, else CSV, which is the
+   * cheapest. Rules need NDJSON of all fields.
    */
   private readonly checkingStyle: Style;
   private readonly tables = new Map<Style, StyleTable>();
@@ -90,7 +94,8 @@ export class BlockDecoder {
     this.mostRecords = Math.min(fitting, BLOCK_RECORDS);
     this.outputBytes =
       BLOCK_OVERHEAD_BYTES + Math.max(1, styles.length) * MOST_GROWTH * BLOCK_BYTES;
-    this.checkingStyle = rules ? { format: 'ndjson' } : (styles[0] ?? { format: 'csv' });
+    const [first = { format: 'csv' }] = styles;
+    this.checkingStyle = rules && !isWholeJson(first) ? { format: 'ndjson' } : first;
     const linked = plan.hierarchy && styles.some(({ lineNumbers }) => lineNumbers);
     this.parents = linked ? new Parents(plan) : undefined;
   }
@@ -154,13 +159,18 @@ export class BlockDecoder {
       }
 
       let end = OUTPUT;
+      let found = NONE;
       if (record && cursor.refusal === undefined) {
-        end = cursor.check(record, rows.end);
+        if (rules === undefined) end = cursor.check(record, rows.end);
+        else {
+          const spans = new Array<number>(2 * record.definition.fields.length);
+          end = cursor.checkAndLocate(record, rows.end, spans);
+          const values = new RowValues(bytes.toString('latin1', rows.end, end), spans);
+          if (!cursor.failed) found = rules(new RuleRecord(record.definition, cursor.line, values));
+        }
       }
-      if (rules && !cursor.failed) {
-        const found = rules(JSON.parse(bytes.toString('utf8', rows.end, end)) as DataRecord);
+      if (cursor.failed || cursor.faultCount > 0 || found.length > 0)
         findings.addRecord(cursor, found);
-      } else if (cursor.failed || cursor.faultCount > 0) findings.addRecord(cursor, []);
       tally.add(cursor);
 
       if (cursor.failed) {
@@ -193,4 +203,8 @@ export class BlockDecoder {
     this.cursor.use(table);
     return new Segments(style, table.formats);
   }
+}
+
+function isWholeJson(style: Style): boolean {
+  return style.format === 'ndjson' && !selects(style);
 }

@@ -2,7 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { DecodeOptions, Output, Report } from '../decoding.js';
 import type { Finding } from '../findings.js';
 import type { Rules, Syntax } from '../format.js';
-import type { DataRecord, Layout } from '../layout.js';
+import type { Layout } from '../layout.js';
+import type { RuleRecord } from '../rule-record.js';
 import { BlockDecoder, type BlockResult } from './block-decoder.js';
 import { type Block, type BufferPool, outputPool, slotPool } from './block.js';
 import { Cells, inBlocks } from './cells.js';
@@ -73,7 +74,7 @@ class Decoding {
       report: (finding) =>
         this.ruleFindings ? this.ruleFindings.push(finding) : this.checker.report(finding),
     });
-    const check = this.rules && ((record: DataRecord) => this.applyRules(record));
+    const check = this.rules && ((record: RuleRecord) => this.applyRules(record));
     this.decoder = new BlockDecoder(
       plan,
       { styles, encoding, skip, pad: shortLines === 'pad' },
@@ -181,7 +182,7 @@ class Decoding {
     }
   }
 
-  private applyRules(record: DataRecord): Finding[] {
+  private applyRules(record: RuleRecord): Finding[] {
     const ruleFindings = (this.ruleFindings = []);
     this.rules?.record(record);
     this.ruleFindings = undefined;

@@ -14,6 +14,8 @@ export interface FieldPlan {
   readonly definition: Field;
   /** Its place among its record's fields, fillers left out. */
   readonly index: number;
+  /** Its place among them with the fillers. */
+  readonly place: number;
   /** Where it lies in its record. For a cell or the rest of a line, each row sets it anew. */
   start: number;
   end: number;
@@ -33,13 +35,14 @@ export interface FieldPlan {
   readonly codes: CodeSet | undefined;
 }
 
-function planField(definition: Field, index: number, cell: boolean): FieldPlan {
+function planField(definition: Field, index: number, place: number, cell: boolean): FieldPlan {
   const { type, at, length, sign, scale, nullAs } = definition;
   const numeric = type === 'integer' || type === 'number' || type === 'decimal';
   const literal = nullAs !== 'spaces' && nullAs !== 'zeros';
   return {
     definition,
     index,
+    place,
     start: (at - 1) | 0,
     end: Math.min(at - 1 + length, ENDLESS) | 0,
     numeric,
@@ -103,7 +106,9 @@ export class RecordPlan {
     cells: boolean,
   ) {
     const named = definition.fields.filter(({ type }) => type !== 'filler');
-    this.fields = named.map((field, i) => planField(field, i, cells));
+    this.fields = named.map((field, i) =>
+      planField(field, i, definition.fields.indexOf(field), cells),
+    );
     this.length = Math.min(definition.length ?? ENDLESS, ENDLESS) | 0;
     this.detail = definition.role === 'detail';
     this.rest = this.fields.find(({ end }) => end === ENDLESS);

@@ -109,11 +109,23 @@ export class RecordCursor {
   /** Writes the row at `out`, and checks only the fields in it. Returns where it ends. */
   write({ index }: RecordPlan, out: number): number {
     const format = this.formats[index]!;
-    let end = writePiece(format.opening, out);
-    if (format.numbered) end = this.writeNumbers(format, end);
-    end = this.writeFields(format.first, end);
+    let end = this.writeFields(format.first, this.writeOpening(format, out));
     // Where one field is selected, a null would be a blank line, which readers of CSV skip.
     if (end === out && format.first !== format.all) end += bytes.write('""', end);
+    return writePiece(format.close, end);
+  }
+
+  /** Like `check`, for NDJSON of all fields. It also notes in `spans` where each value is. */
+  checkAndLocate({ index }: RecordPlan, out: number, spans: number[]): number {
+    const format = this.formats[index]!;
+    let end = this.writeOpening(format, out);
+    for (let step = format.first; step !== undefined; step = step.next) {
+      const start = end + step.keyLength;
+      end = this.writeFields(step, end, step.next);
+      if (endsInNull(end)) continue;
+      spans[2 * step.field.place] = start - out;
+      spans[2 * step.field.place + 1] = end - step.quotes - out;
+    }
     return writePiece(format.close, end);
   }
 
@@ -122,7 +134,10 @@ export class RecordCursor {
     return this.writeFields(this.formats[index]!.all, SCRATCH);
   }
 
-  private writeNumbers({ line, parent, noParent }: RowFormat, out: number): number {
+  private writeOpening(format: RowFormat, out: number): number {
+    const { opening, numbered, line, parent, noParent } = format;
+    out = writePiece(opening, out);
+    if (!numbered) return out;
     out = writeInteger(this.line, out);
     if (line !== undefined) out = writeInteger(this.line, writePiece(line, out));
     if (parent === undefined) return out;
@@ -139,15 +154,14 @@ export class RecordCursor {
     const { faultCount } = this;
     const end = this.writeFields(step, SCRATCH);
     this.faultCount = faultCount;
-    // Any other value ends in a quote or a digit, so a last `l` means `null`.
-    return bytes[end - 1] === NULL >> 24 ? null : end - step.quotes;
+    return endsInNull(end) ? null : end - step.quotes;
   }
 
   // `| 0` spares the overflow checks, which add up in this loop.
-  private writeFields(first: Step | undefined, out: number): number {
+  private writeFields(first: Step | undefined, out: number, stop?: Step): number {
     const base = this.base | 0;
     out |= 0;
-    for (let step = first; step !== undefined; step = step.next) {
+    for (let step = first!; step !== stop; step = step.next!) {
       const { field, kind, keyLength } = step;
       view.setInt32(out, step.keyHead, true);
       if (keyLength > 4) copyWords(step.key, 4, keyLength, out);
@@ -216,4 +230,9 @@ export class RecordCursor {
   private checkCode({ numeric, codes, index }: FieldPlan, start: number, end: number): void {
     if (!numeric || !codes!.has(start, end)) this.addFault(index, Fault.unknownCode);
   }
+}
+
+/** Any other value of JSON ends in a quote or a digit. */
+function endsInNull(end: number): boolean {
+  return bytes[end - 1] === NULL >> 24;
 }
