@@ -170,9 +170,9 @@ describe('headers and trailers', () => {
 
   test("a rule sees decoded values, and its warning refuses at the input's line", async () => {
     const rules = ({ report }) => ({
-      record({ amount, _line }) {
-        if (amount === '7.00')
-          report({ severity: 'warning', line: _line, field: 'amount', message: 'unlucky' });
+      record(record) {
+        if (record.text('amount') === '7.00')
+          report({ severity: 'warning', line: record.line, field: 'amount', message: 'unlucky' });
       },
     });
     const input = 'ssn,amount\n1,$7\n\n1,6\n1,6\n1,6\n\n\n1,7\n';
@@ -185,7 +185,7 @@ describe('headers and trailers', () => {
     const rules = () => {
       let details = 0;
       return {
-        record: ({ _record }) => void (details += Number(_record === 'D')),
+        record: ({ type }) => void (details += Number(type === 'D')),
         derive: (type) => (type === 'H' ? { created: `2026-03-0${details}` } : {}),
       };
     };

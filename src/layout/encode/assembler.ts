@@ -1,13 +1,15 @@
 import { UsageError } from '../../system/errors.js';
 import { didYouMean } from '../../system/suggest.js';
 import { toUnits } from '../decimal.js';
+import { namesOf } from '../field-names.js';
 import type { CellRow, Rules } from '../format.js';
 import type { FieldRef, Layout, RecordType } from '../layout.js';
 import type { OptionNames } from '../option-names.js';
+import { RuleRecord } from '../rule-record.js';
 import { Tally, summedFields } from '../totals.js';
 import { repairIdentifiers } from '../values/damage.js';
-import { type Values, toRecord } from './data-record.js';
-import { type Entry, type ReportFinding, namesOf } from './entry.js';
+import type { Values } from './data-record.js';
+import { type Entry, type ReportFinding } from './entry.js';
 import { RowWriter } from './row-writer.js';
 
 type Role = RecordType['role'];
@@ -73,7 +75,7 @@ export class Assembler {
     }
     const { row, values } = this.writer.write(entry, this.report);
     this.count(type, values);
-    this.rules?.record(toRecord(entry, values));
+    this.rules?.record(new RuleRecord(type, line, values));
     return row;
   }
 
@@ -112,7 +114,7 @@ export class Assembler {
   private closeHeaders(): void {
     this.makeMissing('header');
     for (const entry of this.headersAndTrailers)
-      this.rules?.record(toRecord(entry, this.draft(entry)));
+      this.rules?.record(new RuleRecord(entry.type, entry.line, this.draft(entry)));
   }
 
   private makeMissing(role: Role): void {

@@ -1,3 +1,4 @@
+import { namesOf } from '../field-names.js';
 import type { Finding } from '../findings.js';
 import type { Field, Layout, RecordType } from '../layout.js';
 import { checkUnderHeadings } from '../sheet/column-order.js';
@@ -10,7 +11,6 @@ import {
   UNKNOWN_NAMES_SHOWN,
   type ReportFinding,
   type TypeChooser,
-  namesOf,
   unknownName,
 } from './entry.js';
 

@@ -1,3 +1,4 @@
+import { namesOf } from '../field-names.js';
 import type { Field, Layout } from '../layout.js';
 import { hasEveryColumn, headedFields } from '../sheet/column-order.js';
 import {
@@ -10,7 +11,7 @@ import {
 import { asFieldName, fitsByPlace, headsColumns, namesFields } from '../sheet/headings.js';
 import { splitOpening, unfilledWidth } from '../sheet/opening.js';
 import { Columns } from './csv-columns.js';
-import { EMPTY_INPUT, type Entry, type ReportFinding, type TypeChooser, namesOf } from './entry.js';
+import { EMPTY_INPUT, type Entry, type ReportFinding, type TypeChooser } from './entry.js';
 
 /** CSV with a row of headings, which may stand under a title. */
 export async function* readCsv(

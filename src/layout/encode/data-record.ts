@@ -4,7 +4,7 @@ import type { Entry } from './entry.js';
 /** A record's values as decoding gives them, in the order of its fields. Numbers are still text. */
 export type Values = readonly (string | null)[];
 
-/** The record that rules would be given on decoding. */
+/** The record that decoding would give. */
 export function toRecord({ type, line }: Pick<Entry, 'type' | 'line'>, values: Values): DataRecord {
   const record: DataRecord = { ...blankRecord(type), _line: line };
   type.fields.forEach(({ name, list, type: kind }, index) => {

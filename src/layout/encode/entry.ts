@@ -1,5 +1,6 @@
 import { UsageError } from '../../system/errors.js';
 import { didYouMean } from '../../system/suggest.js';
+import { namesOf } from '../field-names.js';
 import type { Finding } from '../findings.js';
 import type { Layout, RecordType } from '../layout.js';
 import { COMMAND_LINE_NAMES, type OptionNames } from '../option-names.js';
@@ -21,31 +22,6 @@ export type ReportFinding = (finding: Finding) => void;
 
 /** A failed export leaves an empty file, which must not become a payload of no records. */
 export const EMPTY_INPUT: Finding = { severity: 'error', message: 'the input is empty' };
-
-/** A record type's fields by name. A list's fields are in both `indexes` and `lists`. */
-export interface Names {
-  readonly indexes: ReadonlyMap<string, number>;
-  readonly lists: ReadonlyMap<string, readonly ReadonlyMap<string, number>[]>;
-}
-
-const namesByType = new WeakMap<RecordType, Names>();
-
-export function namesOf(type: RecordType): Names {
-  let names = namesByType.get(type);
-  if (!names) {
-    const indexes = new Map<string, number>();
-    const lists = new Map<string, Map<string, number>[]>();
-    type.fields.forEach(({ name, list }, index) => {
-      if (name) indexes.set(name, index);
-      if (!list) return;
-      const items = lists.get(list.name) ?? [];
-      (items[list.index] ??= new Map()).set(list.key, index);
-      lists.set(list.name, items);
-    });
-    namesByType.set(type, (names = { indexes, lists }));
-  }
-  return names;
-}
 
 /** Says which type a record of the input has. */
 export class TypeChooser {

@@ -1,3 +1,4 @@
+import { namesOf } from '../field-names.js';
 import type { Finding } from '../findings.js';
 import { ADDED_COLUMNS } from '../sheet/headings.js';
 import { Refusal } from '../values/refusal.js';
@@ -6,7 +7,6 @@ import {
   UNKNOWN_NAMES_SHOWN,
   type ReportFinding,
   type TypeChooser,
-  namesOf,
   unknownName,
 } from './entry.js';
 
