@@ -1,6 +1,6 @@
-import { Parser } from 'csv-parse';
-import { errorCode } from '../../system/errors.js';
+import { StringDecoder } from 'node:string_decoder';
 import type { Finding } from '../findings.js';
+import { CsvCells, type SplitRow, type Splitting } from './csv-cells.js';
 
 const MAX_ROW_BYTES = 1024 * 1024;
 export const SEPARATORS = [',', ';', '\t', '|'] as const;
@@ -12,19 +12,12 @@ export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t|]*(\r\n|\n|\r)/i;
 /** How many of the first rows show a sheet's titles, headings and width. */
 const OPENING_ROWS = 20;
 
-/** How a line is split into cells. */
-export interface Splitting {
-  readonly separator: string;
-  /** Where this is false, a quote is a character like any other. */
-  readonly quoting: boolean;
-}
-
 export interface CsvRow extends Splitting {
   /** The line on which the row starts. */
   readonly line: number;
   readonly cells: string[];
   /** The file ends in this row, with no line end. */
-  unended?: boolean;
+  readonly unended?: boolean;
 }
 
 /** Chooses from a file's first lines, and from the separator that a `sep=` line declares. */
@@ -74,7 +67,7 @@ async function* splitRows(
     if (splitter.failed) return;
   }
   if (!splitter) yield* (splitter = start()).feed(head);
-  if (!splitter.failed) yield await splitter.end();
+  if (!splitter.failed) yield splitter.end();
 }
 
 /** The opening lines that are not blank rows. */
@@ -95,74 +88,65 @@ export function roughCells(line: string, separator: string): string[] {
 
 class CsvSplitter {
   failed = false;
-  private readonly parser: Parser;
-  private readonly rows: CsvRow[] = [];
+  private readonly decoder = new StringDecoder();
+  /** The start of a row that has not yet ended. */
+  private pending = '';
   private sinceLastRow = 0;
-  /** Until there is a quote, no cell holds a line end. */
-  private quoted = false;
-  private atLineEnd = true;
 
   constructor(
     private readonly splitting: Splitting,
     private line: number,
     private readonly report: (finding: Finding) => void,
-  ) {
-    this.parser = new Parser({
-      delimiter: splitting.separator,
-      quote: splitting.quoting,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      relax_quotes: true,
-    });
-    // A flowing stream emits each row as it is parsed. `on_record` would do too, but is slower.
-    this.parser.on('data', (cells: string[]) => this.take(cells));
-    this.parser.on('error', () => {}); // The callbacks below are given it too.
-  }
+  ) {}
 
-  async *feed(text: string): AsyncGenerator<CsvRow[]> {
+  *feed(text: string): Generator<CsvRow[]> {
     const bytes = Buffer.from(text);
-    this.quoted ||= this.splitting.quoting && text.includes('"');
-    if (text !== '') this.atLineEnd = /[\r\n][ \t]*$/.test(text.slice(-80));
     for (let start = 0; start < bytes.length && !this.failed; start += SLICE) {
       const slice = bytes.subarray(start, start + SLICE);
       this.sinceLastRow += slice.length;
-      yield await this.step((done) => this.parser.write(slice, done));
+      const rows = this.split(this.pending + this.decoder.write(slice), false);
+      if (this.sinceLastRow > MAX_ROW_BYTES) {
+        this.fail(
+          `the row is longer than the limit of ${MAX_ROW_BYTES} bytes; a quote may be unclosed`,
+        );
+      }
+      yield rows;
     }
   }
 
-  async end(): Promise<CsvRow[]> {
-    const rows = await this.step((done) => this.parser.end(done));
-    const last = rows.at(-1);
-    if (last) last.unended = !this.atLineEnd;
+  end(): CsvRow[] {
+    const rows = this.split(this.pending, true);
+    if (this.pending !== '') this.fail('a quote opens here and is never closed');
     return rows;
   }
 
-  private take(cells: string[]): void {
+  private split(text: string, ended: boolean): CsvRow[] {
+    const source = new CsvCells(text, this.splitting);
+    // A CR at the end of the text may be half of a line end.
+    const reach = ended ? Infinity : text.length - 1;
+    const rows: CsvRow[] = [];
+    let at = 0;
+    while (at < text.length) {
+      const row = source.rowAt(at);
+      if (!row || row.end >= reach) break;
+      this.take(row, row.end === text.length, rows);
+      at = row.end + (text.startsWith('\r\n', row.end) ? 2 : 1);
+    }
+    this.pending = text.slice(at);
+    return rows;
+  }
+
+  private take({ cells, lineEnds }: SplitRow, unended: boolean, rows: CsvRow[]): void {
     const { line } = this;
     const { separator, quoting } = this.splitting;
-    const lineEnds = this.quoted ? (cells.join(' ').match(/\r\n?|\n/g)?.length ?? 0) : 0;
     this.line += 1 + lineEnds;
     this.sinceLastRow = 0;
     if (lineEnds > 0 && cells.some((cell) => holdsRow(cell, cells.length, separator))) {
       const message = `a quote opens here and closes on line ${line + lineEnds}, with a whole row inside it; remove the stray quotes`;
       this.report({ severity: 'error', line, message });
     } else if (!isBlank(cells)) {
-      this.rows.push({ line, cells, separator, quoting });
+      rows.push({ line, cells, separator, quoting, unended });
     }
-  }
-
-  private async step(act: (done: (error?: unknown) => void) => void): Promise<CsvRow[]> {
-    const error = await new Promise(act);
-    // The parser's own messages quote the row.
-    if (errorCode(error) === 'CSV_QUOTE_NOT_CLOSED')
-      this.fail('a quote opens here and is never closed');
-    else if (error) this.fail('cannot be split into cells; check its quotes');
-    else if (this.sinceLastRow > MAX_ROW_BYTES) {
-      this.fail(
-        `the row is longer than the limit of ${MAX_ROW_BYTES} bytes; a quote may be unclosed`,
-      );
-    }
-    return this.rows.splice(0);
   }
 
   private fail(message: string): void {

@@ -3,6 +3,7 @@ import type { Field, LayoutDescription, Match, RecordType } from '../layout.js';
 import { recognise } from '../recognise.js';
 import { isRateInDigits, repairIdentifiers, whyShortRate } from '../values/damage.js';
 import { Refusal } from '../values/refusal.js';
+import { usualCell } from '../values/usual-cell.js';
 import { restoreCell, withLostZeros } from '../values/value.js';
 import { type ColumnOrder, columnOrder } from './column-order.js';
 import { type CsvRow, isBlank } from './csv-rows.js';
@@ -14,6 +15,7 @@ export class RowReader {
   private readonly firstTwo: readonly (readonly string[])[];
   private readonly unfilled: number | undefined;
   private readonly order: ColumnOrder | undefined;
+  private readonly usualCells: ReadonlyMap<RecordType, readonly (RegExp | undefined)[]>;
   private first = true;
 
   constructor(
@@ -27,6 +29,9 @@ export class RowReader {
     this.firstTwo = (headings ? [headings, ...rows] : rows).slice(0, 2).map(({ cells }) => cells);
     this.unfilled = unfilledWidth(context.layout, rows);
     this.order = headings && columnOrder(headings, context);
+    this.usualCells = new Map(
+      context.layout.records.map((type) => [type, type.fields.map(usualCell)]),
+    );
   }
 
   /** The row's record, unless it is ignored or has been reported. */
@@ -52,9 +57,13 @@ export class RowReader {
       else fault ??= [cause, name];
     };
 
+    const usual = this.usualCells.get(type)!;
     const restored = type.fields.map((field, index) => {
-      const given = cells[index] ?? '';
-      const cell = restoreCell(field, given, row.separator === ';');
+      const given = cells[index];
+      if (!given) return '';
+      const cell = usual[index]?.test(given)
+        ? given
+        : restoreCell(field, given, row.separator === ';');
       if (cell instanceof Refusal) {
         spoil(field, cell);
         return '';
@@ -97,7 +106,7 @@ export class RowReader {
 /** Why a cell that can be read may still not be what was meant. */
 function doubtAbout(field: Field, cell: string, row: CsvRow): string | undefined {
   if (cell === '') return undefined;
-  if (!row.quoting && /^".*"$/.test(cell)) {
+  if (!row.quoting && cell[0] === '"' && /^".*"$/.test(cell)) {
     return 'is in quotes, which are kept: this format has no quoting';
   }
   if (isRateInDigits(field)) {

@@ -98,7 +98,7 @@ function parse(field: Field, text: string, forms: readonly RegExp[]): string | R
   return `${date}T${two(hour)}:${two(m)}:${two(s)}.${f.replace(/(?<=^\d{6})0+$/, '').padEnd(6, '0')}`;
 }
 
-function daysIn(year: number, month: number): number {
+export function daysIn(year: number, month: number): number {
   if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
