@@ -1,3 +1,4 @@
+import { daysIn } from '../../layout/values/dates.js';
 import type { Segment } from './segment.js';
 
 /** What a layout file cannot say about one segment's elements. */
@@ -13,8 +14,8 @@ export interface ElementRules {
   readonly qualifiedDate?: number;
 }
 
-const DECIMAL = /^(-?(\d+\.?\d*|\.\d+))?$/;
-const TIME = /^(([01]\d|2[0-3])[0-5]\d([0-5]\d\d{0,2})?)?$/;
+const DECIMAL = /^-?(\d+\.?\d*|\.\d+)$/;
+const TIME = /^([01]\d|2[0-3])[0-5]\d([0-5]\d\d{0,2})?$/;
 
 const DATE_FORMATS = new Map<string, (text: string) => boolean>([
   ['CY', (text) => isDate(`${text}0101`)],
@@ -24,47 +25,85 @@ const DATE_FORMATS = new Map<string, (text: string) => boolean>([
   ['RD8', (text) => text[8] === '-' && isDate(text.slice(0, 8)) && isDate(text.slice(9))],
 ]);
 
-export function checkElements(segment: Segment, rules: ElementRules): void {
+export type Check = (segment: Segment) => void;
+
+/** A segment's rules as checks, in the order in which they report. */
+export function checksOf(rules: ElementRules): Check[] {
   const { notes = [], shortest = {}, decimals = [], time, qualifiedDate } = rules;
-  for (const note of notes) checkNote(segment, note);
-  for (const [key, least] of Object.entries(shortest)) {
-    const position = Number(key);
-    if (segment.has(position) && segment.element(position).length < least) {
-      segment.warning(position, `is shorter than ${least} characters`);
-    }
-  }
-  for (const position of decimals) {
-    if (!DECIMAL.test(segment.element(position))) segment.error(position, 'not a number');
-  }
-  if (time && !TIME.test(segment.element(time))) segment.error(time, 'not a time');
-  if (qualifiedDate && segment.has(qualifiedDate)) {
-    const fits = DATE_FORMATS.get(segment.element(qualifiedDate - 1));
-    if (fits && !fits(segment.element(qualifiedDate))) {
-      segment.error(qualifiedDate, 'not a date in the format that its qualifier names');
-    }
-  }
+  return [
+    ...notes.map(noteCheck),
+    ...Object.entries(shortest).map(([position, least]) => lengthCheck(Number(position), least)),
+    ...decimals.map((position) => formCheck(position, DECIMAL, 'not a number')),
+    ...(time ? [formCheck(time, TIME, 'not a time')] : []),
+    ...(qualifiedDate ? [dateCheck(qualifiedDate)] : []),
+  ];
 }
 
-function checkNote(segment: Segment, note: string): void {
+function lengthCheck(position: number, least: number): Check {
+  return (segment) => {
+    const { length } = segment.element(position);
+    if (length > 0 && length < least)
+      segment.warning(position, `is shorter than ${least} characters`);
+  };
+}
+
+function formCheck(position: number, form: RegExp, message: string): Check {
+  return (segment) => {
+    const text = segment.element(position);
+    if (text !== '' && !form.test(text)) segment.error(position, message);
+  };
+}
+
+function dateCheck(position: number): Check {
+  return (segment) => {
+    const text = segment.element(position);
+    if (text !== '' && DATE_FORMATS.get(segment.element(position - 1))?.(text) === false) {
+      segment.error(position, 'not a date in the format that its qualifier names');
+    }
+  };
+}
+
+function noteCheck(note: string): Check {
+  const kind = note.charAt(0);
   const positions = (note.match(/\d\d/g) ?? []).map(Number);
-  const present = positions.filter((position) => segment.has(position));
-  const absent = positions.filter((position) => !segment.has(position));
-  const names = positions.map((position) => segment.designator(position));
-  const all = names.join(', ');
-  if (note.startsWith('P') && present.length > 0 && absent.length > 0) {
-    segment.warning(absent[0], `all or none of ${all} must be present`, note);
-  } else if (note.startsWith('R') && present.length === 0) {
-    segment.warning(absent[0], `at least one of ${all} must be present`, note);
-  } else if (note.startsWith('E') && present.length > 1) {
-    segment.warning(present[1], `only one of ${all} may be present`, note);
-  } else if (note.startsWith('C') && present[0] === positions[0] && absent.length > 0) {
-    segment.warning(absent[0], `must be present when ${names[0]} is`, note);
-  }
+  return (segment) => {
+    let present = 0;
+    for (const position of positions) if (segment.has(position)) present++;
+    const isPartial = present > 0 && present < positions.length;
+
+    if (kind === 'P' && isPartial) {
+      const { absent, all } = describe(segment, positions);
+      segment.warning(absent, `all or none of ${all} must be present`, note);
+    } else if (kind === 'R' && present === 0) {
+      const { absent, all } = describe(segment, positions);
+      segment.warning(absent, `at least one of ${all} must be present`, note);
+    } else if (kind === 'E' && present > 1) {
+      const { second, all } = describe(segment, positions);
+      segment.warning(second, `only one of ${all} may be present`, note);
+    } else if (kind === 'C' && isPartial && segment.has(positions[0]!)) {
+      const { absent } = describe(segment, positions);
+      segment.warning(absent, `must be present when ${segment.designator(positions[0]!)} is`, note);
+    }
+  };
+}
+
+/** Of a note's elements: the first that is absent, the second that is present, and all by name. */
+function describe(
+  segment: Segment,
+  positions: readonly number[],
+): { absent: number | undefined; second: number | undefined; all: string } {
+  return {
+    absent: positions.find((position) => !segment.has(position)),
+    second: positions.filter((position) => segment.has(position))[1],
+    all: positions.map((position) => segment.designator(position)).join(', '),
+  };
 }
 
 function isDate(text: string): boolean {
   if (!/^\d{8}$/.test(text)) return false;
-  const iso = `${text.slice(0, 4)}-${text.slice(4, 6)}-${text.slice(6)}`;
-  const time = Date.parse(iso);
-  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(iso);
+  const digits = Number(text);
+  const year = Math.floor(digits / 10_000);
+  const month = Math.floor(digits / 100) % 100;
+  const day = digits % 100;
+  return month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month);
 }

@@ -66,8 +66,9 @@ export const enrollmentVerification: Guide = {
 
 /** One note in the guide puts the term and the prior SSN in ENT05 and ENT06, against its table. */
 function rearrange(id: string, elements: readonly string[]): Rearranged | undefined {
+  if (id !== 'ENT' || (elements[4] !== '57' && elements[4] !== 'U2')) return undefined;
   const [qualifier = '', reference = '', ...rest] = elements.slice(4);
-  if (id !== 'ENT' || !['57', 'U2'].includes(qualifier) || rest.some(Boolean)) return undefined;
+  if (rest.some(Boolean)) return undefined;
   return {
     elements: [...elements.slice(0, 4), '', '', '', qualifier, reference],
     message: 'ENT05 and ENT06 are read as ENT08 and ENT09, where the standard has them',
@@ -80,18 +81,16 @@ function checkSet(header: Segment, segments: readonly Segment[]): void {
   expectQualifier(header, segments, 'N1', '40');
   expectQualifier(header, segments, 'ENT', '1');
   expectQualifier(header, segments, 'ENT', '2');
-  for (const [index, segment] of segments.entries()) {
-    const is = (id: string, qualifier: string): boolean =>
-      segment.id === id && segment.element(1) === qualifier;
+  segments.forEach((segment, index) => {
     if (segment.id === 'BGN' && segment.element(2) !== header.element(2)) {
       segment.warning(2, 'differs from ST02');
     }
-    if (is('DTP', '382')) expectCodes(segment, { 2: 'RD8' });
-    if (is('DTP', '007')) expectCodes(segment, { 2: 'D8' });
-    if (is('N1', '41')) expectCodes(segment, { 3: '73' });
-    if (is('ENT', '1')) checkStudent(segment, entityLoop(segments, index));
-    if (is('ENT', '2')) checkSchool(segment, entityLoop(segments, index));
-  }
+    if (segment.is('DTP', '382')) expectCode(segment, 2, 'RD8');
+    if (segment.is('DTP', '007')) expectCode(segment, 2, 'D8');
+    if (segment.is('N1', '41')) expectCode(segment, 3, '73');
+    if (segment.is('ENT', '1')) checkStudent(segment, entityLoop(segments, index));
+    if (segment.is('ENT', '2')) checkSchool(segment, entityLoop(segments, index));
+  });
 }
 
 function entityLoop(segments: readonly Segment[], opener: number): Segment[] {
@@ -101,8 +100,9 @@ function entityLoop(segments: readonly Segment[], opener: number): Segment[] {
 }
 
 function checkStudent(entity: Segment, loop: readonly Segment[]): void {
-  expectCodes(entity, { 2: 'S2', 3: '34' });
-  if (entity.has(8)) expectCodes(entity, { 8: '57' });
+  expectCode(entity, 2, 'S2');
+  expectCode(entity, 3, '34');
+  if (entity.has(8)) expectCode(entity, 8, '57');
   for (const needed of ['IN2', 'N3', 'N4']) {
     if (!loop.some(({ id }) => id === needed)) {
       entity.warning(undefined, `the student's loop has no ${needed}`);
@@ -111,17 +111,17 @@ function checkStudent(entity: Segment, loop: readonly Segment[]): void {
 }
 
 function checkSchool(entity: Segment, loop: readonly Segment[]): void {
-  expectCodes(entity, { 2: 'M8', 3: '73', 8: 'U2' });
+  expectCode(entity, 2, 'M8');
+  expectCode(entity, 3, '73');
+  expectCode(entity, 8, 'U2');
   for (const segment of loop) {
     segment.warning(undefined, `${segment.id} belongs in the student's loop, not the school's`);
   }
 }
 
-function expectCodes(segment: Segment, codes: Record<number, string>): void {
-  for (const [position, code] of Object.entries(codes)) {
-    if (segment.element(Number(position)) !== code) {
-      segment.warning(Number(position), `should be ${code}, given ${segment.designator(1)}`);
-    }
+function expectCode(segment: Segment, position: number, code: string): void {
+  if (segment.element(position) !== code) {
+    segment.warning(position, `should be ${code}, given ${segment.designator(1)}`);
   }
 }
 

@@ -27,9 +27,12 @@ export class LoopWalker {
 
   step(segment: Segment): void {
     // An id can stand at several places. It goes to the innermost loop that has not passed it.
-    const level = this.levels.findLast((open) => ahead(open, segment.id) >= 0);
-    if (!level) return segment.warning(undefined, `${segment.id} is out of order`);
-    this.levels.length = this.levels.indexOf(level) + 1;
+    const { levels } = this;
+    let depth = levels.length - 1;
+    while (depth >= 0 && ahead(levels[depth]!, segment.id) < 0) depth--;
+    if (depth < 0) return segment.warning(undefined, `${segment.id} is out of order`);
+    while (levels.length > depth + 1) levels.pop();
+    const level = levels[depth]!;
 
     for (const index = ahead(level, segment.id); level.index < index; level.index++) {
       reportShortfall(level, segment);
@@ -39,12 +42,13 @@ export class LoopWalker {
     if (position && ++level.uses > position.max) {
       segment.warning(undefined, `more than ${position.max} ${segment.id} here`);
     }
-    if (position?.loop) this.levels.push({ positions: position.loop, index: 0, uses: 0 });
+    if (position?.loop) levels.push({ positions: position.loop, index: 0, uses: 0 });
   }
 }
 
 function ahead({ positions, index }: Level, id: string): number {
-  return positions.findIndex((position, at) => at >= index && position.id === id);
+  for (let at = index; at < positions.length; at++) if (positions[at]!.id === id) return at;
+  return -1;
 }
 
 function reportShortfall({ positions, index, uses }: Level, next: Segment): void {

@@ -1,4 +1,4 @@
-import { checkElements } from './elements.js';
+import { type Check, checksOf } from './elements.js';
 import type { Guide } from './guide.js';
 import { LoopWalker } from './loops.js';
 import type { Segment } from './segment.js';
@@ -11,6 +11,13 @@ export const LEVELS = [
 ] as const;
 
 export type Level = (typeof LEVELS)[number];
+
+const LEVEL_BY_ID = new Map<string, Level>(
+  LEVELS.flatMap((level) => [
+    [level.header, level],
+    [level.trailer, level],
+  ]),
+);
 
 /** An interchange, a group or a transaction set whose trailer has not come yet. */
 export interface Open {
@@ -30,25 +37,30 @@ export class Nesting {
   readonly open: Open[] = [];
   private readonly setNumbers = new Set<string>();
   private set: { walker: LoopWalker; segments: Segment[] } | undefined;
+  private readonly checks: ReadonlyMap<string, readonly Check[]>;
 
-  constructor(private readonly guide: Guide) {}
+  constructor(private readonly guide: Guide) {
+    this.checks = new Map(
+      Object.entries(guide.elements).map(([id, rules]) => [id, checksOf(rules)]),
+    );
+  }
 
   add(segment: Segment): void {
-    checkElements(segment, this.guide.elements[segment.id] ?? {});
-    for (const unclosed of this.endedBy(segment.id)) this.abandon(unclosed);
-    const opened = LEVELS.find(({ header }) => header === segment.id);
-    const closed = LEVELS.find(({ trailer }) => trailer === segment.id);
-    if (opened) this.begin(opened, segment);
+    const { id } = segment;
+    this.checks.get(id)?.forEach((check) => check(segment));
+    const level = LEVEL_BY_ID.get(id);
+    if (level) for (const unclosed of this.endedBy(id)) this.abandon(unclosed);
+    if (level?.header === id) this.begin(level, segment);
 
     const innermost = this.open.at(-1);
     if (innermost && this.set) {
       innermost.count++;
       this.set.walker.step(segment);
       if (this.set.segments.length < SEGMENTS_KEPT) this.set.segments.push(segment);
-    } else if (!opened && !closed) {
-      segment.error(undefined, `${segment.id} is outside a transaction set`);
+    } else if (!level) {
+      segment.error(undefined, `${id} is outside a transaction set`);
     }
-    if (closed) this.finish(closed, segment);
+    if (level?.trailer === id) this.finish(level, segment);
   }
 
   end(): void {

@@ -13,8 +13,10 @@ import {
 import type { Guide } from './guide.js';
 import { Nesting } from './nesting.js';
 import { Segment } from './segment.js';
+import { splitSegment } from './split.js';
 
 const LONGEST_SEGMENT = 4096;
+const LINE_END = /[\r\n]/;
 
 /** Each captures the element separator, then the segment terminator. */
 const ISA = /^ISA([^A-Za-z\d\s])(?:(?:(?!\1).)*\1){15}[\r\n]*.(.)/s;
@@ -41,12 +43,22 @@ export async function* readSegments(
   yield reader.end();
 }
 
+/** What is the same for every segment of a type. */
+interface Shape {
+  readonly type: RecordType;
+  /** How many elements it may have. */
+  readonly most: number;
+  readonly delimiterCells: readonly { position: number; delimiter: keyof Delimiters }[];
+}
+
 class Reader {
   /** Set once there is no telling where the next segment starts. */
   lost = false;
-  private readonly types: Map<string, RecordType>;
+  private readonly shapes: Map<string, Shape>;
   private readonly nesting: Nesting;
-  private pending = '';
+  private text = '';
+  /** Where in `text` the next segment starts. */
+  private at = 0;
   /** Reported in place of a line number, because a whole interchange often comes on one. */
   private segments = 0;
   private separator = '';
@@ -58,13 +70,14 @@ class Reader {
     private readonly context: SyntaxContext,
     private readonly guide: Guide,
   ) {
-    this.types = new Map(context.layout.records.map((type) => [type.type, type]));
+    this.shapes = new Map(context.layout.records.map((type) => [type.type, shapeOf(type)]));
     this.nesting = new Nesting(guide);
   }
 
   /** Holds back a segment's worth of text, so that no segment is cut by the end of a chunk. */
   push(chunk: string): CellRow[] {
-    this.pending += chunk;
+    this.text = this.text.slice(this.at) + chunk;
+    this.at = 0;
     return this.take(LONGEST_SEGMENT);
   }
 
@@ -78,8 +91,8 @@ class Reader {
 
   private take(reserve: number): CellRow[] {
     const rows: CellRow[] = [];
-    while (!this.lost && (this.pending = this.pending.trimStart()).length > reserve) {
-      const row = this.next(this.pending.slice(0, LONGEST_SEGMENT), ++this.segments);
+    while (!this.lost && this.skipSpace() > reserve) {
+      const row = this.next(++this.segments);
       if (!row) continue;
       this.nesting.add(new Segment(row, this.context.report));
       rows.push(row);
@@ -87,19 +100,29 @@ class Reader {
     return rows;
   }
 
-  private next(ahead: string, line: number): CellRow | undefined {
-    if (this.nesting.open.length === 0 && !this.learnDelimiters(ahead)) {
+  /** Returns how much text is left. */
+  private skipSpace(): number {
+    const { text } = this;
+    while (this.at < text.length && isSpace(text.charAt(this.at))) this.at++;
+    return text.length - this.at;
+  }
+
+  private next(line: number): CellRow | undefined {
+    const { text, at } = this;
+    const reach = at + LONGEST_SEGMENT;
+    if (this.nesting.open.length === 0 && !this.learnDelimiters(text.slice(at, reach))) {
       return this.giveUp(line, 'expected ISA or ST, with its delimiters');
     }
-    let end = ahead.indexOf(this.terminator);
+    let end = text.indexOf(this.terminator, at);
     // A line end that serves as the terminator may be missing from the last line.
-    if (end < 0 && /[\r\n]/.test(this.terminator) && ahead === this.pending) end = ahead.length;
-    if (end < 0) return this.giveUp(line, 'the segment has no terminator');
-    const ending = /^.\r?\n?/s.exec(ahead.slice(end, end + 3))?.[0] ?? this.announced.ending;
-    this.pending = this.pending.slice(end + 1);
-    // Some senders fold the payload at a fixed width, in the middle of a segment.
-    const text = ahead.slice(0, end).replace(/[\r\n]/g, '');
-    return this.split(text, line, { element: this.separator, ending });
+    if (end < 0 && text.length <= reach && LINE_END.test(this.terminator)) end = text.length;
+    else if (end < 0 || end >= reach) return this.giveUp(line, 'the segment has no terminator');
+
+    this.at = end + 1;
+    if (this.at < reach && text.charAt(this.at) === '\r') this.at++;
+    if (this.at < reach && text.charAt(this.at) === '\n') this.at++;
+    const ending = text.slice(end, this.at) || this.announced.ending;
+    return this.rowOf(text.slice(at, end), line, ending);
   }
 
   private learnDelimiters(ahead: string): boolean {
@@ -110,25 +133,31 @@ class Reader {
     return true;
   }
 
-  private split(text: string, line: number, delimiters: Delimiters): CellRow | undefined {
-    const [id = '', ...given] = text.split(this.separator);
-    const type = this.types.get(id);
-    if (!type) return this.fail(line, 'not a segment of this transaction set');
-    if (isUndefined(type)) return { type, line, cells: [given.join(this.separator)] };
-    const moved = this.guide.rearrange?.(id, given);
+  private rowOf(segment: string, line: number, ending: string): CellRow | undefined {
+    const { id, elements: parts } = splitSegment(segment, this.separator);
+    const shape = this.shapes.get(id);
+    if (!shape) return this.fail(line, 'not a segment of this transaction set');
+    const { type, most, delimiterCells } = shape;
+    if (isUndefined(type)) return { type, line, cells: [parts.join(this.separator)] };
+    const moved = this.guide.rearrange?.(id, parts);
     if (moved)
       this.context.report({ severity: 'warning', line, record: id, message: moved.message });
-    const elements = moved?.elements ?? given;
-    const most = elementCount(type);
-    if (elements.slice(most).some(Boolean)) {
+
+    const cells = moved ? [...moved.elements] : parts;
+    if (cells.length > most && cells.splice(most).some(Boolean)) {
       this.fail(line, `${id} has more than ${most} elements`);
     }
-    const cells = type.fields.map(({ name }, index) => {
-      const delimiter = DELIMITER_FIELDS.get(name);
-      if (delimiter) return this.announce(delimiter, delimiters[delimiter]);
-      const element = elements[index] ?? '';
-      return id === 'ISA' && SEPARATOR_ELEMENTS.includes(index + 1) ? spell(element) : element;
-    });
+    if (id === 'ISA') {
+      for (const position of SEPARATOR_ELEMENTS)
+        setCell(cells, position, spell(cells[position - 1] ?? ''));
+    }
+    for (const { position, delimiter } of delimiterCells) {
+      setCell(
+        cells,
+        position,
+        this.announce(delimiter, delimiter === 'ending' ? ending : this.separator),
+      );
+    }
     return { type, line, cells };
   }
 
@@ -146,4 +175,23 @@ class Reader {
     this.lost = true;
     this.fail(line, message);
   }
+}
+
+function shapeOf(type: RecordType): Shape {
+  const delimiterCells = type.fields.flatMap(({ name }, index) => {
+    const delimiter = DELIMITER_FIELDS.get(name);
+    return delimiter ? [{ position: index + 1, delimiter }] : [];
+  });
+  return { type, most: elementCount(type), delimiterCells };
+}
+
+/** A row ends with its last element, as the segment does, unless a later cell has text. */
+function setCell(cells: string[], position: number, text: string): void {
+  if (text === '') return;
+  while (cells.length < position) cells.push('');
+  cells[position - 1] = text;
+}
+
+function isSpace(character: string): boolean {
+  return (character < '!' || character > '~') && character.trim() === '';
 }

@@ -14,11 +14,17 @@ export class Segment {
 
   /** Element 3 of BGN is BGN03. An absent one is `''`. */
   element(position: number): string {
-    return this.row.cells[position - 1]?.trim() ?? '';
+    const { cells } = this.row;
+    return position <= cells.length ? cells[position - 1]!.trim() : '';
   }
 
   has(position: number): boolean {
     return this.element(position) !== '';
+  }
+
+  /** Whether it has this id, and this qualifier as its first element. */
+  is(id: string, qualifier: string): boolean {
+    return this.id === id && this.element(1) === qualifier;
   }
 
   /** Such as `BGN03`. */
