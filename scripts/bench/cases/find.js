@@ -7,7 +7,7 @@ const { SAIGD, measure } = require('../measure.js');
 const LAYOUT = 'isir/2026-27';
 
 exports.run = async (bench) => {
-  bench.needDisk(bench.bytes * 3);
+  bench.needDisk(bench.bytes * 4);
   const { dir } = bench;
   const { file, bytes } = makePayload(bench.file('payload.dat'), LAYOUT, bench.bytes);
   const config = await archive(bench, file);
@@ -42,7 +42,7 @@ async function archive(bench, payload) {
   await measure([...SAIGD, 'wrap', payload, ...address], { dir, stdout: `${inbox}/batch` });
 
   const transport = { type: 'directory', inbox };
-  const routes = [{ class: 'IDSA27OP', deliver: [] }];
+  const routes = [{ class: 'IDSA27OP', deliver: [{ type: 'raw', dir: 'out' }] }];
   const mailboxes = [{ id: 'TGN4866', settleSeconds: 0, transport, routes }];
   writeFileSync(config, JSON.stringify({ dataDir: 'data', mailboxes }));
   await measure([...SAIGD, 'run', '--once', '-c', config], { dir });
