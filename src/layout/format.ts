@@ -43,7 +43,7 @@ export interface Answer {
   readonly why?: string;
 }
 
-/** One record as text: a cell for each of its type's fields, by `Field.at`, not yet typed. */
+/** One record as text: its cells by `Field.at`, not yet typed. The last may be left out if empty. */
 export interface CellRow {
   readonly type: RecordType;
   readonly line: number;

@@ -1,5 +1,5 @@
 import type { CellRow } from '../format.js';
-import type { Field } from '../layout.js';
+import { type Shape, shapeOf } from './cell-shape.js';
 import { Fault } from './fields/faults.js';
 import { trimEnd, trimStart } from './fields/trim.js';
 import { NOT_TEXT, putCharacter } from './image.js';
@@ -29,7 +29,7 @@ export class Cells implements BlockRecords {
       lenient ??
       (type.lenientIf.length > 0 &&
         type.lenientIf.every(({ at, is }) => is.includes(cells[at - 1]?.trim() ?? '')));
-    if (record) this.draw(record, cells, cursor);
+    if (record) this.draw(record, shapeOf(record.definition), cells, cursor);
     else cursor.refuse('not a record of any known type');
   }
 
@@ -37,23 +37,29 @@ export class Cells implements BlockRecords {
     return this.rows[index]!.parent;
   }
 
-  private draw({ fields }: RecordPlan, cells: readonly string[], cursor: RecordCursor): void {
+  private draw(
+    { fields }: RecordPlan,
+    shape: Shape,
+    cells: readonly string[],
+    cursor: RecordCursor,
+  ): void {
     let at = IMAGE;
-    for (const field of fields) {
-      const { definition, index } = field;
-      const given = cells[definition.at - 1];
+    for (let index = 0; index < fields.length; index++) {
+      const field = fields[index]!;
+      const { place, length, restore } = shape.fields[index]!;
+      const given = place < cells.length ? cells[place] : '';
       if (!given) {
         field.start = field.end = at - IMAGE;
         continue;
       }
-      const cell = withLeadingZeros(given, definition);
+      const cell = restore ? restore(given) : given;
       if (at + cell.length > cursor.limit) {
         return cursor.refuse(`is longer than the limit of ${LINE_LIMIT} characters`);
       }
       const start = at;
       at = drawCell(cell, start);
-      if (at - start > definition.length && trimEnd(start, at) > start) {
-        if (trimEnd(start, at) - trimStart(start) > definition.length) {
+      if (at - start > length && trimEnd(start, at) > start) {
+        if (trimEnd(start, at) - trimStart(start) > length) {
           cursor.addFault(index, Fault.tooLong);
           at = start;
         }
@@ -65,23 +71,17 @@ export class Cells implements BlockRecords {
 }
 
 function drawCell(cell: string, at: number): number {
-  for (let i = 0; i < cell.length; i++) {
-    const codePoint = cell.codePointAt(i)!;
-    if (codePoint < 0x80) bytes[at++] = codePoint;
-    else putCharacter(at++, codePoint >= 0xd800 && codePoint <= 0xdfff ? NOT_TEXT : codePoint);
-    if (codePoint > 0xffff) i++;
+  const { length } = cell;
+  for (let i = 0; i < length; i++) {
+    const unit = cell.charCodeAt(i);
+    if (unit < 0x80) bytes[at++] = unit;
+    else {
+      const codePoint = cell.codePointAt(i)!;
+      putCharacter(at++, codePoint >= 0xd800 && codePoint <= 0xdfff ? NOT_TEXT : codePoint);
+      if (codePoint > 0xffff) i++;
+    }
   }
   return at;
-}
-
-/** A spreadsheet saves the SSN 001234567 as 1234567, and 03/01/2026 as 3/1/2026. */
-function withLeadingZeros(cell: string, { type, pad, length, mask }: Field): string {
-  if (type === 'digits' && pad === 'zeros' && cell.length < length && length !== Infinity) {
-    return /^\d+$/.test(cell) ? cell.padStart(length, '0') : cell;
-  }
-  if (type !== 'date' || cell.length >= mask.length) return cell;
-  if (mask === 'MMDDCCYY' && cell.length === 7) return `0${cell}`;
-  return cell.replace(/\b\d\b/g, '0$&');
 }
 
 /** Splits a syntax's group of rows into blocks that fit the workspace. */
@@ -91,12 +91,8 @@ export function* inBlocks(
 ): Generator<readonly CellRow[]> {
   let start = 0;
   let size = 0;
-  for (const [index, { type, cells }] of rows.entries()) {
-    let length = cells.reduce((sum, cell) => sum + cell.length, 0);
-    // Leading zeros may be put back.
-    for (const field of type.fields) {
-      if (field.type === 'digits' && field.length !== Infinity) length += field.length;
-    }
+  for (let index = 0; index < rows.length; index++) {
+    const length = mostLength(rows[index]!);
     if (index > start && (index - start === mostRecords || size + length > BLOCK_BYTES)) {
       yield rows.slice(start, index);
       start = index;
@@ -105,4 +101,10 @@ export function* inBlocks(
     size += length;
   }
   if (start < rows.length) yield rows.slice(start);
+}
+
+function mostLength({ type, cells }: CellRow): number {
+  let length = shapeOf(type).mostZeros;
+  for (const cell of cells) if (cell !== '') length += cell.length;
+  return length;
 }
