@@ -23,7 +23,8 @@ function callsIn(name: string): string[] {
 test('the unit passes systemd-analyze verify, also with the documented drop-ins', async () => {
   const site = new TestSite();
   site.put('saigd.service', read(UNIT));
-  for (const [index, text] of examples(read('docs/operations.md'), 'ini').entries())
+  const pages = read('docs/operations.md') + read('docs/school.md');
+  for (const [index, text] of examples(pages, 'ini').entries())
     site.put(`saigd.service.d/${index}.conf`, text);
   for (const unit of [UNIT, site.path('saigd.service')]) {
     const { code, stderr } = await run('systemd-analyze', ['verify', unit]);
