@@ -11,6 +11,7 @@ import type { Context } from '../step/context.js';
 import { withProgress } from '../step/progress.js';
 import { type FileWriter, makeFolder } from '../system/durable.js';
 import { unlessMissing } from '../system/errors.js';
+import { WriteBehind } from '../system/write-behind.js';
 import { sha256Of } from '../text/chunks.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
 
@@ -23,7 +24,7 @@ const BOOT = existsSync(BOOT_ID_FILE) ? readFileSync(BOOT_ID_FILE, 'ascii') : pr
 const PROBE_BYTES = 64 * 1024;
 
 /** Fewer and longer writes leave more of the processor to the transfer. */
-const WRITE_BYTES = 2 * 1024 * 1024;
+const WRITE_BYTES = 1024 * 1024;
 
 /** Stands for a file as it is now. It changes when the file does. */
 export function versionOf({ name, size, modifiedMs }: RemoteFile): string {
@@ -51,7 +52,7 @@ export async function download(
   const { writer, earlier } = await partial.resume(had);
   async function* content(): AsyncGenerator<Uint8Array> {
     yield* earlier(context.signal);
-    yield* writtenBehind(writer, inbox.read(file, had));
+    yield* writtenBehind(writer, inbox.read(file, had), file.size - had);
   }
   try {
     return await completeCopy(
@@ -65,29 +66,22 @@ export async function download(
   }
 }
 
-/** Passes chunks on while the disk takes them. One write at a time leaves no hole in a crash. */
+/** Passes chunks on while the disk takes them. */
 async function* writtenBehind(
   file: FileWriter,
   source: AsyncIterable<Buffer>,
+  expectedBytes: number,
 ): AsyncGenerator<Buffer> {
-  const waiting: Buffer[] = [];
-  let bytes = 0;
-  let writing = Promise.resolve();
+  const blockBytes = Math.min(WRITE_BYTES, Math.max(1, expectedBytes));
+  const blocks = new WriteBehind(Buffer.allocUnsafe(2 * blockBytes), (block) => file.write(block));
   try {
     for await (const chunk of source) {
-      waiting.push(chunk);
-      if ((bytes += chunk.length) >= WRITE_BYTES) {
-        await writing;
-        writing = file.write(...waiting.splice(0));
-        writing.catch(() => undefined); // It is awaited before the next.
-        bytes = 0;
-      }
+      await blocks.add(chunk);
       yield chunk;
     }
   } finally {
     // Also after a lost connection, so that the next try need not fetch these again.
-    await writing;
-    await file.write(...waiting);
+    await blocks.flush();
   }
 }
 

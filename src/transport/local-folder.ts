@@ -76,10 +76,11 @@ export class LocalInbox implements Inbox {
       .catch((error: Error) => Promise.reject(errorCode(error) === 'ELOOP' ? replaced() : error));
     try {
       if (!(await this.watchdog.guard(() => handle.stat())).isFile()) throw replaced();
+      const chunk = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, file.size));
       for (let position = offset; position < file.size;) {
-        const chunk = Buffer.allocUnsafeSlow(Math.min(CHUNK_BYTES, file.size - position));
+        const length = Math.min(chunk.length, file.size - position);
         const { bytesRead } = await this.watchdog.guard(() =>
-          handle.read(chunk, 0, chunk.length, position),
+          handle.read(chunk, 0, length, position),
         );
         if (bytesRead === 0) return;
         position += bytesRead;

@@ -6,7 +6,7 @@ import { RequestRefused } from './status.js';
 const MIN_READ_BYTES = 4096;
 
 /**
- * The bytes of a file from `offset` to `end`, in order.
+ * The bytes of a file from `offset` to `end`, in order, in reused chunks.
  *
  * Some servers refuse overlapping reads, and some refuse any read that does not follow the last.
  * So a refused read is tried again on a new handle: one read at a time, then from the file's start.
@@ -70,6 +70,7 @@ function closeQuietly(session: SftpSession, path: string, handle: Buffer): Promi
 interface Read {
   readonly position: number;
   readonly length: number;
+  readonly buffer: Buffer;
   readonly reply: Promise<Buffer>;
 }
 
@@ -80,31 +81,34 @@ async function* readInOrder(
   handle: Buffer,
   { start, end, depth }: { start: number; end: number; depth: number },
 ): AsyncIterable<Buffer> {
+  const most = Math.min(session.abilities.readBytes, end - start);
+  const spare: Buffer[] = [];
   const ask = (position: number, length: number): Read => {
-    const buffer = Buffer.allocUnsafeSlow(length);
+    const buffer = spare.pop() ?? Buffer.allocUnsafeSlow(most);
     const reply = session.request<Buffer>(`read ${path}`, (sftp, done) =>
       sftp.read(handle, buffer, 0, length, position, (error, bytes) =>
         done(error, buffer.subarray(0, bytes)),
       ),
     );
-    return { position, length, reply };
+    return { position, length, buffer, reply };
   };
 
   // The first read goes alone: its reply shows how much this server gives at once.
-  const first = await ask(start, Math.min(session.abilities.readBytes, end - start)).reply;
-  if (first.length === 0) return;
-  const readBytes = Math.min(Math.max(first.length, MIN_READ_BYTES), session.abilities.readBytes);
+  let read: Read | undefined = ask(start, most);
+  let chunk = await read.reply;
+  const readBytes = Math.min(Math.max(chunk.length, MIN_READ_BYTES), most);
   const reads: Read[] = [];
-  let asked = start + first.length;
+  let asked = start + chunk.length;
 
-  for (let chunk = first; chunk.length > 0;) {
+  while (chunk.length > 0) {
     while (reads.length < depth && asked < end) {
       const length = Math.min(readBytes, end - asked);
       reads.push(ask(asked, length));
       asked += length;
     }
     yield chunk;
-    const read = reads.shift();
+    spare.push(read.buffer);
+    read = reads.shift();
     if (!read) return;
     chunk = await read.reply;
     // A short reply is not the end of the file. Only an empty one is.
