@@ -1,6 +1,7 @@
 import { constants } from 'node:fs';
 import { type FileHandle, chmod, mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { openDirect, writeDirect } from './direct-io.js';
 import { errorCode, unlessMissing } from './errors.js';
 
 export const PRIVATE_FILE = 0o600;
@@ -54,6 +55,7 @@ export class DurableFile {
   private unsynced = 0;
   private syncing: Promise<void> | undefined;
   private syncFailure: Error | undefined;
+  private direct: Promise<FileHandle | undefined> | undefined;
 
   private constructor(
     readonly path: string,
@@ -89,6 +91,15 @@ export class DurableFile {
     if (this.unsynced >= SYNC_AHEAD_BYTES) this.syncAhead();
   }
 
+  /** Like `write`, one call at a time. What it can of an aligned block skips the page cache. */
+  async writeUncached(block: Uint8Array): Promise<void> {
+    const direct = await (this.direct ??= openDirect(this.handle));
+    const written = direct ? await writeDirect(direct, block, this.position) : 0;
+    this.position += written;
+    this.unsynced += written; // The disk has a cache of its own.
+    await this.write(block.subarray(written));
+  }
+
   /** Syncs and closes the file. Its name is durable only after `syncFolder`. */
   async finish(): Promise<void> {
     try {
@@ -97,20 +108,28 @@ export class DurableFile {
       if (this.syncFailure) throw this.syncFailure;
       await this.handle.sync();
     } finally {
-      await this.handle.close();
+      await this.closeHandles();
     }
   }
 
   /** Closes the file and leaves it as it is, unless a failed sync has put its bytes in doubt. */
   async close(): Promise<void> {
     await this.syncing;
-    await this.handle.close().catch(() => undefined);
+    await this.closeHandles().catch(() => undefined);
     if (this.syncFailure) await rm(this.path, { force: true }).catch(() => undefined);
   }
 
   async discard(): Promise<void> {
     await this.close();
     await rm(this.path, { force: true });
+  }
+
+  private async closeHandles(): Promise<void> {
+    // None may be opened from now on: the handle's number will soon stand for another file.
+    const opening = this.direct;
+    this.direct = Promise.resolve(undefined);
+    const direct = await opening;
+    await Promise.all([direct?.close(), this.handle.close()]);
   }
 
   private syncAhead(): void {
