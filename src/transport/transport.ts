@@ -86,7 +86,7 @@ export interface Inbox {
   collect?(wanted: (messageClass: string) => boolean): Promise<string[]>;
   /** Regular files only: no links, folders, hidden names or other writers' temporary names. */
   list(): Promise<RemoteFile[]>;
-  /** The bytes from `offset` to `file.size`, or fewer if it shrank. Chunks are the caller's. */
+  /** The bytes from `offset` to `file.size`, or fewer if it shrank. Chunks are reused. */
   read(file: RemoteFile, offset: number): AsyncIterable<Buffer>;
   /** Undefined only on proof that the file is gone. */
   stat(name: string): Promise<RemoteFile | undefined>;

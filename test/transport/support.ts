@@ -39,7 +39,7 @@ export async function connect(settings: TransportSettings, signal?: AbortSignal)
 
 export async function gather(chunks: AsyncIterable<Buffer>) {
   const all = [];
-  for await (const chunk of chunks) all.push(chunk);
+  for await (const chunk of chunks) all.push(Buffer.from(chunk));
   return Buffer.concat(all);
 }
 

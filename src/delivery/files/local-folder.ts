@@ -1,6 +1,7 @@
 import { lstat, readdir, rename, rm } from 'node:fs/promises';
-import { DurableFile, makeFolder, syncFolder } from '../../system/durable.js';
+import { makeFolder, syncFolder } from '../../system/durable.js';
 import { unlessMissing } from '../../system/errors.js';
+import { OutputFile } from '../../system/output-file.js';
 import { inodeOf } from '../../system/real-path.js';
 import { type Folder, pathIn } from './folder.js';
 
@@ -16,7 +17,7 @@ export function localFolder(place: string): Folder {
       const stats = await unlessMissing(lstat(at(name), { bigint: true }));
       return stats && `${stats.ino} ${stats.size} ${stats.mtimeNs}`;
     },
-    create: (name, mode) => DurableFile.create(at(name), mode),
+    create: (name, mode) => OutputFile.create(at(name), mode),
     rename: (from, to) => rename(at(from), at(to)),
     remove: (name) => rm(at(name), { force: true }),
     sync: () => syncFolder(place),
