@@ -10,6 +10,7 @@ import { PRIVATE_FILE } from '../system/durable.js';
 import { COD_MAILBOX, type DemoFile, ISIR_MAILBOX, demoFiles } from './files.js';
 import { generateKey, startGateway } from './gateway.js';
 import { type Office, startOffice } from './office.js';
+import { playEarlierWeeks, servePage } from './page.js';
 import { demoSettings } from './settings.js';
 
 const SETTINGS = 'saigd.yaml';
@@ -24,14 +25,15 @@ interface Stage {
 }
 
 /** Plays a school's day with the real daemon and a real SFTP server, and leaves all that it made. */
-export async function runDemo(print: Stage['print']): Promise<void> {
+export async function runDemo(print: Stage['print'], { page = false } = {}): Promise<void> {
   const dir = await mkdtemp(path.join(tmpdir(), 'saigd-demo-'));
   const at = (...parts: string[]): string => path.join(dir, ...parts);
   for (const mailbox of [ISIR_MAILBOX, COD_MAILBOX])
     for (const folder of ['inbox', 'outbox'])
       await mkdir(at('gateway', mailbox, folder), { recursive: true });
   await mkdir(at('outgoing'));
-  const { morning, afternoon, ssn } = await demoFiles(openCatalogue());
+  const catalogue = openCatalogue();
+  const { morning, afternoon, ssn } = await demoFiles(catalogue);
   const { privateKey, publicKey } = generateKey();
 
   const gateway = await startGateway({ root: at('gateway'), username: 'demo', publicKey });
@@ -42,6 +44,11 @@ export async function runDemo(print: Stage['print']): Promise<void> {
     await writeFile(at(SETTINGS), demoSettings(gateway));
     const stage = { dir, office, print };
     print(`A school's day, with made-up files and an SFTP server on 127.0.0.1:${gateway.port}.`);
+    if (page) {
+      print('First come the five weeks before it, which take a moment to play.');
+      await playEarlierWeeks(at(SETTINGS), catalogue);
+      office.take();
+    }
 
     print('\nIn the morning, these are waiting:');
     await play(stage, morning, [
@@ -56,14 +63,16 @@ export async function runDemo(print: Stage['print']): Promise<void> {
     await rm(at('student-system', '2627ESAR.TAP'));
     print('\nBy the afternoon, the student system has loaded 2627ESAR.TAP, and this has come:');
     await play(stage, afternoon, ['batch.passed', 'batch.acknowledged', 'response.rejections']);
+
+    print(`\nLook further with:\n  cd ${dir}`);
+    for (const command of ['status', 'history', `find ${ssn}`])
+      print(`  saigd ${command} -c ${SETTINGS}`);
+    if (page) await servePage(at(SETTINGS), print);
+    else print('\nTo see the status page in your browser, run `saigd demo --page`.');
   } finally {
     office.close();
     await gateway.close();
   }
-
-  print(`\nLook further with:\n  cd ${dir}`);
-  for (const command of ['status', 'history', `find ${ssn}`])
-    print(`  saigd ${command} -c ${SETTINGS}`);
 }
 
 /** Puts the files in place and runs saigd once. It fails unless the `expected` events are logged. */

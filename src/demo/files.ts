@@ -56,6 +56,21 @@ export async function demoFiles(catalogue: Catalogue): Promise<DemoFiles> {
   };
 }
 
+/** What comes on an earlier day. Each `seed` gives other students. */
+export async function ordinaryDay(
+  catalogue: Catalogue,
+  seed: number,
+  classes: readonly string[],
+): Promise<DemoFile[]> {
+  const files: DemoFile[] = [];
+  for (const [place, messageClass] of classes.entries()) {
+    const options = { records: 2 + (seed % 7), seed: 100 * seed + place };
+    const isirs = await join(samplePayload(catalogue.get('isir/2026-27'), options));
+    files.push(await arrival(`${seed}-${place}.dat`, 'ISIRs', isirs, messageClass));
+  }
+  return files;
+}
+
 async function arrival(
   name: string,
   about: string,

@@ -15,11 +15,13 @@ export function demoSettings(gateway: { port: number; fingerprint: string }): st
       outbox: /${id}/outbox`;
 
   return `dataDir: data
+listen: { port: 0 }
 notify: { webhook: { urlFile: office-url } }
 mailboxes:
 ${mailbox(ISIR_MAILBOX)}
     routes:
       - class: ['IDSA??OP', 'IGCO??OP']
+        expect: { days: business days, by: '12:00' }
         deliver:
           - { type: raw, dir: student-system, name: '{awardYear}ESAR.TAP', passThrough: true }
           - { type: csv, dir: analysts, omit: [fti] }

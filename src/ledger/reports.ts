@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { DAY_MS } from '../system/durations.js';
 import { describeBatch } from './describe.js';
-import { OPEN, type State } from './states.js';
+import { type Direction, OPEN, STATES, type State } from './states.js';
 import { type Store, unindexed } from './store.js';
 import type { Batch, Step } from './tables.js';
 
@@ -135,40 +135,28 @@ export class Reports {
       .execute();
   }
 
-  /** Every class that a mailbox has seen. It hops along the index, however large the ledger. */
-  async classesOf(mailbox: string): Promise<string[]> {
-    const classes: string[] = [];
-    for (;;) {
-      const next = await this.store.db
+  /**
+   * The numbers of the latest batches each way, newest first. No index has the direction, so it
+   * looks among the latest of each state, where a flood one way hides little of the other.
+   */
+  async latest(limit: number): Promise<Record<Direction, number[]>> {
+    const found: Pick<Batch, 'id' | 'direction'>[] = [];
+    for (const state of STATES) {
+      const rows = await this.store.db
         .selectFrom('batches')
-        .select('messageClass')
-        .where('mailbox', '=', mailbox)
-        .where('messageClass', '>', classes.at(-1) ?? '')
-        .orderBy('messageClass')
-        .limit(1)
-        .executeTakeFirst();
-      if (!next?.messageClass) return classes;
-      classes.push(next.messageClass);
+        .select(['id', 'direction'])
+        // With `=`, PostgreSQL may walk back through the whole table instead.
+        .where((row) => row.between('state', state, state))
+        .orderBy('state', 'desc')
+        .orderBy('id', 'desc')
+        .limit(10 * limit)
+        .execute();
+      found.push(...rows);
     }
-  }
-
-  /** The first inbound batches of a class since a time. */
-  arrivals(
-    mailbox: string,
-    messageClass: string,
-    since: number,
-    limit: number,
-  ): Promise<Pick<Batch, 'batchId' | 'state' | 'skipped' | 'createdAt'>[]> {
-    return this.store.db
-      .selectFrom('batches')
-      .select(['batchId', 'state', 'skipped', 'createdAt'])
-      .where('mailbox', '=', mailbox)
-      .where('messageClass', '=', messageClass)
-      .where('createdAt', '>=', since)
-      .where('direction', '=', 'in')
-      .orderBy('createdAt')
-      .limit(limit)
-      .execute();
+    found.sort((a, b) => b.id - a.id);
+    const going = (way: Direction): number[] =>
+      found.flatMap(({ id, direction }) => (direction === way ? id : [])).slice(0, limit);
+    return { in: going('in'), out: going('out') };
   }
 }
 

@@ -50,6 +50,18 @@ export function fixFor(entry: Entry): string | undefined {
   return fix?.replace(/\$[NM]/g, (name) => String(name === '$N' ? batch : mailbox));
 }
 
+/** The fix, unless the message already names every command of it. */
+export function unsaidFix({
+  fix,
+  message,
+}: {
+  fix: string | null;
+  message: string;
+}): string | null {
+  const isSaid = fix?.match(/`saigd [^`]+`/g)?.every((command) => message.includes(command));
+  return isSaid ? null : fix;
+}
+
 /** Nothing, where the reason for which a batch is held ends in a command of its own. */
 function howToRelease(message: string): string {
   if (message.includes('no route takes'))

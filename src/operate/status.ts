@@ -11,7 +11,8 @@ import { isoTime } from './views.js';
 
 /** One thing that needs attention. With no mailbox, it is the whole site's. */
 export interface Attention {
-  readonly event: EventName;
+  /** `poll.missed` is never logged, since it says that the daemon is not at work. */
+  readonly event: EventName | 'poll.missed';
   readonly mailbox: string | null;
   readonly class: string | null;
   readonly batch: number | null;
@@ -62,10 +63,12 @@ export interface MailboxStatus {
   } | null;
 }
 
+/** `reword` may change what each thing that needs attention says. */
 export async function statusOf(
   ledger: Ledger,
   settings: KnownMailboxes,
   now: number,
+  reword: (entry: Entry) => Entry = (entry) => entry,
 ): Promise<MailboxStatus[]> {
   const counts = await ledger.reports.openCounts();
   const unacknowledged = await ledger.reports.unacknowledged();
@@ -107,7 +110,7 @@ export async function statusOf(
       mailbox: id,
       state: conditions.find(([, holds]) => holds)?.[0] ?? 'ok',
       needsAttention: own.length > 0,
-      attention: own.map(attentionOf),
+      attention: own.map(reword).map(attentionOf),
       failure: known?.pollFailure ?? null,
       lastPoll: isoTime(known?.lastPollAt),
       lastGoodPoll: isoTime(known?.lastGoodPollAt),

@@ -2,7 +2,7 @@ import type { Days, Expectation } from '../config/expectation.js';
 import { DAY_MS, MINUTE_MS } from '../system/durations.js';
 import { momentOf, wallClock } from '../system/time-zone.js';
 
-// A day is a Date at midnight UTC, read with the `getUTC` methods.
+// A day is its midnight in UTC. As a Date, it is read with the `getUTC` methods.
 
 const [SUNDAY, MONDAY, THURSDAY, FRIDAY, SATURDAY] = [0, 1, 4, 5, 6];
 
@@ -19,17 +19,22 @@ const MOVING_HOLIDAYS = [
   [11, THURSDAY, 4],
 ] as const;
 
+/** The day that a zone's calendars show at a moment. */
+export function dayOf(at: number, timeZone: string): number {
+  return Math.floor(wallClock(at, timeZone).getTime() / DAY_MS) * DAY_MS;
+}
+
+export function isBusinessDay(day: Date): boolean {
+  return ![SATURDAY, SUNDAY].includes(day.getUTCDay()) && !isHoliday(day);
+}
+
 /** The deadlines that have passed, latest first, without end. */
 export function* deadlinesBefore(
   now: number,
   expectation: Expectation,
   timeZone: string,
 ): Generator<number, never> {
-  for (
-    let day = Math.floor(wallClock(now, timeZone).getTime() / DAY_MS) * DAY_MS;
-    ;
-    day -= DAY_MS
-  ) {
+  for (let day = dayOf(now, timeZone); ; day -= DAY_MS) {
     if (!expectation.days.some((days) => includes(days, new Date(day)))) continue;
     const deadline = momentOf(day + expectation.by * MINUTE_MS, timeZone);
     if (deadline <= now) yield deadline;
@@ -38,7 +43,7 @@ export function* deadlinesBefore(
 
 function includes(days: Days, day: Date): boolean {
   if (days.kind === 'weekday') return isWeekday(day, days.weekday, days.nth);
-  return days.kind === 'daily' || !([SATURDAY, SUNDAY].includes(day.getUTCDay()) || isHoliday(day));
+  return days.kind === 'daily' || isBusinessDay(day);
 }
 
 function isWeekday(day: Date, weekday: number, nth?: number | 'last'): boolean {

@@ -47,8 +47,8 @@ export async function watchSets(
 
   const late: Late = [];
   for (const { name, members } of sets) {
-    for (const { month, from, to } of lastTwoMonths(context)) {
-      const notice = (event: string): string => `${event} ${mailbox.id} ${name} ${month}`;
+    for (const { month, from, to } of lastMonths(context, 2)) {
+      const notice = (event: string): string => noticeKey(event, mailbox.id, name, month);
       if ((await ledger.notices.givenAt(notice('set.complete'))) !== undefined) continue;
       const { parts, missing, skipped, firstAt } = await progressOf(
         context,
@@ -78,6 +78,27 @@ export async function watchSets(
   return late;
 }
 
+/** When each of a route's sets was first found to be late, in the last few months. */
+export async function timesSetsWereLate(
+  context: Context,
+  { mailbox, route, classes }: WatchedRoute,
+): Promise<number[]> {
+  const times: number[] = [];
+  for (const name of route.set?.classes ? [route.class.join(', ')] : classes) {
+    for (const { month } of lastMonths(context, 4)) {
+      const at = await context.ledger.notices.givenAt(
+        noticeKey('set.late', mailbox.id, name, month),
+      );
+      if (at !== undefined) times.push(at);
+    }
+  }
+  return times;
+}
+
+function noticeKey(event: string, mailbox: string, name: string, month: string): string {
+  return `${event} ${mailbox} ${name} ${month}`;
+}
+
 /** Its notifications are committed with its notice, so that a kill loses none. */
 async function announceOnce(context: Context, notice: string, entry: Entry): Promise<void> {
   const isFirst = await context.ledger.transaction(async ({ channels, notices, notifications }) => {
@@ -100,7 +121,7 @@ async function progressOf(
   for (const { classes, parts } of members) {
     const arrivals = [];
     for (const name of classes)
-      arrivals.push(...(await ledger.reports.arrivals(mailbox, name, from, MAX_ARRIVALS)));
+      arrivals.push(...(await ledger.arrivals.since(mailbox, name, from, MAX_ARRIVALS)));
 
     for (const part of parts.length > 0 ? parts : [undefined]) {
       const came = arrivals.filter(
@@ -119,11 +140,14 @@ async function progressOf(
   return progress;
 }
 
-function lastTwoMonths({ now, settings }: Context): { month: string; from: number; to: number }[] {
+function lastMonths(
+  { now, settings }: Context,
+  count: number,
+): { month: string; from: number; to: number }[] {
   const today = wallClock(now(), settings.timeZone);
   const start = (offset: number): number =>
     Date.UTC(today.getUTCFullYear(), today.getUTCMonth() + offset);
-  return [-1, 0].map((offset) => ({
+  return Array.from({ length: count }, (_, place) => place + 1 - count).map((offset) => ({
     month: new Date(start(offset)).toISOString().slice(0, 7),
     from: momentOf(start(offset), settings.timeZone),
     to: momentOf(start(offset + 1), settings.timeZone),

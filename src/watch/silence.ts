@@ -6,8 +6,17 @@ import { wallClock } from '../system/time-zone.js';
 import { deadlinesBefore } from './calendar.js';
 import type { Late, WatchedRoute } from './watched-route.js';
 
-/** A batch counts for a deadline from this long before it, so last week's late one does not. */
 const EARLY_MS = 2 * DAY_MS;
+
+/** From when a batch counts for a deadline. Last week's late one does not. */
+export function countsFrom(deadline: number, previous: number): number {
+  return Math.max(previous, deadline - EARLY_MS);
+}
+
+/** Of the notice that says since when a route has been watched. */
+export function expectationKey({ mailbox, route }: WatchedRoute): string {
+  return `expect ${mailbox.id} ${route.class.join(', ')}`;
+}
 
 /** Warns, once for each deadline, where none of a route's classes came in time. It is late until one comes. */
 export async function watchSilence(
@@ -25,14 +34,14 @@ export async function watchSilence(
   const isAhead = (time: number): boolean => time > now() + DAY_MS;
 
   // A deadline that passed before the route was first watched is nobody's fault.
-  const key = `expect ${mailbox.id} ${name}`;
+  const key = expectationKey(watched);
   await ledger.notices.isFirst(key);
   const watchedSince = (await ledger.notices.givenAt(key)) ?? now();
   if (deadline <= watchedSince && !isAhead(watchedSince)) return [];
 
-  const since = Math.max(previous, deadline - EARLY_MS);
+  const since = countsFrom(deadline, previous);
   for (const messageClass of classes) {
-    const [first] = await ledger.reports.arrivals(mailbox.id, messageClass, since, 1);
+    const [first] = await ledger.arrivals.since(mailbox.id, messageClass, since, 1);
     if (first && !isAhead(first.createdAt)) return [];
   }
   const due = wallClock(deadline, timeZone).toISOString().slice(0, 16).replace('T', ' ');

@@ -1,18 +1,19 @@
 import { awaitedFor } from '../config/answering.js';
 import type { Mailbox } from '../config/mailbox.js';
-import { routeFor } from '../config/routing.js';
 import { batchLog } from '../ledger/describe.js';
+import { RUNS_AS_DAEMON } from '../ledger/notices.js';
 import { isOverdue, overdueMessage } from '../ledger/reports.js';
 import { expiringPasswords } from '../ledger/passwords.js';
 import type { Context } from '../step/context.js';
 import { applyRetention } from './retention.js';
 import { watchSets } from './sets.js';
 import { watchSilence } from './silence.js';
-import type { Late } from './watched-route.js';
+import { type Late, isWatched, watchedRoutes } from './watched-route.js';
 
 /** Looks for what has not happened: receipts, classes and parts that are late. */
 export async function watch(context: Context): Promise<void> {
-  const { ledger, settings } = context;
+  const { ledger, retries, settings } = context;
+  await (retries ? ledger.notices.isFirst(RUNS_AS_DAEMON) : ledger.notices.forget(RUNS_AS_DAEMON));
   await watchReceipts(context);
   const late: Late = [];
   for (const mailbox of settings.mailboxes.filter(({ enabled }) => enabled))
@@ -43,15 +44,11 @@ async function watchReceipts({ catalogue, ledger, log, now }: Context): Promise<
 }
 
 async function watchRoutes(context: Context, mailbox: Mailbox): Promise<Late> {
-  const routes = mailbox.routes.filter((route) => route.expect ?? route.set);
-  const seen = routes.length > 0 ? await context.ledger.reports.classesOf(mailbox.id) : [];
+  if (!mailbox.routes.some(isWatched)) return [];
+  const seen = await context.ledger.arrivals.classesOf(mailbox.id);
   const late: Late = [];
-  for (const route of routes) {
-    const watched = {
-      mailbox,
-      route,
-      classes: seen.filter((name) => routeFor(mailbox, name) === route),
-    };
+  for (const watched of watchedRoutes(mailbox, seen)) {
+    const { route } = watched;
     if (route.expect) late.push(...(await watchSilence(context, watched, route.expect)));
     if (route.set) late.push(...(await watchSets(context, watched, route.set)));
   }

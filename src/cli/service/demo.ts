@@ -5,9 +5,10 @@ export function addDemo(program: Command): void {
   program
     .command('demo')
     .description("play a school's day, with made-up files and an SFTP server on loopback")
-    .addHelpText('after', example('saigd demo'))
-    .action(async () => {
+    .option('--page', 'play five weeks, then serve their status page until Ctrl-C')
+    .addHelpText('after', example('saigd demo --page'))
+    .action(async ({ page }: { page?: boolean }) => {
       const { runDemo } = await import('../../demo/demo.js');
-      await runDemo((line) => console.log(line));
+      await runDemo((line) => console.log(line), { page });
     });
 }

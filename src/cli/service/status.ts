@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { unsaidFix } from '../../operate/fixes.js';
 import type { MailboxStatus } from '../../operate/status.js';
 import { printable } from '../../system/mask.js';
 import { example, jsonOption } from '../options.js';
@@ -16,30 +17,19 @@ export function addStatus(program: Command): void {
     .description('show how each mailbox is doing, and what needs attention')
     .addOption(configOption())
     .addOption(jsonOption())
-    .option('--check', 'exit 1 if anything needs attention')
+    .option('--check', 'exit 1 if anything needs attention, or the daemon has stopped')
     .addHelpText('after', example('saigd status -c saigd.yaml'))
     .action(status);
 }
 
 async function status({ config, json, check }: ReportOptions & { check?: boolean }): Promise<void> {
-  const { nextTick } = await import('../../daemon/schedule.js');
+  const { pollingStatusOf } = await import('../../daemon/polling-status.js');
   const { isLocked } = await import('../../ledger/data-dir.js');
-  const { statusOf } = await import('../../operate/status.js');
 
   await withLedger(config, async ({ ledger, settings }) => {
-    const { timeZone, mailboxes } = settings;
+    const { timeZone } = settings;
     const running = settings.ledger.type === 'sqlite' ? isLocked(settings.dataDir) : null;
-    const statuses = (await statusOf(ledger, settings, Date.now())).map((status) => {
-      const schedule =
-        status.state !== 'paused' &&
-        status.state !== 'disabled' &&
-        mailboxes.find(({ id }) => id === status.mailbox)?.schedule;
-      return {
-        ...status,
-        running,
-        nextPoll: (schedule && nextTick(schedule, timeZone)?.toISOString()) || null,
-      };
-    });
+    const statuses = await pollingStatusOf(ledger, settings, { now: Date.now(), running });
     if (check && statuses.some(({ needsAttention }) => needsAttention)) process.exitCode = 1;
     if (json) return printJson(statuses);
 
@@ -76,18 +66,13 @@ function notesOn(status: MailboxStatus, timeZone: string): string[] {
     ...attention.map((each) =>
       [
         wrapped(`${each.mailbox ?? 'notify'}: ${each.message}`, ''),
-        each.fix && !isSaid(each.fix, each.message) && wrapped(each.fix, INDENT),
+        wrapped(unsaidFix(each) ?? '', INDENT),
       ]
         .filter(Boolean)
         .join('\n'),
     ),
     ...remarks.map((remark) => wrapped(`${mailbox}: ${remark}`, '')),
   ];
-}
-
-/** Whether the message already names every command of the fix. */
-function isSaid(fix: string, message: string): boolean {
-  return fix.match(/`saigd [^`]+`/g)?.every((command) => message.includes(command)) ?? false;
 }
 
 /** Breaks lines between words, and never inside a command, which is there to be copied. */
