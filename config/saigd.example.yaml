@@ -11,7 +11,7 @@ dataDir: /var/lib/saigd # for saigd's database (the ledger) and its copy of ever
 # encryption: { identityFile: /etc/saigd/archive.key } # the installer's key; if you lose it, you lose the archive
 # notify: { email: { to: finaid@example.edu, from: saigd@example.edu, smtpUrlFile: /etc/saigd/smtp } }
 
-listen: { host: 127.0.0.1, port: 9724 } # /metrics and /healthz
+listen: { host: 127.0.0.1, port: 9724 } # the status page, /metrics and /healthz
 
 mailboxes:
   - id: TG12345 # your own mailbox

@@ -4,10 +4,11 @@ import type { LedgerSettings } from '../ledger/settings.js';
 import { LEVELS, type Level } from '../log/events.js';
 import { UsageError } from '../system/errors.js';
 import { didYouMean } from '../system/suggest.js';
-import { oneOrMore, text, wholeNumber } from '../yaml/scalars.js';
+import { oneOrMore, wholeNumber } from '../yaml/scalars.js';
 import { localPath, postgresSchema } from '../yaml/setting-values.js';
 import { YamlFile } from '../yaml/yaml-file.js';
 import { type Encryption, encryptionSchema } from './encryption.js';
+import { type Listen, listenSchema } from './listen.js';
 import { type Mailbox, mailboxSchema } from './mailbox.js';
 import { type Channel, notifySchema } from './notify.js';
 import { timeZone } from './values.js';
@@ -22,7 +23,7 @@ export interface Settings {
   readonly threads?: number;
   readonly minFreeMegabytes: number;
   readonly ledger: LedgerSettings;
-  readonly listen?: { readonly host: string; readonly port: number };
+  readonly listen?: Listen;
   readonly notify: readonly Channel[];
   readonly retention?: { readonly archiveDays: number };
   readonly encryption?: Encryption;
@@ -57,9 +58,7 @@ export function settingsSchema(base: string): z.ZodType<Settings> {
     logLevel: z.enum(LEVELS).default('info'),
     threads: wholeNumber(0, 256).optional(),
     minFreeMegabytes: wholeNumber(0, 1e12).default(100),
-    listen: z
-      .strictObject({ host: text.default('127.0.0.1'), port: wholeNumber(0, 65_535).default(9724) })
-      .optional(),
+    listen: listenSchema.optional(),
     notify: notifySchema(base).default([]),
     retention: z.strictObject({ archiveDays: wholeNumber(1, 36_500) }).optional(),
     encryption: encryptionSchema(base).optional(),

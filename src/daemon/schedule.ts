@@ -1,6 +1,6 @@
 import cron, { type ScheduledTask, type TaskOptions } from 'node-cron';
-import { MINUTE_MS } from '../system/durations.js';
-import { offsetMs } from '../system/time-zone.js';
+import { HOUR_MS, MINUTE_MS } from '../system/durations.js';
+import { offsetMs, wallClock } from '../system/time-zone.js';
 
 const HALF_HOUR_MS = 30 * MINUTE_MS;
 const CLOCK_LOOK_MS = 5000;
@@ -50,6 +50,18 @@ export function nextTicks(pattern: string, timeZone: string, count: number): Dat
   } catch {
     return [];
   }
+}
+
+/** Whether a schedule names a time between two moments. The hour that `from` is in does not count. */
+export function ticksBetween(pattern: string, timeZone: string, from: number, to: number): boolean {
+  const { minute, second } = cron.parse(pattern);
+  const intoHour = (minute[0] ?? 0) * MINUTE_MS + (second[0] ?? 0) * 1000;
+  const [first, last] = [wallClock(from, timeZone).getTime(), wallClock(to, timeZone).getTime()];
+  return withTask(pattern, 'UTC', (task) => {
+    for (let hour = Math.ceil(first / HOUR_MS) * HOUR_MS; hour + intoHour <= last; hour += HOUR_MS)
+      if (task.match(new Date(hour + intoHour))) return true;
+    return false;
+  });
 }
 
 /** crontab then runs on either day, and node-cron only on one that is both. */

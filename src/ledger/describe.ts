@@ -25,5 +25,10 @@ export function batchLog(log: Log, batch: Batch): Log {
 /** `csv /srv/isirs`. A command's arguments are left out, since this may be logged. */
 export function describeDelivery({ type, place, destination }: Delivery): string {
   if (type === UPLOAD) return destination;
-  return `${type} ${place?.startsWith('[') ? (JSON.parse(place) as string[])[0] : place}`;
+  return `${type} ${place && withoutArguments(place)}`;
+}
+
+/** A command's place is its whole command line, as JSON. */
+export function withoutArguments(place: string): string {
+  return place.startsWith('[') ? (JSON.parse(place) as string[])[0]! : place;
 }

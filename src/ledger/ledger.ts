@@ -1,4 +1,5 @@
 import { CamelCasePlugin, Kysely } from 'kysely';
+import { Arrivals } from './arrivals.js';
 import type { Backend } from './backend.js';
 import { Batches } from './batches.js';
 import { Channels } from './channels.js';
@@ -20,6 +21,7 @@ import type { Tables } from './tables.js';
 /** The record of every step. All work is taken from it, so recovery is the normal path. */
 export class Ledger {
   readonly due: DueWork;
+  readonly arrivals: Arrivals;
   readonly batches: Batches;
   readonly channels: Channels;
   readonly conditions: Conditions;
@@ -39,6 +41,7 @@ export class Ledger {
     private readonly backend: Backend,
   ) {
     this.due = new DueWork(store);
+    this.arrivals = new Arrivals(store);
     this.batches = new Batches(store);
     this.channels = new Channels(store);
     this.conditions = new Conditions(store);

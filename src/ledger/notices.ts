@@ -1,5 +1,8 @@
 import type { Store } from './store.js';
 
+/** It stands while the last run was a daemon's, which should go on, and not a `run --once`. */
+export const RUNS_AS_DAEMON = 'runs as a daemon';
+
 /** Things that are said once only, across restarts and hosts. */
 export class Notices {
   constructor(private readonly store: Store) {}
@@ -24,5 +27,9 @@ export class Notices {
       .returning('key')
       .executeTakeFirst();
     return added !== undefined;
+  }
+
+  async forget(key: string): Promise<void> {
+    await this.store.db.deleteFrom('notices').where('key', '=', key).execute();
   }
 }

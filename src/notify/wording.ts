@@ -98,18 +98,27 @@ export function batchIn(entry: Entry): string {
 }
 
 /** A file with no envelope has its class from its name, so `jrobinso.txt` is of class JROBINSO. */
-export function withoutStrangeClass(entry: Entry, { mailboxes }: Settings): Entry {
-  const name = entry.class;
-  if (typeof name !== 'string' || !(entry.batch ?? entry.file)) return entry;
-  const patterns = mailboxes
+export function isStrangeClass(name: string, { mailboxes }: Settings): boolean {
+  if (describeClass(name)) return false;
+  return !mailboxes
     .flatMap(({ routes, send }) => [...routes, ...send].flatMap((each) => each.class ?? []))
-    .filter((pattern) => /[^*?]/.test(pattern));
-  if (patterns.some((pattern) => matchesGlob(pattern, name)) || describeClass(name)) return entry;
-  const message = entry.message.replaceAll(`class ${name}`, 'its class').replaceAll(`${name} `, '');
-  return { ...entry, class: undefined, message: message.replaceAll(name, 'its class') };
+    .some((pattern) => /[^*?]/.test(pattern) && matchesGlob(pattern, name));
 }
 
-function causeOf({ message }: Entry): string {
+export function withoutStrangeClass(entry: Entry, settings: Settings): Entry {
+  const name = entry.class;
+  if (typeof name !== 'string' || !(entry.batch ?? entry.file)) return entry;
+  if (!isStrangeClass(name, settings)) return entry;
+  return { ...entry, class: undefined, message: withoutClass(entry.message, name) };
+}
+
+export function withoutClass(message: string, name: string): string {
+  const shorter = message.replaceAll(`class ${name}`, 'its class').replaceAll(`${name} `, '');
+  return shorter.replaceAll(name, 'its class');
+}
+
+/** ` (permission denied, EACCES)`, or nothing for a cause that saigd has no words of its own for. */
+export function causeOf({ message }: Pick<Entry, 'message'>): string {
   const words = new Set(message.match(/\bE[A-Z_]+\b/g));
   const system = [...getSystemErrorMap().values()].find(([code]) => words.has(code));
   const cause = system ? `${system[1]}, ${system[0]}` : KNOWN_CAUSES.exec(message)?.[0];

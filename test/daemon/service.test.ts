@@ -99,7 +99,7 @@ test('the listener serves metrics and health on loopback', async () => {
   expect(metrics).toContain('saigd_events_total{event="batch.delivered",mailbox="TG50012"} 1\n');
   expect(metrics).toContain('saigd_events_total{event="batch.rejected",mailbox="TG50012"} 0\n');
   expect(metrics).toContain('saigd_batches{mailbox="TG50012",condition="held"} 1\n');
-  expect([(await get('/healthz')).status, (await get('/')).status]).toEqual([200, 404]);
+  expect([(await get('/healthz')).status, (await get('/')).status]).toEqual([200, 200]);
 
   rmSync(site.path('inbox'), { recursive: true });
   await until(async () => (await get('/healthz')).status === 503);

@@ -102,6 +102,8 @@ test('no secret, SSN, name or birth date gets out of broken files', async () => 
       headers: { connection: 'close' },
     });
     const outputs = { metrics: (await metrics.text()).replace(/ [\d.e+-]+$/gm, '') };
+    const page = await fetch(`http://127.0.0.1:${port}/`, { headers: { connection: 'close' } });
+    outputs.page = await page.text();
     await daemon.stop();
     expect(only(daemon.log, 'batch.rejected').length).toBeGreaterThanOrEqual(10);
 

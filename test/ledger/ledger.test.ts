@@ -351,13 +351,18 @@ describe.each([
     });
 
     test('finds classes, arrivals, receipts and the last command', async () => {
-      const { reports, store } = ledger;
+      const { arrivals, reports, store } = ledger;
       for (const step of ['pause', 'resume']) await addStep(store, { mailbox: MAILBOX, step });
       await add(inbound({ messageClass: null }));
-      expect(await reports.classesOf(MAILBOX)).toEqual(['CODRCTOP', 'CODSNDIN', 'NIGLOAOP']);
-      expect(await reports.arrivals(MAILBOX, 'CODSNDIN', START + 2 * DAY, 9)).toEqual([
+      expect(await arrivals.classesOf(MAILBOX)).toEqual(['CODRCTOP', 'CODSNDIN', 'NIGLOAOP']);
+      expect(await arrivals.since(MAILBOX, 'CODSNDIN', START + 2 * DAY, 9)).toEqual([
         { batchId: '', state: 'received', skipped: null, createdAt: START + 2 * DAY },
       ]);
+      const spans = [0, 1, 2].map((day) => [START + day * DAY, START + (day + 1) * DAY]);
+      expect(await arrivals.counts(MAILBOX, ['CODRCTOP', 'CODSNDIN'], spans)).toEqual(
+        new Map([['CODSNDIN', [0, 1, 1]]]),
+      );
+      expect(await reports.latest(2)).toEqual({ in: [6, 5], out: [4] });
       expect(ids(await reports.receiptsFor(1))).toEqual([4]);
       expect((await reports.lastCommand(MAILBOX)).step).toBe('resume');
     });

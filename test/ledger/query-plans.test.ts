@@ -1,8 +1,9 @@
 import Database from 'better-sqlite3';
-import { readSettings } from '../../src/config/settings.js';
-import { openLedger } from '../../src/ledger/open.js';
+import { loadSite } from '../../src/config/load-site.js';
+import { openContext } from '../../src/daemon/open-context.js';
+import { renderPage } from '../../src/daemon/page/page.js';
 import { sqliteFile } from '../../src/ledger/sqlite.js';
-import { statusOf } from '../../src/operate/status.js';
+import { Log } from '../../src/log/log.js';
 import { codBatch, codPayload, envelope, receiptPayload } from '../support/batches.js';
 import { COD_ROUTE, TestSite } from '../support/site.js';
 import { DAY } from './rows.js';
@@ -13,7 +14,9 @@ import { DAY } from './rows.js';
 const NARROW = [
   /^SEARCH \w+ USING INTEGER PRIMARY KEY \(rowid=\?\)/,
   /batches_by_state \(state=\?/, // For unfinished states alone, which is checked too.
-  /batches_by_class \(mailbox=\? AND message_class=\? AND created_at>\?/,
+  /batches_by_state \(state>\? AND state<\?\)/, // The latest few of one state.
+  /batches_by_receipt_for \(receipt_for=\?\)/,
+  /batches_by_class \(mailbox=\? AND message_class=\? AND direction=\? AND created_at>\?/,
   /batches_by_class \(mailbox=\? AND message_class>\?\)/, // One row for each class.
   /batches_by_payload \(sha256=\? AND batch_id=\?\)/,
   /batches_by_(source_)?file \(\w+=\?\)/,
@@ -36,7 +39,7 @@ const NARROW = [
 ];
 const FINISHED = ['delivered', 'rejected', 'duplicate', 'sent', 'acknowledged', 'refused'];
 
-/** Runs a site through intake, delivery, sending, receipts, the watch, retention and status. */
+/** Runs a site through intake, delivery, sending, receipts, the watch, retention and the status page. */
 async function busyDays(site: TestSite) {
   site.put('inbox/one', codBatch(1));
   site.put('inbox/again', codBatch(1));
@@ -45,15 +48,15 @@ async function busyDays(site: TestSite) {
   await site.once();
   site.put('inbox/answer', envelope(receiptPayload(2, 'P'), { messageClass: 'CODRCTOP' }));
   const log = await site.once({ now: () => Date.now() + 20 * DAY });
-  const { settings } = readSettings(site.config);
-  const ledger = await openLedger(settings);
-  await statusOf(ledger, settings, Date.now());
+  const context = await openContext(loadSite(site.config), new Log());
+  const { ledger } = context;
+  await renderPage({ ...context, now: () => Date.now() + 20 * DAY });
   await ledger.due.retryNow('TG50012');
   await ledger.close();
   return log.map(({ event }) => event);
 }
 
-test('nothing that the daemon or status asks reads through the finished batches', async () => {
+test('nothing that the daemon or the status page asks reads through the finished batches', async () => {
   const site = new TestSite(
     {
       routes: [
@@ -82,7 +85,7 @@ test('nothing that the daemon or status asks reads through the finished batches'
 
   const database = new Database(sqliteFile(site.path('data')));
   const reads = asked
-    .filter(({ sql }) => /^(select|update|delete)/.test(sql))
+    .filter(({ sql }) => /^\s*(select|with|update|delete)/.test(sql))
     .flatMap(({ sql, values }) =>
       database
         .prepare(`explain query plan ${sql}`)
@@ -97,7 +100,8 @@ test('nothing that the daemon or status asks reads through the finished batches'
   const wide = reads.filter(
     ({ detail, values }) =>
       !NARROW.some((way) => way.test(detail)) ||
-      (detail.includes('batches_by_state') && values.some((value) => FINISHED.includes(value))),
+      (detail.includes('batches_by_state (state=') &&
+        values.some((value) => FINISHED.includes(value))),
   );
   expect(new Set(wide.map(({ sql, detail }) => `${sql}: ${detail}`))).toEqual(new Set());
   expect(NARROW.filter((way) => !reads.some(({ detail }) => way.test(detail)))).toEqual([]);

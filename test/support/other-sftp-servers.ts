@@ -70,7 +70,7 @@ async function prepare(folder: string) {
   return { file, fingerprint, privateKeyFile: file('id'), port: await freePort() };
 }
 
-async function serve(program: string, args: string[], port: number) {
+export async function serve(program: string, args: string[], port: number) {
   const server = spawn(program, args, { stdio: ['ignore', 'ignore', 'pipe'] });
   let log = '';
   server.stderr.on('data', (chunk) => (log += chunk));

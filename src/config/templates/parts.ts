@@ -15,7 +15,7 @@ dataDir: /var/lib/saigd # the ledger, and the archive of every file
 environment: production # refuses ED's test classes and mailboxes; a test system says \`test\`
 # timeZone: America/New_York # for schedules, deadlines and file names; unset, the host's
 # retention: { archiveDays: 2555 } # unset, the archive is kept for ever
-# listen: { host: 127.0.0.1, port: 9724 } # /metrics and /healthz
+# listen: { host: 127.0.0.1, port: 9724 } # the status page, /metrics and /healthz
 
 # Encrypts the archive. The installer has made this key; elsewhere, \`saigd keygen FILE\` makes one.
 # First copy the key to a safe place: if you lose it, you lose the archive. See docs/encryption.md.

@@ -4,6 +4,7 @@ import { destinationOf, uploadDestinationOf } from '../destination.js';
 import type { Tables } from '../tables.js';
 import { type Migration, SERIAL_KEY, runStatements } from './statements.js';
 import { addAnswers } from './version-2-answers.js';
+import { indexArrivals } from './version-2-arrivals.js';
 import { addAudit } from './version-2-audit.js';
 import { addNames } from './version-2-names.js';
 import { addNotifications } from './version-2-notifications.js';
@@ -70,6 +71,7 @@ export const toVersion2: Migration = async (tx, engine) => {
   await addDeliveries(tx);
   await addNotifications(tx, engine);
   await addAudit(tx, engine);
+  await indexArrivals(tx, engine);
   await runStatements(
     tx,
     `
