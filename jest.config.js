@@ -11,6 +11,10 @@ module.exports = {
   roots: ['<rootDir>/test', '<rootDir>/src'],
   // `npm run test:external` runs what needs OpenSSH or ED's sample files.
   testPathIgnorePatterns: ['<rootDir>/test/external/'],
+  globalSetup: '<rootDir>/test/support/jest-setup.js',
+  testEnvironment: '<rootDir>/test/support/jest-environment.js',
+  testEnvironmentOptions: { globalsCleanup: 'off' },
+  setupFiles: ['<rootDir>/test/support/shared-packages.js'],
   transform: {
     '\\.ts$': ['ts-jest', { tsconfig, diagnostics: false }],
     [`/node_modules/${ES_MODULES}/.*\\.js$`]: [

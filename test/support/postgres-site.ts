@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { loadSite } from '../../src/config/load-site.js';
+import { readSettings } from '../../src/config/settings.js';
 import { stagePostgres } from '../../src/delivery/postgres/load.js';
 import { decodePayload } from '../../src/layout/decode/decode-payload.js';
 import { openLedger } from '../../src/ledger/open.js';
@@ -54,7 +54,7 @@ export class PostgresSite extends TestSite {
   }
 
   async ledgerId() {
-    const ledger = await openLedger(loadSite(this.config).settings);
+    const ledger = await openLedger(readSettings(this.config).settings);
     await ledger.close();
     return ledger.id;
   }

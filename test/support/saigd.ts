@@ -3,16 +3,22 @@ import path from 'node:path';
 
 export const MAIN = path.join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
 
+const WARM_START = `--require ${JSON.stringify(path.join(__dirname, 'warm-start-preload.js'))}`;
+
+/** Starts the built command. A test of its memory, or of how it loads, sets `WARM_START: ''`. */
+export function spawnSaigd(args: string[], env: NodeJS.ProcessEnv = {}, cwd?: string) {
+  const all = { ...process.env, WARM_START: process.env.TEST_WARM_START, ...env };
+  const NODE_OPTIONS = `${WARM_START} ${all['NODE_OPTIONS'] ?? ''}`;
+  return spawn(process.execPath, [MAIN, ...args], { cwd, env: { ...all, NODE_OPTIONS } });
+}
+
 /** Runs the built command to its end. */
 export function saigd(
   args: string[],
   { input, env, cwd }: { input?: string | Buffer; env?: NodeJS.ProcessEnv; cwd?: string } = {},
 ): Promise<{ code: number | null; stdout: string; stderr: string; bytes: Buffer }> {
   return new Promise((resolve, reject) => {
-    const child = spawn(process.execPath, [MAIN, ...args], {
-      cwd,
-      env: { ...process.env, ...env },
-    });
+    const child = spawnSaigd(args, env, cwd);
     const out = [];
     const err = [];
     child.stdout.on('data', (chunk) => out.push(chunk));

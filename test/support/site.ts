@@ -1,13 +1,14 @@
-import { spawn } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'yaml';
 import { loadSite } from '../../src/config/load-site.js';
+import { readSettings } from '../../src/config/settings.js';
 import { Daemon } from '../../src/daemon/daemon.js';
 import { openLedger } from '../../src/ledger/open.js';
+import { openCatalogue } from '../../src/library/catalogue.js';
 import { Log } from '../../src/log/log.js';
-import { MAIN, saigd } from './saigd.js';
+import { saigd, spawnSaigd } from './saigd.js';
 import { scratch } from './scratch.js';
 
 export const COD_ROUTE = {
@@ -16,6 +17,9 @@ export const COD_ROUTE = {
   deliver: [{ type: 'ndjson', dir: 'out' }],
   receipt: { to: 'TG71900', class: 'CODRCTOP' },
 };
+
+/** Shared by the runs in this process, so that they load and plan each layout once. */
+const BUILT_IN = openCatalogue();
 
 const running = new Set<{ kill(signal: string): unknown }>();
 afterEach(() => running.forEach((child) => child.kill('SIGKILL')));
@@ -70,7 +74,9 @@ export class TestSite {
   async once({ now = Date.now } = {}) {
     const entries = [];
     const log = new Log([(entry) => entries.push(entry)]);
-    await (await Daemon.open(loadSite(this.config), log, { once: true, now })).run();
+    const site = loadSite(this.config);
+    const catalogue = site.settings.layoutDirs.length > 0 ? site.catalogue : BUILT_IN;
+    await (await Daemon.open({ ...site, catalogue }, log, { once: true, now })).run();
     return entries;
   }
 
@@ -81,9 +87,7 @@ export class TestSite {
 
   /** `saigd run` as a real process. It is killed when the test ends. */
   start({ env = {}, args = [] } = {}) {
-    const child = spawn(process.execPath, [MAIN, 'run', '-c', this.config, ...args], {
-      env: { ...process.env, ...env },
-    });
+    const child = spawnSaigd(['run', '-c', this.config, ...args], env);
     const log = [];
     let [rest, stderr] = ['', ''];
     child.stdout.setEncoding('utf8').on('data', (text) => {
@@ -111,7 +115,7 @@ export class TestSite {
 
   /** Every row of the ledger's batches, oldest first. */
   async batches() {
-    const ledger = await openLedger(loadSite(this.config).settings);
+    const ledger = await openLedger(readSettings(this.config).settings);
     return ledger.store.db
       .selectFrom('batches')
       .selectAll()
