@@ -1,4 +1,5 @@
-// Compiles src/ to dist/. Types are checked by `npm run lint`, so that a build takes seconds.
+// Compiles src/ to dist/, and makes schemas/. Types are checked by `npm run lint`, so
+// that a build takes seconds.
 const { execFileSync } = require('node:child_process');
 const { existsSync, readdirSync, rmSync } = require('node:fs');
 const path = require('node:path');
@@ -17,3 +18,4 @@ for (const file of readdirSync(path.join(root, 'dist'), { recursive: true })) {
 
 const { BUILT_IN_LAYOUTS, PARSED_LAYOUTS } = require('../dist/layout/catalogue.js');
 require('../dist/layout/load/prebuild.js').prebuild(BUILT_IN_LAYOUTS, PARSED_LAYOUTS);
+require('./write-schemas.js');

@@ -4,7 +4,7 @@ const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 
-const OWN_FILES = ['LICENSE', 'package.json', 'config', 'dist', 'docs', 'systemd'];
+const OWN_FILES = ['LICENSE', 'package.json', 'config', 'dist', 'docs', 'schemas', 'systemd'];
 /** Dependencies are placed one by one, and the rest is what a compiler leaves behind. */
 const LEFT_OUT = new Set(['node_modules', 'obj.target', '.deps', '.tsbuildinfo']);
 

@@ -68,10 +68,12 @@ export const DEFAULT_EVENTS: readonly EventName[] = [
 
 const KINDS = ['command', 'email', 'webhook'] as const;
 
-const eventName = z.custom<EventName | 'default'>(
-  (name) => typeof name === 'string' && (name === 'default' || Object.hasOwn(EVENTS, name)),
-  'must be default or the name of a log event, such as batch.rejected',
-);
+const eventName = z
+  .custom<EventName | 'default'>(
+    (name) => typeof name === 'string' && (name === 'default' || Object.hasOwn(EVENTS, name)),
+    'must be default or the name of a log event, such as batch.rejected',
+  )
+  .meta({ enum: ['default', ...Object.keys(EVENTS)] });
 
 const ADDRESS = String.raw`[^\s@<>,;"]+@[^\s@<>,;"]+`;
 const address = z

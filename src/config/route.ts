@@ -37,11 +37,14 @@ const maxSkipped = z.string().transform((value, context) => {
   }
 });
 
-const archiveDays = z.string().transform((value, context) => {
-  const days = value === 'forever' ? value : wholeNumber(1, 36_500).safeParse(value).data;
-  if (days === undefined) context.addIssue('must be a whole number from 1 to 36500, or forever');
-  return days ?? z.NEVER;
-});
+const archiveDays = z
+  .string()
+  .transform((value, context) => {
+    const days = value === 'forever' ? value : wholeNumber(1, 36_500).safeParse(value).data;
+    if (days === undefined) context.addIssue('must be a whole number from 1 to 36500, or forever');
+    return days ?? z.NEVER;
+  })
+  .meta({ pattern: '^(\\d+|forever)$', examples: ['forever'] });
 
 export function routeSchema(base: string): z.ZodType<Route> {
   return z.strictObject({

@@ -11,5 +11,6 @@ export function nameSetting(allowed: NameUse = {}): z.ZodType<string> {
     .superRefine((template, context) => {
       const problem = nameTemplateProblem(template, allowed);
       if (problem) context.addIssue(problem);
-    });
+    })
+    .meta({ type: 'string' });
 }

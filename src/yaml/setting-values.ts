@@ -26,8 +26,10 @@ export const timeLimit = decimalNumber(0.1, MAX_TIMER_SECONDS);
 
 /** Stands where a user might write a secret, to say where it belongs. */
 export function noSecret(instead: string): z.ZodOptional<z.ZodType<never>> {
+  const message = `secrets never stand in this file; use ${instead}`;
   return z
-    .custom<never>(() => false, `secrets never stand in this file; use ${instead}`)
+    .custom<never>(() => false, message)
+    .register(z.globalRegistry, { not: {}, doNotSuggest: true, errorMessage: message })
     .optional();
 }
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { succeed } from '../install/programs.js';
 import { ROOT, read } from '../install/repository-files.js';
 import { scratch } from '../support/scratch.js';
@@ -22,6 +23,7 @@ const env = {
     Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle)_|prefix$/.test(name)),
   ),
   PATH: process.env.PATH.replace(/[^:]*node_modules\/\.bin:/g, ''),
+  NODE_EXTRA_CA_CERTS: process.env.TEST_REGISTRY_CA_CERTS,
   TMPDIR: dir,
   CC: 'false',
   CXX: 'false',
@@ -30,6 +32,12 @@ const env = {
 };
 const inFolder = (folder: string, program: string, ...args: string[]) =>
   succeed(program, args, { cwd: at(folder), env });
+
+/** The JSON Schema that `saigd init` points to. */
+async function schemaOf(folder: string, command: string) {
+  const [, url] = /\$schema=(\S+)/.exec(await inFolder(folder, command, 'init', 'school'));
+  return JSON.parse(read(fileURLToPath(url)));
+}
 
 let started;
 let packed;
@@ -56,7 +64,9 @@ test('on a fresh clone `npm start` installs, builds and runs the demo, and chang
 });
 
 test('the package holds no sources, tests or stale output', () => {
-  expect(packed).toContain('dist/layouts/index.json');
+  expect(packed).toEqual(
+    expect.arrayContaining(['dist/layouts/index.json', 'schemas/layout.json']),
+  );
   expect(packed.filter((file) => STALE.includes(file) || /^(src|test)\//.test(file))).toEqual([]);
 });
 
@@ -74,6 +84,8 @@ describe.each([
     await inFolder(name, 'npm', 'install', spec, '@types/node@20');
     expect(await inFolder(name, 'node_modules/.bin/saigd', 'demo')).toContain('batch.delivered');
 
+    expect(await schemaOf(name, 'node_modules/.bin/saigd')).toHaveProperty('properties.dataDir');
+
     const program = `
       import { sample, validate, type Validation } from 'saigd';
       const layout = 'nslds/cohort-default-rate';
@@ -89,6 +101,7 @@ describe.each([
     await inFolder(name, 'node_modules/saigd/scripts/install.sh', '--root', 'root');
     fs.rmSync(at(name, 'node_modules'), { recursive: true });
     expect(await inFolder(name, 'root/usr/local/bin/saigd', 'demo')).toContain('batch.delivered');
+    expect(await schemaOf(name, 'root/usr/local/bin/saigd')).toHaveProperty('properties.dataDir');
   });
 
   test('a global install gets the command', async () => {

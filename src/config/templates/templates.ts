@@ -1,3 +1,5 @@
+import { servicePath } from '../../system/installation.js';
+import { schemaComment } from '../../yaml/schema-comment.js';
 import { mailbox, opening } from './parts.js';
 import * as piece from './routes.js';
 
@@ -60,5 +62,14 @@ export function initialSettings(kind: SiteKind, given: readonly string[] = []): 
       send: serves(id, 'TG') ? write([piece.wrappedFolder, ...send]) : [],
     });
   });
-  return opening(site, office) + mailboxes.join('\n');
+  const text = opening(site, office) + mailboxes.join('\n');
+  return `${schemaComment('settings')}\n${withOwnPaths(text)}`;
+}
+
+/** A copy that is installed under a prefix must not be sent to the system's own folders. */
+function withOwnPaths(text: string): string {
+  return text.replace(/(?<=: \[?)\/(etc\/saigd|var\/lib\/saigd|srv\/saig)[\w./-]*/g, (usual) => {
+    const own = servicePath(usual);
+    return /^[\w./-]+$/.test(own) ? own : JSON.stringify(own);
+  });
 }

@@ -9,7 +9,7 @@ import { type Sheet, readSheet } from './sheet.js';
 export interface Derived {
   /** Such as `isir/2027-28`. */
   readonly id: string;
-  /** The layout file. It starts with the summary, as comments. */
+  /** The layout file. The summary is among its opening comments. */
   readonly text: string;
   /** Lines that say what is new, gone, changed or in doubt. */
   readonly summary: readonly string[];

@@ -1,3 +1,4 @@
+import { schemaComment } from '../../yaml/schema-comment.js';
 import type { Layout, Match, RecordType } from '../layout.js';
 import type { DerivedField } from './derive-fields.js';
 
@@ -14,6 +15,7 @@ interface Parts {
 export function layoutText(like: Layout, record: RecordType, parts: Parts): string {
   const { summary, year, classes, length, match, fields } = parts;
   const lines = [
+    schemaComment('layout'),
     ...summary.map((line) => `# ${line}`),
     `title: Institutional Student Information Records, ${year}`,
     `source: ${year} FAFSA Specifications Guide, ISIR Record Layout`,

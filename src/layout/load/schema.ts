@@ -16,10 +16,10 @@ const name = z
   .string()
   .max(100, 'is longer than 100 characters')
   .regex(/^[a-z][a-z0-9]*(_[a-z0-9]+)*$/, 'must be snake_case, such as first_name');
-const plainName = z.string().regex(/^[a-z0-9][\w-]*$/i, 'must be letters, digits and hyphens');
+const plainName = z.string().regex(/^[a-zA-Z0-9][\w-]*$/, 'must be letters, digits and hyphens');
 const recordType = z
   .string()
-  .regex(/^[a-z0-9@][\w@-]{0,62}$/i, 'must be up to 63 letters, digits, _, - or @');
+  .regex(/^[a-zA-Z0-9@][\w@-]{0,62}$/, 'must be up to 63 letters, digits, _, - or @');
 const fieldRef = z
   .string()
   .regex(/^[^.]+\.[^.]+$/, 'must be TYPE.field')
@@ -118,7 +118,7 @@ const total = z.strictObject({
 
 const texts = z.union([z.array(text), text.transform((one) => [one])]);
 
-const layout = z.strictObject({
+export const layoutSchema = z.strictObject({
   extends: text.optional(),
   title: text.optional(),
   source: text.optional(),
@@ -143,10 +143,10 @@ export type RecordDefinition = z.output<typeof record>;
 export type ChangeDefinition = z.output<typeof change>;
 export type TotalDefinition = z.output<typeof total>;
 /** A layout file's keys, typed, with no default filled in. The build stores it as JSON. */
-export type Definition = z.output<typeof layout>;
+export type Definition = z.output<typeof layoutSchema>;
 
 export function readDefinition(file: string): Definition {
-  return YamlFile.read(file).check(layout);
+  return YamlFile.read(file).check(layoutSchema);
 }
 
 export function readCodes(file: string): string[] {
