@@ -10,7 +10,8 @@ Usage: install.sh [--root PREFIX]
 Installs or upgrades the saigd service from the checkout or package that holds this script.
 It keeps existing settings and keys, and neither starts nor stops the service.
 
-  --root PREFIX   install under this folder, as for an image or a test, and change nothing else
+  --root PREFIX   install under this folder, as for an image or a test, and change nothing else;
+                  the command that is installed there uses the settings and folders under PREFIX
 END
 }
 
@@ -50,9 +51,9 @@ check_host() {
 
 # A checkout that has changed since its last build is built, by its owner and not by root.
 build_checkout() {
-  local built=$package/dist/layouts/index.json as_owner=()
+  local built=$package/schemas/layout.json as_owner=()
   [[ -d $package/src ]] || return 0
-  [[ -f $built && -z $(find "$package"/{src,config/layouts} -newer "$built") ]] && return
+  [[ -f $built && -z $(find "$package"/{src,config/layouts,docs} -newer "$built") ]] && return
   if [[ $EUID == 0 && ! -O $package ]]; then
     as_owner=(runuser --user "$(stat --format=%U "$package")" --)
   fi
@@ -101,9 +102,20 @@ install_user() {
   fi
 }
 
-install_folders() {
-  local settings=$root/etc/saigd/saigd.yaml state=$root/var/lib/saigd owner
-  [[ -e $settings || -L $settings ]] || install_file "$release/config/saigd.example.yaml" "$settings"
+# Under a prefix the paths are relative, so they hold there, and also once it is a system's root.
+install_settings() {
+  local example=$release/config/saigd.example.yaml
+  [[ ! -e $settings && ! -L $settings ]] || return 0
+  if [[ -z $root ]]; then
+    install_file "$example" "$settings"
+  else
+    sed -E 's#(: \[?|=)(/(etc/saigd|opt/saigd|srv/saig|var/lib/saigd))#\1../..\2#g' "$example" |
+      install_file /dev/stdin "$settings"
+  fi
+}
+
+install_state_folder() {
+  local state=$root/var/lib/saigd owner
   [[ ! -e $state ]] || return 0
   mkdir -p "${state%/*}"
   mkdir --mode=700 "$state"
@@ -139,6 +151,26 @@ install_unit() {
   if [[ -z $root && -d /run/systemd/system ]]; then systemctl daemon-reload; fi
 }
 
+# Under a prefix, `saigd` and `systemctl` alone would reach the system's own service.
+advise() {
+  local saigd=saigd start restart
+  if [[ -z $root ]]; then
+    start='sudo -u saigd saigd check --connect && sudo systemctl enable --now saigd'
+    restart='sudo -u saigd saigd check && sudo systemctl restart saigd'
+  else
+    printf -v saigd %q "$root/usr/local/bin/saigd"
+    start="$saigd check --connect && $saigd run"
+    restart="$saigd check # and then restart the daemon"
+  fi
+  if [[ -z $earlier ]]; then
+    echo "Next: edit $settings, or replace it with what $saigd init prints. Then run"
+    echo "  $start"
+  elif [[ $program/$earlier != "$release" ]]; then
+    echo 'A running daemon is still the old version. Next:'
+    echo "  $restart"
+  fi
+}
+
 install_file() {
   mkdir -p "${2%/*}"
   install --mode=644 "$1" "$2.new"
@@ -156,6 +188,7 @@ check_host
 package=$(realpath "$(dirname "$(realpath "$0")")/..")
 program=$root/opt/saigd
 releases=$program/releases
+settings=$root/etc/saigd/saigd.yaml
 build_checkout
 
 mkdir -p "$releases"
@@ -167,16 +200,11 @@ earlier=$(readlink "$program/current" || true)
 
 install_release
 install_user
-install_folders
+install_settings
+install_state_folder
 install_key
 install_unit
 remove_unused_releases
 
 echo "saigd ${release##*/} is installed in $program/current."
-if [[ -z $earlier ]]; then
-  echo 'Next: edit /etc/saigd/saigd.yaml, or replace it with what saigd init prints. Then run'
-  echo '  sudo -u saigd saigd check --connect && sudo systemctl enable --now saigd'
-elif [[ $program/$earlier != "$release" ]]; then
-  echo 'A running daemon is still the old version. Next:'
-  echo '  sudo -u saigd saigd check && sudo systemctl restart saigd'
-fi
+advise

@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
+import { readSettings } from '../../src/config/settings.js';
 import { scratch } from '../support/scratch.js';
 import { run, succeed } from './programs.js';
 import { ROOT, read } from './repository-files.js';
@@ -41,6 +43,7 @@ function host() {
     },
     'saigd/LICENSE': '',
     'saigd/docs/operations.md': '',
+    'saigd/schemas/settings.json': {},
     'saigd/config/saigd.example.yaml': 'example',
     'saigd/dist/cli/main.js': MAIN,
     'saigd/dist/cli/version.js': 'module.exports = "old"',
@@ -114,7 +117,7 @@ function host() {
     try {
       await lines.next();
       write(modules, { 'saigd/dist/cli/version.js': 'module.exports = "new"' });
-      expect(await install()).toContain('systemctl restart');
+      expect(await install()).toMatch(/old version.*\n.*prefix\/usr\/local\/bin\/saigd check/);
       daemon.stdin.write('\n');
       expect((await lines.next()).value).toMatch(/^old /);
       expect(await saigd()).toMatch(/^new /);
@@ -149,6 +152,38 @@ function host() {
     if (drop) await succeed('chown', ['-R', '65534:65534', dir]);
     await install(drop ? nobody : {});
     expect(await saigd()).toMatch(/^old /);
+  });
+
+  test("under a prefix, the advice, the command and the settings name none of the system's places", async () => {
+    const { install, modules, dir, prefix, at } = host();
+    const example = read('config/saigd.example.yaml');
+    write(modules, { 'saigd/config/saigd.example.yaml': example });
+    const advice = await install();
+    expect(advice).toContain(`edit ${at('etc/saigd/saigd.yaml')},`);
+    expect(advice).toContain(`${at('usr/local/bin/saigd').replaceAll(' ', '\\ ')} check --connect`);
+    expect(advice).not.toMatch(/sudo|systemctl| \/etc\//);
+
+    const settings = at('etc/saigd/saigd.yaml');
+    const expectOwnPlaces = (schema: string) => {
+      const { dataDir, mailboxes } = readSettings(settings).settings;
+      expect(dataDir).toBe(at('var/lib/saigd'));
+      expect(mailboxes[0].transport['inbox']).toContain(at('srv/saig/'));
+      expect(read(settings)).not.toMatch(/[:[,] ?["']?\/(etc|srv|var)\//);
+      expect(read(settings)).toContain(
+        `$schema=${schema}/opt/saigd/current/schemas/settings.json\n`,
+      );
+    };
+    expectOwnPlaces('../..');
+
+    // The real program takes the place of the tiny one.
+    fs.rmSync(at('opt/saigd/current/node_modules'), { recursive: true });
+    fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(dir, 'node_modules'));
+    await succeed('cp', ['-R', `${ROOT}/dist`, `${ROOT}/config`, at('opt/saigd/current/')]);
+    const env = { ...process.env, SAIGD_CONFIG: undefined };
+    const saigd = (...args: string[]) => succeed(at('usr/local/bin/saigd'), args, { env });
+    fs.writeFileSync(settings, await saigd('init', 'school', '--mailbox', 'TG0000Z'));
+    expectOwnPlaces(pathToFileURL(prefix).href);
+    expect(await saigd('check')).toContain('TG0000Z');
   });
 
   test('wrong arguments install nothing', async () => {
