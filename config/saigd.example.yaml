@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=/opt/saigd/current/schemas/settings.json
 # saigd's settings. docs/configuration.md lists every key; installed, it is under /opt/saigd/current.
 # For a fuller start, see `saigd init --help`. After a change: saigd check, then saigd reload.
 # Never put a secret in this file. Relative paths start at its folder.

@@ -15,7 +15,7 @@ test('files past the limits are refused by name within 256 MB, and the next is d
   site.put('inbox/4-good', codBatch(1));
 
   const daemon = site.start({
-    env: { NODE_OPTIONS: `--max-old-space-size=128 --require "${PEAK}"` },
+    env: { NODE_OPTIONS: `--max-old-space-size=128 --require "${PEAK}"`, WARM_START: '' },
     args: ['--once'],
   });
   expect(await daemon.exited).toBe(1);

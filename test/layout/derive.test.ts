@@ -134,7 +134,8 @@ test('what is new, gone, changed or in doubt is listed, and heads the file', asy
       'In doubt: 6 student_marital_status fraud_hold_flag school_count need_index nslds_loan_2_note only',
     ].join(' '),
   );
-  expect(text.startsWith(summary.map((line) => `# ${line}\n`).join(''))).toBe(true);
+  expect(text).toMatch(/^# yaml-language-server: \$schema=file:\S+\/schemas\/layout.json\n/);
+  expect(text).toContain(summary.map((line) => `# ${line}\n`).join(''));
   expect(text).toMatch(
     /name: fraud_hold_flag.* # new; in doubt: stands where drug_hold_flag stood/,
   );

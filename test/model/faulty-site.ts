@@ -26,8 +26,6 @@ const SCRIPT = `[ ! -e "$0/broken-$1" ] && last=$(tail -n 1 "$2") &&
 
 export interface SetUp {
   readonly ledger: LedgerSettings;
-  /** Where warm-start.js may keep saigd's compiled code. */
-  readonly warmStart?: string;
 }
 
 /** A site whose settings change and whose destinations fail. */

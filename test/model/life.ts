@@ -1,9 +1,7 @@
-import path from 'node:path';
 import { Tripwire } from '../support/tripwire.js';
 import type { FaultySite } from './faulty-site.js';
 
 const STILL = 'standing still\n';
-const WARM_START = path.join(__dirname, 'warm-start.js');
 const PATIENCE_MS = 90_000;
 
 /** One real `saigd run --once`, which takes as many steps as it is told to and then stands still. */
@@ -47,16 +45,7 @@ export class Life {
   }
 
   private start(steps: number) {
-    const { warmStart } = this.site.setUp;
-    const env = {
-      ...this.tripwire.env,
-      TRIPWIRE_STEPS: String(steps),
-      ...(warmStart && {
-        NODE_OPTIONS: `--require ${JSON.stringify(WARM_START)} ${this.tripwire.env.NODE_OPTIONS}`,
-        NODE_EXTRA_CA_CERTS: '', // Node reads them at each start.
-        WARM_START: warmStart,
-      }),
-    };
+    const env = { ...this.tripwire.env, TRIPWIRE_STEPS: String(steps) };
     this.daemon = this.site.start({ env, args: ['--once'] });
     const { child, exited } = this.daemon;
     child.stdin.on('error', () => {}); // It may have ended a moment ago.

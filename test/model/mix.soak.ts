@@ -1,8 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import path from 'node:path';
 import { useDatabase } from '../ledger/database.js';
-import { scratch } from '../support/scratch.js';
 import { HOURS, setting, since } from '../crash/soak.js';
 import { checkSeed, newCounts } from './check.js';
 
@@ -18,10 +16,8 @@ test(
   async () => {
     const [start, counts, kills] = [Date.now(), newCounts(), setting('KILLS', 500)];
     const first = setting('SEED', randomInt(2 ** 30));
-    const warmStart = path.join(scratch(), 'warm-start');
     const setUp = () => ({
       ledger: database?.newLedger({ takeoverSeconds: 3 }) ?? ({ type: 'sqlite' } as const),
-      warmStart,
     });
     report(`seed ${first}`);
 

@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { servicePath } from '../../system/installation.js';
 
 export interface ConfigOption {
   readonly config: string;
@@ -11,5 +12,5 @@ export interface ReportOptions extends ConfigOption {
 export function configOption(): Option {
   return new Option('-c, --config <file>', 'the settings file')
     .env('SAIGD_CONFIG')
-    .default('/etc/saigd/saigd.yaml');
+    .default(servicePath('/etc/saigd/saigd.yaml'));
 }

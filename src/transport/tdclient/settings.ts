@@ -18,14 +18,16 @@ const extraArgument = z
   );
 
 /** A bare list serves both jobs. */
-const extraArguments = z.preprocess(
-  (value) =>
-    typeof value === 'string' || Array.isArray(value) ? { receive: value, send: value } : value,
-  z.strictObject({
-    receive: oneOrMore(extraArgument).optional(),
-    send: oneOrMore(extraArgument).optional(),
-  }),
-);
+const extraArguments = z
+  .preprocess(
+    (value) =>
+      typeof value === 'string' || Array.isArray(value) ? { receive: value, send: value } : value,
+    z.strictObject({
+      receive: oneOrMore(extraArgument).optional(),
+      send: oneOrMore(extraArgument).optional(),
+    }),
+  )
+  .meta({ shorthandFor: 'receive' });
 
 /** docs/configuration.md explains each key. A relative path starts at `base`. */
 export function tdclientSettings(base: string) {
