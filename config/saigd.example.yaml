@@ -53,12 +53,11 @@ mailboxes:
         deliver: [{ type: ndjson, dir: /srv/saig/isir, mode: 0640 }]
         # expect: { days: business days, by: '09:00' } # warns when none has come
 
-      # A class can have several deliveries. This one carries cohort default rates.
-      - class: NSLCDROP
+      # NSLDS's transfer monitoring alerts, unchanged. A class can have several deliveries.
+      - class: TRALRTOP
         deliver:
-          - { type: csv, dir: /srv/saig/default-rates }
-          - { type: raw, dir: /srv/saig/default-rates }
-          # - { type: command, command: [/usr/local/bin/load-rates] }
+          - { type: raw, dir: /srv/saig/transfer-alerts, mode: 0640 }
+          # - { type: command, command: [/usr/local/bin/load-alerts] }
 
       # COD's responses. saigd matches each with the document that it answers.
       # - class: [COMRECOP, 'CR????OP']
