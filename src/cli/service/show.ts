@@ -10,8 +10,8 @@ import { withLedger } from './with-ledger.js';
 export function addShow(program: Command): void {
   program
     .command('show')
-    .description("tell a batch's whole story, with its findings and hashes")
-    .argument('<batch>', 'its ledger number', wholeNumber(1))
+    .description('show what happened to a batch, with its errors and warnings')
+    .argument('<batch>', 'its number, from saigd history', wholeNumber(1))
     .addOption(configOption())
     .addOption(jsonOption())
     .addHelpText('after', example('saigd show 41 -c saigd.yaml'))
