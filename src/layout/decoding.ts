@@ -31,6 +31,12 @@ export interface Output extends Selection {
   write(bytes: Uint8Array, recordType: string | undefined): Promise<void>;
 }
 
+/** Where a payload's bytes stand, as they are, in a regular file. */
+export interface PlaceInFile {
+  readonly path: string;
+  readonly start: number;
+}
+
 export interface DecodeOptions {
   readonly outputs?: readonly Output[];
   /** Under `skip`, an unreadable detail is left out and the rest stand. `reject` unless set. */
@@ -46,6 +52,8 @@ export interface DecodeOptions {
   readonly encoding?: TextEncoding;
   /** The most worker threads to use. 0 decodes on the calling thread. */
   readonly threads?: number;
+  /** Lets the threads read for themselves. The payload's stream is still read to its end. */
+  readonly file?: PlaceInFile;
   readonly signal?: AbortSignal;
 }
 

@@ -56,7 +56,9 @@ export type OutputFor = (layout: Layout) => BatchOutput;
 const RECOGNITION_BYTES = 64 * 1024;
 
 /** What the code that calls `decodeFile` supplies, as against the options that its user gave. */
-interface Caller {
+export interface Caller {
+  /** The regular file whose bytes the chunks are, unchanged. */
+  readonly path?: string;
   readonly outputFor?: OutputFor;
   /** Called for a fault that spoils the earlier batches too, as a wrong gzip checksum does. */
   readonly onWholeFileFault?: (verdict: Verdict) => void;
@@ -67,7 +69,7 @@ interface Caller {
 export async function* decodeFile(
   file: Chunks,
   options: ReadOptions,
-  { outputFor, onWholeFileFault, optionNames }: Caller = {},
+  { path, outputFor, onWholeFileFault, optionNames }: Caller = {},
 ): AsyncGenerator<BatchReport> {
   const chooser = new LayoutChooser(options, optionNames);
   const { recordLength } = chooser;
@@ -75,10 +77,12 @@ export async function* decodeFile(
     options.signal?.throwIfAborted();
     let output: BatchOutput | undefined;
     const open = outputFor && ((layout: Layout) => (output = outputFor(layout)));
-    const verdict = await decodeBatch(batch, chooser, options, open).catch((error: unknown) => {
-      if (error instanceof EnvelopeError) return failure('rejected', error);
-      throw error;
-    });
+    const verdict = await decodeBatch(batch, chooser, options, { path, outputFor: open }).catch(
+      (error: unknown) => {
+        if (error instanceof EnvelopeError) return failure('rejected', error);
+        throw error;
+      },
+    );
     // The decoder may have stopped early, and a broken envelope explains whatever it found.
     const broken = await batch.finish();
     if (broken?.wholeFile) onWholeFileFault?.(failure('rejected', broken.fault));
@@ -94,7 +98,7 @@ async function decodeBatch(
   batch: StreamedBatch,
   chooser: LayoutChooser,
   { encoding, onError, maxSkipped, shortLines, schema, threads, signal }: ReadOptions,
-  outputFor: OutputFor | undefined,
+  { path, outputFor }: Caller,
 ): Promise<Verdict> {
   const { head, chunks } = await peek(batch.payload, RECOGNITION_BYTES);
   let layout: Layout;
@@ -116,6 +120,7 @@ async function decodeBatch(
       shortLines,
       trailerCount: batch.trailerCount,
       threads,
+      file: path && batch.form === 'plain' ? { path, start: batch.start } : undefined,
       signal,
     });
   const hasSchema = schema !== undefined && (!batch.address || startsAsXml(head));

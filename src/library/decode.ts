@@ -83,7 +83,9 @@ async function decodeTo(
 
 /** Checks a file, wrapped or not. Bad data is reported, never thrown. */
 export async function validate(source: Source, options: ReadOptions = {}): Promise<Validation> {
-  const { ok, batches } = await validateFile(toChunks(source), options, LIBRARY_NAMES);
+  const { ok, batches } = await validateFile(toChunks(source), options, {
+    optionNames: LIBRARY_NAMES,
+  });
   return { ok, batches: batches.map((report) => hintIfPath(source, report)) };
 }
 

@@ -1,7 +1,6 @@
 import { FILE_FINDINGS_KEPT } from '../layout/findings.js';
-import type { OptionNames } from '../layout/option-names.js';
 import type { Chunks } from '../text/chunks.js';
-import { type BatchReport, type ReadOptions, decodeFile } from './decode-file.js';
+import { type BatchReport, type Caller, type ReadOptions, decodeFile } from './decode-file.js';
 
 export interface Validation {
   /** Whether every batch was accepted. */
@@ -13,12 +12,12 @@ export interface Validation {
 export async function validateFile(
   file: Chunks,
   options: ReadOptions,
-  optionNames?: OptionNames,
+  caller: Pick<Caller, 'path' | 'optionNames'> = {},
 ): Promise<Validation> {
   let batches: BatchReport[] = [];
   let room = FILE_FINDINGS_KEPT;
   const reports = decodeFile(file, options, {
-    optionNames,
+    ...caller,
     onWholeFileFault: (verdict) => (batches = batches.map((batch) => ({ ...batch, ...verdict }))),
   });
   for await (const report of reports) {

@@ -9,6 +9,12 @@ export interface Slot {
   readonly lineNumbers: Float64Array;
 }
 
+/** Where a line starts in its payload, and its number. */
+export interface LineStart {
+  readonly position: number;
+  readonly line: number;
+}
+
 /** A run of fixed-width lines, none of them blank. */
 export interface Block {
   readonly slot: Slot;
@@ -21,6 +27,8 @@ export interface Block {
   readonly last: boolean;
   /** What the payload's first 512 KiB show, so that a cut first line is known for one. */
   readonly padding: Padding;
+  /** Where the rest of the payload starts. */
+  readonly next: LineStart;
 }
 
 /** Copies to or from shared memory, where `set` and `copy` are slow. Returns the copy's end. */

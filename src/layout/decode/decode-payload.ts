@@ -5,19 +5,14 @@ import type { Rules, Syntax } from '../format.js';
 import type { Layout } from '../layout.js';
 import type { RuleRecord } from '../rule-record.js';
 import { BlockDecoder, type BlockResult } from './block-decoder.js';
-import { type Block, type BufferPool, outputPool, slotPool } from './block.js';
+import { type BufferPool, outputPool } from './block.js';
 import { Cells, inBlocks } from './cells.js';
-import { FixedLines } from './fixed-lines.js';
-import { LineSplitter } from './line-splitter.js';
+import { type Gatherer, LineDecoding } from './decode-lines.js';
 import { PayloadChecker } from './payload-checker.js';
 import { planOf } from './plan.js';
 import type { BlockRecords } from './record-cursor.js';
 import { csvHeader } from './row-text.js';
 import { textOf } from './syntax-text.js';
-import { ThreadedDecoder, threadCount } from './thread-pool.js';
-
-/** A payload of up to this many blocks (3 MB) is decoded on the calling thread, with no worker. */
-const SMALL_BLOCKS = 6;
 
 /**
  * Checks a payload against its layout and writes its records to the outputs, in one pass. Bad data
@@ -42,16 +37,10 @@ async function* abortable(
   }
 }
 
-async function* concat<T>(head: readonly T[], rest: AsyncIterable<T>): AsyncGenerator<T> {
-  yield* head;
-  yield* rest;
-}
-
-class Decoding {
-  private readonly checker: PayloadChecker;
-  private readonly decoder: BlockDecoder;
-  private readonly slots = slotPool();
-  private readonly buffers: BufferPool<Uint8Array>;
+class Decoding implements Gatherer {
+  readonly checker: PayloadChecker;
+  readonly decoder: BlockDecoder;
+  readonly buffers: BufferPool<Uint8Array>;
   private readonly outputs: readonly { output: Output; headed: Set<number> }[];
   private readonly rules: Rules | undefined;
   /** What the rules report while they see a record. */
@@ -89,9 +78,8 @@ class Decoding {
     let fault: Finding | undefined;
     try {
       if (syntax) await this.readRows(payload, syntax);
-      else fault = await this.readLines(payload);
+      else fault = await new LineDecoding(payload, this, this.options).run();
     } finally {
-      this.slots.releaseAll();
       this.buffers.releaseAll();
     }
     this.options.signal?.throwIfAborted();
@@ -101,69 +89,6 @@ class Decoding {
       this.checker.checkWhole();
     }
     return this.checker.result();
-  }
-
-  /** Resolves to the fault that stopped it before the payload's end, if any. */
-  private async readLines(payload: AsyncIterable<Uint8Array>): Promise<Finding | undefined> {
-    const { decoder, slots } = this;
-    const { plan, settings } = decoder;
-    const splitter = new LineSplitter(plan, settings.encoding, slots, decoder.mostRecords);
-    const threads = decoder.sequential ? 0 : threadCount(this.options.threads);
-    const blocks = splitter.split(payload);
-    try {
-      const head: Block[] = [];
-      for (let next; head.length <= SMALL_BLOCKS && !(next = await blocks.next()).done;) {
-        head.push(next.value);
-      }
-      const all = concat(head, blocks);
-      if (threads > 0 && head.length > SMALL_BLOCKS) await this.decodeOnThreads(all, threads);
-      else await this.decodeHere(all);
-    } finally {
-      await blocks.return(undefined);
-    }
-    return splitter.fault;
-  }
-
-  private async decodeHere(blocks: AsyncIterable<Block>): Promise<void> {
-    const { plan, settings } = this.decoder;
-    for await (const block of blocks) {
-      await this.decode(new FixedLines(block, plan, settings));
-      this.slots.release(block.slot);
-      if (!block.last) await setImmediate();
-    }
-  }
-
-  private async decodeOnThreads(blocks: AsyncIterable<Block>, threads: number): Promise<void> {
-    const { decoder, checker } = this;
-    const { plan, settings } = decoder;
-    const workers = new ThreadedDecoder(plan.layout, settings, threads);
-    const inFlight: { block: Block; rows: Uint8Array; result: Promise<BlockResult> }[] = [];
-    const drainTo = async (length: number): Promise<void> => {
-      while (inFlight.length > length) {
-        const { block, rows, result } = inFlight.shift()!;
-        let decoded = await result;
-        // The worker may not have known of a block that was in flight before this one.
-        if (decoded.lengths && checker.lengths.contradicts(decoded.lengths)) {
-          decoded = decoder.decode(new FixedLines(block, plan, settings), rows, checker.wanted);
-        }
-        await this.deliver(decoded, rows);
-        this.slots.release(block.slot);
-      }
-    };
-    try {
-      for await (const block of blocks) {
-        const rows = this.buffers.take();
-        const result = workers.decode(block, rows, checker.wanted);
-        result.catch(() => {}); // It is awaited in its turn.
-        inFlight.push({ block, rows, result });
-        await drainTo(workers.blocksAtOnce);
-      }
-      await drainTo(0);
-    } finally {
-      // Memory must not be used again while a thread writes to it.
-      await Promise.allSettled(inFlight.map(({ result }) => result));
-      workers.close();
-    }
   }
 
   private async readRows(payload: AsyncIterable<Uint8Array>, syntax: Syntax): Promise<void> {
@@ -194,7 +119,7 @@ class Decoding {
     return this.deliver(this.decoder.decode(records, rows, this.checker.wanted), rows);
   }
 
-  private async deliver(result: BlockResult, buffer: Uint8Array): Promise<void> {
+  async deliver(result: BlockResult, buffer: Uint8Array): Promise<void> {
     this.options.signal?.throwIfAborted();
     const writable = this.checker.add(result);
     for (const [index, segments] of (writable ? result.segments : []).entries()) {

@@ -34,7 +34,8 @@ export class FixedLines implements BlockRecords {
   ) {
     this.count = block.count;
     this.padding = block.padding;
-    copyShared(block.slot.input.subarray(0, block.size), bytes, INPUT);
+    const { input } = block.slot;
+    if (input.buffer !== bytes.buffer) copyShared(input.subarray(0, block.size), bytes, INPUT);
     this.ascii = isAscii(bytes.subarray(INPUT, INPUT + block.size));
   }
 

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { TextEncoding } from '../decoding.js';
 import type { Finding } from '../findings.js';
-import { type Block, type BufferPool, type Slot, copyShared } from './block.js';
+import { type Block, type BufferPool, type LineStart, type Slot, copyShared } from './block.js';
 import { TOO_LONG, LengthSplitter, SplitError } from './length-splitter.js';
 import { LineEnds } from './line-ends.js';
 import { type Padding, surveyPadding } from './padding.js';
@@ -17,6 +17,9 @@ const BOM = Buffer.from('\ufeff');
 /** Lines this near the end of what has arrived wait, as they may be the payload's closing Ctrl-Z. */
 const TAIL_BYTES = 1024;
 
+/** Unless the payload is about to end, a block has the lines that end within this many bytes. */
+export const BLOCK_REACH = BLOCK_BYTES - TAIL_BYTES;
+
 /**
  * Cuts a fixed-width payload into blocks of numbered lines. Where a block ends depends on the bytes
  * alone, not on the chunks that they came in or on the number of threads.
@@ -28,6 +31,8 @@ export class LineSplitter {
   private readonly byLength: LengthSplitter;
   private slot: Slot;
   private window: Buffer;
+  /** Where the window starts in the payload. */
+  private position = 0;
   private filled = 0;
   /** Where the next line starts. */
   private at = 0;
@@ -63,7 +68,18 @@ export class LineSplitter {
     }
     if (!this.fault) this.dropClosingMark();
     while (this.filled > 0 && !this.fault) yield* this.cutBlock(true);
-    if (this.waiting) yield { ...this.waiting, last: !this.fault };
+    const { waiting } = this;
+    this.waiting = undefined;
+    if (waiting) yield { ...waiting, last: !this.fault };
+  }
+
+  /** Forgets what it has read ahead. The next `split` must be given the payload from there on. */
+  moveTo({ position, line }: LineStart): void {
+    if (this.waiting) this.slots.release(this.waiting.slot);
+    this.waiting = this.fault = undefined;
+    this.position = position;
+    this.line = line;
+    this.filled = 0;
   }
 
   private async *cutBlock(ended: boolean): AsyncGenerator<Block> {
@@ -71,6 +87,7 @@ export class LineSplitter {
     const first = !this.started;
     const count = this.cutLines(this.window.subarray(0, this.filled), ended);
     const rest = this.window.subarray(this.at, this.filled);
+    this.position += this.at;
     if (count > 0) {
       this.waiting = {
         slot,
@@ -79,6 +96,7 @@ export class LineSplitter {
         first,
         last: false,
         padding: this.padding ?? [],
+        next: { position: this.position, line: this.line },
       };
       this.slot = this.slots.take();
       this.window = Buffer.from(this.slot.input.buffer);
@@ -93,7 +111,6 @@ export class LineSplitter {
   }
 
   private cutLines(text: Buffer, ended: boolean): number {
-    const { spans, lineNumbers } = this.slot;
     const content = ended ? contentEnd(text) : Infinity;
     const lineEnd = (this.lineEnd ??= this.findLineEnd(text, content));
     const reach = ended
@@ -116,11 +133,8 @@ export class LineSplitter {
           if (end >= reach && !ended) break;
           this.at = Math.min(end + 1, text.length);
         }
-        while (end > start && text[end - 1] === CR) end--;
-        if (start >= content || isBlank(text, start, end)) continue;
-        spans[2 * count] = start;
-        spans[2 * count + 1] = end;
-        lineNumbers[count++] = this.line;
+        if (start >= content || !placeLine(this.slot, count, start, end, this.line)) continue;
+        count++;
         this.started = true;
       }
     } catch (error) {
@@ -153,9 +167,22 @@ export class LineSplitter {
   }
 }
 
-function isBlank(text: Buffer, start: number, end: number): boolean {
-  while (start < end && text[start] === SPACE) start++;
-  return start === end;
+/** Enters a line in a slot's lists, without its CRs. False where it is blank, and is left out. */
+export function placeLine(
+  { input, spans, lineNumbers }: Slot,
+  index: number,
+  start: number,
+  end: number,
+  line: number,
+): boolean {
+  while (end > start && input[end - 1] === CR) end--;
+  let printed = start;
+  while (printed < end && input[printed] === SPACE) printed++;
+  if (printed === end) return false;
+  spans[2 * index] = start;
+  spans[2 * index + 1] = end;
+  lineNumbers[index] = line;
+  return true;
 }
 
 /** Where the text ends without the spaces and line ends after its last record. */

@@ -3,11 +3,14 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { PACKAGE_ROOT } from '../../system/package-root.js';
 import type { BlockResult, Settings, Wanted } from './block-decoder.js';
-import type { Block } from './block.js';
+import type { Job } from './job.js';
 import type { PlainLayout } from './plan.js';
 
-/** Each costs about 20 MB, and the calling thread cannot read and write fast enough for more. */
-const MOST_THREADS = 4;
+/** Each costs about 15 MB, and the calling thread cannot keep more busy: see docs/decoder.md. */
+const MOST_THREADS = 8;
+
+/** A payload starts on two threads, and gets one more for every so many blocks. */
+const BLOCKS_PER_THREAD = 8;
 
 const WORKER_FILE = path.join(PACKAGE_ROOT, 'dist', 'layout', 'decode', 'worker.js');
 
@@ -15,27 +18,30 @@ export type Request = { readonly payloadId: number } & (
   | { readonly kind: 'open'; readonly layout: PlainLayout; readonly settings: Settings }
   | {
       readonly kind: 'block';
-      readonly block: Block;
+      readonly job: Job;
       readonly output: Uint8Array;
       readonly wanted: Wanted;
     }
   | { readonly kind: 'close' }
 );
 
+/** What `decodeJob` gave. */
+type Reply = BlockResult | undefined;
+
 /** The threads of the process, shared by all payloads. */
 const threads = new Set<Thread>();
 
 /** A worker, which answers blocks in the order in which it got them. */
 class Thread {
-  readonly waiting: { resolve(result: BlockResult): void; reject(error: Error): void }[] = [];
+  readonly waiting: { resolve(result: Reply): void; reject(error: Error): void }[] = [];
   private readonly worker = new Worker(WORKER_FILE, {
     // The host program's flags and preloads are no concern of the decoder's.
     execArgv: [],
-    resourceLimits: { maxYoungGenerationSizeMb: 4 },
+    resourceLimits: { maxYoungGenerationSizeMb: 1 },
   });
 
   constructor() {
-    this.worker.on('message', (result: BlockResult) => {
+    this.worker.on('message', (result: Reply) => {
       this.waiting.shift()?.resolve(result);
       if (this.waiting.length === 0) this.worker.unref();
     });
@@ -48,7 +54,7 @@ class Thread {
     this.worker.postMessage(request);
   }
 
-  ask(request: Request): Promise<BlockResult> {
+  ask(request: Request): Promise<Reply> {
     return new Promise((resolve, reject) => {
       this.tell(request);
       this.waiting.push({ resolve, reject });
@@ -74,13 +80,18 @@ let openPayloads = 0;
 export class ThreadedDecoder {
   private readonly payloadId = ++lastPayloadId;
   private readonly opened = new Set<Thread>();
+  private blocks = 0;
 
   constructor(
     private readonly layout: PlainLayout,
     private readonly settings: Settings,
-    private readonly threadCount: number,
+    private readonly mostThreads: number,
   ) {
     openPayloads++;
+  }
+
+  private get threadCount(): number {
+    return Math.min(this.mostThreads, 2 + Math.floor(this.blocks / BLOCKS_PER_THREAD));
   }
 
   /**
@@ -91,15 +102,16 @@ export class ThreadedDecoder {
     return Math.ceil((2 * this.threadCount + 3) / openPayloads);
   }
 
-  decode(block: Block, output: Uint8Array, wanted: Wanted): Promise<BlockResult> {
+  decode(job: Job, output: Uint8Array, wanted: Wanted): Promise<Reply> {
     const { payloadId, layout, settings, threadCount } = this;
+    this.blocks++;
     while (threads.size < threadCount) threads.add(new Thread());
     const thread = [...threads]
       .slice(0, threadCount)
       .reduce((best, next) => (next.waiting.length < best.waiting.length ? next : best));
     if (!this.opened.has(thread)) thread.tell({ kind: 'open', payloadId, layout, settings });
     this.opened.add(thread);
-    return thread.ask({ kind: 'block', payloadId, block, output, wanted });
+    return thread.ask({ kind: 'block', payloadId, job, output, wanted });
   }
 
   close(): void {

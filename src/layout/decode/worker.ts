@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { BlockDecoder } from './block-decoder.js';
-import { FixedLines } from './fixed-lines.js';
+import { decodeJob } from './job.js';
 import { Plan } from './plan.js';
 import type { Request } from './thread-pool.js';
 
@@ -12,9 +12,7 @@ parentPort?.on('message', (request: Request) => {
     decoders.set(payloadId, new BlockDecoder(new Plan(layout, false), settings));
   } else if (request.kind === 'close') decoders.delete(request.payloadId);
   else {
-    const { payloadId, block, output, wanted } = request;
-    const decoder = decoders.get(payloadId)!;
-    const lines = new FixedLines(block, decoder.plan, decoder.settings);
-    parentPort?.postMessage(decoder.decode(lines, output, wanted));
+    const { payloadId, job, output, wanted } = request;
+    parentPort?.postMessage(decodeJob(decoders.get(payloadId)!, job, output, wanted));
   }
 });
