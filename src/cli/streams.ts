@@ -7,6 +7,8 @@ import { Progress } from './progress.js';
 export interface Input {
   /** Undefined for standard input. */
   readonly fileName: string | undefined;
+  /** Set for a regular file, which can be read at any place. */
+  readonly path?: string;
   readonly chunks: Chunks;
   readonly progress: Progress;
 }
@@ -22,7 +24,8 @@ export async function openInput(file: string, label: string, usesStdout = true):
   if (found.isDirectory()) throw new UsageError(`${file} is a folder, not a file`);
   const total = found.isFile() ? found.size : undefined;
   const progress = new Progress({ label, total, usesStdout });
-  return { fileName: file, chunks: progress.track(readChunks(file)), progress };
+  const path = found.isFile() ? file : undefined;
+  return { fileName: file, path, chunks: progress.track(readChunks(file)), progress };
 }
 
 let written = false;

@@ -25,6 +25,8 @@ export interface StreamedBatch {
   readonly address: Address | undefined;
   readonly line: number;
   readonly form: FileForm;
+  /** Where the payload starts in the file's text. */
+  readonly start: number;
   /** Reused chunks, then an EnvelopeError if the batch is not whole. */
   readonly payload: AsyncIterable<Buffer>;
   /** The number of records that the trailer gives, once the payload has ended. */
@@ -69,12 +71,13 @@ export async function* readBatches(
       if (error) throw error;
     };
 
-    const { address, line } = opened;
+    const { address, line, start } = opened;
     yield {
       number: ++number,
       address,
       line,
       form: text.form,
+      start,
       payload: payload(),
       trailerCount: () => count,
       finish,

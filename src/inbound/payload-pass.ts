@@ -49,9 +49,12 @@ export async function passOver(
     }
     reachedEnd = true;
   }
+  const place = { path: context.archive.pathOf(file), start: batch.payloadStart };
   const report = await decodePayload(copied(), layout, {
     ...decodeOptionsOf(context, { batch, file, route }),
     outputs: takers.flatMap(({ output }) => output ?? []),
+    // The decoder finds out for itself that an encrypted file is of no use to its threads.
+    file: file.form === 'plain' ? place : undefined,
     signal: context.signal,
   });
   if (!reachedEnd) await drain(readPayload(context, batch, file)[Symbol.asyncIterator]());

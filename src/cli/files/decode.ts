@@ -42,12 +42,12 @@ async function decode(file: string, flags: ReadFlags & OutputOptions): Promise<v
   const { exitCodeFor, findingLines, summaryLine } = await import('./reports.js');
   const { openInput, warnOfOutputOnFailure, writeOut } = await import('../streams.js');
 
-  const { chunks, fileName, progress } = await openInput(file, 'decode');
+  const { chunks, fileName, path, progress } = await openInput(file, 'decode');
   const options = { ...flags, layoutDirs: flags.layoutDir, fileName };
   const outputFor = singleOutput(flags, writeOut);
   const outcomes = new Set<BatchReport['outcome']>();
   warnOfOutputOnFailure();
-  for await (const report of decodeFile(chunks, options, { outputFor })) {
+  for await (const report of decodeFile(chunks, options, { path, outputFor })) {
     // Set batch by batch, since a reader that leaves early ends the loop.
     process.exitCode = exitCodeFor([...outcomes.add(report.outcome)]);
     if (report.findings.length === 0) continue;

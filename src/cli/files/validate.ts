@@ -30,12 +30,12 @@ async function validate(
   const { openInput, writeOut } = await import('../streams.js');
 
   if (flags.schema !== undefined) await requireSchema(flags.schema);
-  const { chunks, fileName, progress } = await openInput(file, 'validate', false);
+  const { chunks, fileName, path, progress } = await openInput(file, 'validate', false);
   const options = { ...flags, layoutDirs: flags.layoutDir, fileName };
   const outcomeOf = ({ outcome, errors, warnings }: BatchReport): BatchReport['outcome'] =>
     flags.strict && outcome === 'accepted' && errors + warnings > 0 ? 'rejected' : outcome;
   if (flags.json) {
-    const validation = await validateFile(chunks, options);
+    const validation = await validateFile(chunks, options, { path });
     const code = exitCodeFor(validation.batches.map(outcomeOf));
     process.exitCode = code;
     return writeOut(`${JSON.stringify({ ...validation, ok: validation.ok && code === 0 })}\n`);
@@ -44,7 +44,7 @@ async function validate(
   const outcomes: BatchReport['outcome'][] = [];
   // A reader that leaves early, as `head` does, must not turn a bad file into exit code 0.
   process.exitCode = 1;
-  for await (const report of decodeFile(chunks, options)) {
+  for await (const report of decodeFile(chunks, options, { path })) {
     outcomes.push(outcomeOf(report));
     progress.clear();
     await writeOut(findingLines(report));
