@@ -1,4 +1,4 @@
-import type { Dialect, Kysely } from 'kysely';
+import type { Kysely, KyselyConfig } from 'kysely';
 import type { Tables } from './tables.js';
 
 export type Engine = 'sqlite' | 'postgres';
@@ -6,7 +6,8 @@ export type Engine = 'sqlite' | 'postgres';
 /** All that differs between the two databases. The queries are the same. */
 export interface Backend {
   readonly engine: Engine;
-  readonly dialect: Dialect;
+  /** It must turn the queries' camelCase into the tables' snake_case, and back. */
+  readonly kysely: KyselyConfig;
   /** Runs first in the transaction that makes or migrates the tables. */
   beforeMigrating(tx: Kysely<Tables>): Promise<void>;
   /** Wraps the migration of a ledger that an older saigd wrote. */

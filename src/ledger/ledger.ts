@@ -1,4 +1,4 @@
-import { CamelCasePlugin, Kysely } from 'kysely';
+import { Kysely } from 'kysely';
 import { Arrivals } from './arrivals.js';
 import type { Backend } from './backend.js';
 import { Batches } from './batches.js';
@@ -7,6 +7,7 @@ import { Conditions } from './conditions.js';
 import { Deliveries } from './deliveries.js';
 import { DueWork } from './due-work.js';
 import { Files } from './files.js';
+import { GroupCommit } from './group-commit.js';
 import { Mailboxes } from './mailboxes.js';
 import { migrate } from './migrations.js';
 import { Notices } from './notices.js';
@@ -57,9 +58,11 @@ export class Ledger {
   }
 
   static async open(backend: Backend, now: () => number): Promise<Ledger> {
-    const db = new Kysely<Tables>({ dialect: backend.dialect, plugins: [new CamelCasePlugin()] });
+    const db = new Kysely<Tables>(backend.kysely);
+    // PostgreSQL groups the commits of its connections by itself.
+    const group = backend.engine === 'sqlite' ? new GroupCommit(db) : undefined;
     try {
-      return new Ledger(await migrate(db, backend), { db, now }, backend);
+      return new Ledger(await migrate(db, backend), { db, now, group }, backend);
     } catch (error) {
       await db.destroy();
       throw error;

@@ -1,4 +1,4 @@
-import { PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from 'kysely';
+import { CamelCasePlugin, PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from 'kysely';
 import { type Pool, TypeOverrides, types } from 'pg';
 import { safePostgresError } from '../system/postgres.js';
 import type { Backend } from './backend.js';
@@ -26,7 +26,7 @@ export function postgresBackend(settings: PostgresLedgerSettings): Backend {
 
   return {
     engine: 'postgres',
-    dialect: new PostgresDialect({ pool: queries }),
+    kysely: { dialect: new PostgresDialect({ pool: queries }), plugins: [new CamelCasePlugin()] },
 
     async beforeMigrating(tx) {
       await sql`select pg_advisory_xact_lock(hashtextextended(${schema}, 0))`.execute(tx);

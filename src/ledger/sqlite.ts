@@ -2,21 +2,16 @@ import { existsSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import Database from 'better-sqlite3';
-import {
-  CompiledQuery,
-  type DatabaseConnection,
-  type SqliteDatabase,
-  SqliteDialect,
-  sql,
-} from 'kysely';
+import { sql } from 'kysely';
 import { PRIVATE_FILE, makeFolder, syncFolder } from '../system/durable.js';
+import { OneAtATime } from '../system/one-at-a-time.js';
 import { requireOwner } from '../system/owner.js';
 import type { Backend } from './backend.js';
+import { LedgerDialect } from './sqlite-dialect.js';
 import type { Store } from './store.js';
 
 /** How long a command waits for the daemon's write lock, and the other way round. */
 const BUSY_MS = 30_000;
-const STATEMENTS_KEPT = 500;
 
 export function sqliteFile(dataDir: string): string {
   return path.join(dataDir, 'ledger.sqlite');
@@ -51,54 +46,14 @@ export function emptyBackend(): Backend {
 }
 
 function backendOf(database: Database.Database): Backend {
+  // Only one daemon runs on an SQLite ledger, so its locks need not leave the process.
+  const locks = new OneAtATime();
   return {
     engine: 'sqlite',
-    dialect: new WriteFirstDialect({ database: keepingStatements(database) }),
+    kysely: { dialect: new LedgerDialect(database) },
     beforeMigrating: () => Promise.resolve(),
-    exclusively: oneAtATime(),
+    exclusively: (name, _signal, work) => locks.run(name, work),
   };
-}
-
-/** Only one daemon runs on an SQLite ledger, so its locks need not leave the process. */
-function oneAtATime(): Backend['exclusively'] {
-  const lines = new Map<string, Promise<unknown>>();
-  return (name, _signal, work) => {
-    const result = (lines.get(name) ?? Promise.resolve()).then(work);
-    const ended: Promise<unknown> = result
-      .catch(() => undefined)
-      .then(() => lines.get(name) === ended && lines.delete(name));
-    lines.set(name, ended);
-    return result;
-  };
-}
-
-/** Kysely would compile each query anew, which takes longer than to run it. */
-function keepingStatements(database: Database.Database): SqliteDatabase {
-  const statements = new Map<string, Database.Statement>();
-  return {
-    prepare(source) {
-      if (statements.size >= STATEMENTS_KEPT) statements.clear();
-      const statement = statements.get(source) ?? database.prepare(source);
-      statements.set(source, statement);
-      return statement;
-    },
-    close: () => database.close(),
-  };
-}
-
-/** A transaction that reads first fails at once if another process writes meanwhile. This waits. */
-class WriteFirstDialect extends SqliteDialect {
-  override createDriver(): ReturnType<SqliteDialect['createDriver']> {
-    const driver = super.createDriver();
-    driver.beginTransaction = async (connection: DatabaseConnection): Promise<void> => {
-      await connection.executeQuery(CompiledQuery.raw('begin immediate'));
-    };
-    // On a full disk SQLite rolls back by itself, and a second rollback would hide the cause.
-    driver.rollbackTransaction = async (connection: DatabaseConnection): Promise<void> => {
-      await connection.executeQuery(CompiledQuery.raw('rollback')).catch(() => undefined);
-    };
-    return driver;
-  }
 }
 
 export const RETIRED =

@@ -1,16 +1,19 @@
 import { type Kysely, type RawBuilder, sql } from 'kysely';
+import type { GroupCommit } from './group-commit.js';
 import type { Batch, Tables } from './tables.js';
 
 /** What every group of queries works with. */
 export interface Store {
   readonly db: Kysely<Tables>;
   readonly now: () => number;
+  readonly group?: GroupCommit | undefined;
 }
 
 /** Runs `work` in a transaction, or in the one that `store` is already part of. */
 export function atomically<T>(store: Store, work: (store: Store) => Promise<T>): Promise<T> {
   if (store.db.isTransaction) return work(store);
-  return store.db.transaction().execute((db) => work({ db, now: store.now }));
+  const run = (db: Store['db']): Promise<T> => work({ db, now: store.now });
+  return store.group?.run(run) ?? store.db.transaction().execute(run);
 }
 
 /**

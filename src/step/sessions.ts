@@ -4,6 +4,7 @@ import type { Catalogue } from '../layout/catalogue.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Log } from '../log/log.js';
 import { describeError } from '../system/errors.js';
+import { OneAtATime } from '../system/one-at-a-time.js';
 import { type Connection, LoginRefused, type Transport } from '../transport/transport.js';
 import { createTransport, transportKind } from '../transport/transports.js';
 import { routedClasses } from './routed-classes.js';
@@ -54,7 +55,7 @@ export function transportOf(
 export class Sessions {
   private readonly open = new Map<Mailbox, Shared>();
   private readonly transports = new WeakMap<Mailbox, Transport>();
-  private readonly logins = new Map<string, Promise<unknown>>();
+  private readonly logins = new OneAtATime();
   /** Mailboxes whose refusal the ledger has yet to take, as on a full disk. */
   private readonly unrecorded = new Set<string>();
 
@@ -93,16 +94,10 @@ export class Sessions {
     const transport = this.transports.get(mailbox) ?? transportOf(context, mailbox);
     this.transports.set(mailbox, transport);
     const loggingIn = <T>(work: () => Promise<T>): Promise<T> => {
-      const earlier = this.logins.get(mailbox.id) ?? Promise.resolve();
       const guarded = (): Promise<T> => this.guardLogin(context, mailbox.id, transport, work);
-      const login = earlier.then(() =>
+      return this.logins.run(mailbox.id, () =>
         context.ledger.exclusively(`login ${mailbox.id}`, context.signal, guarded),
       );
-      this.logins.set(
-        mailbox.id,
-        login.catch(() => undefined),
-      );
-      return login;
     };
     const connect = (): Promise<Connection> => transport.connect(context.signal);
     const { logsInOnConnect } = transportKind(mailbox.transport);
