@@ -1,28 +1,26 @@
+import type { Insertable, Updateable } from 'kysely';
 import { maskIdentifiers } from '../system/mask.js';
 import { Deliveries } from './deliveries.js';
 import { lockPlanning } from './due-work.js';
+import { prepared } from './prepared.js';
 import { type RepeatRule, repeatOf } from './repeats.js';
 import { PENDING, SET_ASIDE, type State, TO_DELIVER, mayFollow } from './states.js';
 import { addStep } from './steps.js';
 import { type Store, Superseded, atomically, lock } from './store.js';
-import type { Batch, BatchChanges, NewBatch } from './tables.js';
+import type { Batch, BatchChanges, BatchesTable, NewBatch } from './tables.js';
 
 /** Adds batches and moves them from state to state. */
 export class Batches {
   constructor(private readonly store: Store) {}
 
-  get(id: number): Promise<Batch | undefined> {
-    return this.store.db.selectFrom('batches').selectAll().where('id', '=', id).executeTakeFirst();
+  async get(id: number): Promise<Batch | undefined> {
+    return (await selectBatch(this.store, id))[0];
   }
 
   /** Reads a batch, which no one else can then change until the transaction ends. */
-  lock(id: number): Promise<Batch | undefined> {
-    return this.store.db
-      .updateTable('batches')
-      .set((row) => ({ attempt: row.ref('attempt') }))
-      .where('id', '=', id)
-      .returningAll()
-      .executeTakeFirst();
+  async lock(id: number): Promise<Batch | undefined> {
+    // On SQLite the transaction has locked the whole ledger.
+    return this.store.engine === 'sqlite' ? this.get(id) : (await lockBatch(this.store, id))[0];
   }
 
   inFile(file: number): Promise<Batch[]> {
@@ -43,11 +41,8 @@ export class Batches {
     return atomically(this.store, async (store) => {
       const now = store.now();
       const planned = batch.state === 'received' ? 0 : 1;
-      const added = await store.db
-        .insertInto('batches')
-        .values({ planned, ...masked(batch), retryAt: 0, createdAt: now, changedAt: now })
-        .returningAll()
-        .executeTakeFirstOrThrow();
+      const row = { planned, ...masked(batch), retryAt: 0, createdAt: now, changedAt: now };
+      const added = (await insertBatch(store, row))[0]!;
       const { id, mailbox, state, reason } = added;
       await addStep(store, { mailbox, batch: id, step: state, detail: reason, actor });
       if (state === 'queued') await new Deliveries(store).addUpload(added);
@@ -83,13 +78,7 @@ export class Batches {
    * The try counts as a crash until it reports back.
    */
   claim(id: number): Promise<Batch | undefined> {
-    return this.store.db
-      .updateTable('batches')
-      .set((row) => ({ attempt: row('attempt', '+', 1), crashes: row('crashes', '+', 1) }))
-      .where('id', '=', id)
-      .where('state', '=', 'received')
-      .returningAll()
-      .executeTakeFirst();
+    return atomically(this.store, async (store) => (await claimBatch(store, id))[0]);
   }
 
   /** Says that the last try did not die, where it could not reach the ledger to say so itself. */
@@ -137,19 +126,49 @@ export class Batches {
   }
 
   private async write(batch: Batch, changes: BatchChanges, state: State): Promise<Batch> {
-    const updated = await this.store.db
-      .updateTable('batches')
-      .set({ ...masked(changes), ...(state !== batch.state && { state }) })
-      .where('id', '=', batch.id)
-      .where('attempt', '=', batch.attempt)
-      .where('generation', '=', batch.generation)
-      .where('state', '=', batch.state)
-      .returningAll()
-      .executeTakeFirst();
+    const { id, attempt, generation } = batch;
+    const [updated] = await updateBatch(
+      this.store,
+      { id, attempt, generation, state: batch.state },
+      { ...masked(changes), ...(state !== batch.state && { state }) },
+    );
     if (!updated) throw new Superseded(`batch ${batch.id} has been taken over`);
     return updated;
   }
 }
+
+const selectBatch = prepared((db, id: number) =>
+  db.selectFrom('batches').selectAll().where('id', '=', id),
+);
+
+const lockBatch = prepared((db, id: number) =>
+  db
+    .updateTable('batches')
+    .set((row) => ({ attempt: row.ref('attempt') }))
+    .where('id', '=', id)
+    .returningAll(),
+);
+
+const insertBatch = prepared((db, batch: Insertable<BatchesTable>) =>
+  db.insertInto('batches').values(batch).returningAll(),
+);
+
+const claimBatch = prepared((db, id: number) =>
+  db
+    .updateTable('batches')
+    .set((row) => ({ attempt: row('attempt', '+', 1), crashes: row('crashes', '+', 1) }))
+    .where('id', '=', id)
+    .where('state', '=', 'received')
+    .returningAll(),
+);
+
+const updateBatch = prepared((db, was: Partial<Batch>, changes: Updateable<BatchesTable>) =>
+  db
+    .updateTable('batches')
+    .set(changes)
+    .where((row) => row.and(was))
+    .returningAll(),
+);
 
 function masked<Columns extends { reason?: string | null }>(row: Columns): Columns {
   return row.reason ? { ...row, reason: maskIdentifiers(row.reason) } : row;

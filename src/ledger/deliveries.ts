@@ -1,6 +1,7 @@
 import { type Insertable, sql } from 'kysely';
 import { maskIdentifiers } from '../system/mask.js';
 import { UPLOAD, uploadDestinationOf } from './destination.js';
+import { prepared } from './prepared.js';
 import { TO_UPLOAD, UNFINISHED, mayDeliver } from './states.js';
 import { type Store, Superseded, atomically, isOneOf } from './store.js';
 import type { Batch, DeliveriesTable, Delivery, DeliveryChanges } from './tables.js';
@@ -22,21 +23,12 @@ export class Deliveries {
 
   /** The rows of the batch's present generation. */
   of({ id, generation }: Pick<Batch, 'id' | 'generation'>): Promise<Delivery[]> {
-    return this.store.db
-      .selectFrom('deliveries')
-      .selectAll()
-      .where('batch', '=', id)
-      .where('generation', '=', generation)
-      .orderBy('position')
-      .orderBy('id')
-      .execute();
+    return selectRows(this.store, id, generation);
   }
 
-  async add({ id, generation }: Batch, delivery: NewDelivery): Promise<void> {
-    await this.store.db
-      .insertInto('deliveries')
-      .values({ ...delivery, batch: id, generation, state: 'owed', createdAt: this.store.now() })
-      .execute();
+  async add({ id: batch, generation }: Batch, delivery: NewDelivery): Promise<void> {
+    const createdAt = this.store.now();
+    await insertRow(this.store, { ...delivery, batch, generation, state: 'owed', createdAt });
   }
 
   addUpload(batch: Batch): Promise<void> {
@@ -49,12 +41,7 @@ export class Deliveries {
    */
   claim(delivery: Delivery, changes: DeliveryChanges = {}): Promise<Owed> {
     return atomically(this.store, async (store) => {
-      const batch = await store.db
-        .updateTable('batches')
-        .set((row) => ({ attempt: row('attempt', '+', 1) }))
-        .where('id', '=', delivery.batch)
-        .returningAll()
-        .executeTakeFirstOrThrow();
+      const batch = (await raiseAttempt(store, delivery.batch))[0]!;
       if (!mayDeliver(batch, delivery) && !TO_UPLOAD.includes(batch.state))
         throw new Superseded(`batch ${batch.id} is ${batch.state}`);
       const claim = { ...changes, attempt: batch.attempt, crashes: delivery.crashes + 1 };
@@ -64,14 +51,12 @@ export class Deliveries {
 
   /** Changes a row as it was read or claimed. Throws `Superseded` where it has moved on. */
   async update(delivery: Delivery, changes: DeliveryChanges): Promise<Delivery> {
-    const updated = await this.store.db
-      .updateTable('deliveries')
-      .set(changes.reason ? { ...changes, reason: maskIdentifiers(changes.reason) } : changes)
-      .where('id', '=', delivery.id)
-      .where('attempt', '=', delivery.attempt)
-      .where('state', '=', delivery.state)
-      .returningAll()
-      .executeTakeFirst();
+    const { id, attempt, state } = delivery;
+    const [updated] = await updateRow(
+      this.store,
+      { id, attempt, state },
+      changes.reason ? { ...changes, reason: maskIdentifiers(changes.reason) } : changes,
+    );
     if (!updated) throw new Superseded(`a delivery of batch ${delivery.batch} has been taken over`);
     return updated;
   }
@@ -101,15 +86,10 @@ export class Deliveries {
 
   /** Ends a batch's unfinished rows, or only one of them. A rejection ends none that passes through. */
   async withdraw({ id, attempt, state }: Batch, only?: Delivery): Promise<void> {
-    await this.store.db
-      .updateTable('deliveries')
-      // Hidden names carry the attempt, so it tells which of them to remove.
-      .set({ state: attempt > 0 ? 'withdrawn' : 'dropped', attempt })
-      .where('batch', '=', id)
-      .where('state', 'in', UNFINISHED)
-      .$if(only !== undefined, (query) => query.where('id', '=', only!.id))
-      .$if(!only && state === 'rejected', (query) => query.where('passThrough', '=', 0))
-      .execute();
+    const passThrough = !only && state === 'rejected' ? 0 : undefined;
+    // Hidden names carry the attempt, so it tells which of them to remove.
+    const changes = { state: attempt > 0 ? 'withdrawn' : 'dropped', attempt } as const;
+    await updateUnfinished(this.store, { batch: id, id: only?.id, passThrough }, changes);
   }
 
   /** The rows whose hidden files have yet to be removed. */
@@ -142,3 +122,41 @@ export class Deliveries {
     return rows.find((row) => row.destination === destination && row.seq !== null)?.seq;
   }
 }
+
+const selectRows = prepared((db, batch: number, generation: number) =>
+  db
+    .selectFrom('deliveries')
+    .selectAll()
+    .where('batch', '=', batch)
+    .where('generation', '=', generation)
+    .orderBy('position')
+    .orderBy('id'),
+);
+
+const insertRow = prepared((db, delivery: Insertable<DeliveriesTable>) =>
+  db.insertInto('deliveries').values(delivery),
+);
+
+const raiseAttempt = prepared((db, batch: number) =>
+  db
+    .updateTable('batches')
+    .set((row) => ({ attempt: row('attempt', '+', 1) }))
+    .where('id', '=', batch)
+    .returningAll(),
+);
+
+const updateRow = prepared((db, was: Partial<Delivery>, changes: DeliveryChanges) =>
+  db
+    .updateTable('deliveries')
+    .set(changes)
+    .where((row) => row.and(was))
+    .returningAll(),
+);
+
+const updateUnfinished = prepared((db, which: Partial<Delivery>, changes: DeliveryChanges) =>
+  db
+    .updateTable('deliveries')
+    .set(changes)
+    .where((row) => row.and(which))
+    .where('state', 'in', UNFINISHED),
+);

@@ -1,4 +1,11 @@
-import { type ExpressionBuilder, type ExpressionWrapper, type SqlBool, sql } from 'kysely';
+import {
+  type ExpressionBuilder,
+  type ExpressionWrapper,
+  type SelectQueryBuilder,
+  type SqlBool,
+  sql,
+} from 'kysely';
+import { prepared } from './prepared.js';
 import { PENDING, STOPPED, TO_UPLOAD, UNFINISHED } from './states.js';
 import { type Store, atomically, isOneOf, lock, unindexed } from './store.js';
 import type { Batch, Delivery, Tables } from './tables.js';
@@ -19,6 +26,7 @@ export type FirstInLine = Delivery & {
   readonly batchFailures: number;
   readonly batchCrashes: number;
   readonly planned: number;
+  readonly sourceFile: number | null;
 };
 
 type BatchQuery = ExpressionBuilder<Tables, 'batches'>;
@@ -41,7 +49,8 @@ export class DueWork {
 
   /** Whether an upload is due, and every batch before it in the file that it came in has left. */
   async isUploadDue(first: FirstInLine, retries: boolean): Promise<boolean> {
-    return this.isDue(first, retries) && !(await this.fileHasUploads('<', first.batch));
+    if (!this.isDue(first, retries)) return false;
+    return first.sourceFile === null || !(await this.fileHasUploads('<', first.batch));
   }
 
   /** Whether a batch before this one, or after it, in the file that it came in has yet to leave. */
@@ -91,15 +100,15 @@ export class DueWork {
     return rows.map(({ id }) => id);
   }
 
-  firstInLine(destination: string): Promise<FirstInLine | undefined> {
-    return this.firstWhere('=', destination);
+  async firstInLine(destination: string): Promise<FirstInLine | undefined> {
+    return (await firstAt(this.store, destination))[0];
   }
 
   /** It hops along the index, however long the lines are. */
   async firstOfEachLine(): Promise<FirstInLine[]> {
     const firsts: FirstInLine[] = [];
     for (;;) {
-      const next = await this.firstWhere('>', firsts.at(-1)?.destination ?? '');
+      const [next] = await firstAfter(this.store, firsts.at(-1)?.destination ?? '');
       if (!next) return firsts;
       firsts.push(next);
     }
@@ -160,24 +169,31 @@ export class DueWork {
       .orderBy('id')
       .execute();
   }
+}
 
-  private firstWhere(is: '=' | '>', destination: string): Promise<FirstInLine | undefined> {
-    return this.store.db
-      .selectFrom('deliveries')
-      .innerJoin('batches', 'batches.id', 'deliveries.batch')
-      .selectAll('deliveries')
-      .select(['batches.state as batchState', 'batches.planned'])
-      .select(['batches.failures as batchFailures', 'batches.crashes as batchCrashes'])
-      .where(isOneOf('deliveries.state', UNFINISHED))
-      .where('destination', is, destination)
-      .where((row) =>
-        row.or([row(unindexed('batches.state'), 'in', PENDING), row('passThrough', '=', 1)]),
-      )
-      .orderBy('destination')
-      .orderBy('batch')
-      .limit(1)
-      .executeTakeFirst();
-  }
+const firstAt = prepared((db, destination: string) =>
+  inLine(db).where('destination', '=', destination).limit(1),
+);
+
+const firstAfter = prepared((db, destination: string) =>
+  inLine(db).where('destination', '>', destination).limit(1),
+);
+
+function inLine(
+  db: Store['db'],
+): SelectQueryBuilder<Tables, 'deliveries' | 'batches', FirstInLine> {
+  return db
+    .selectFrom('deliveries')
+    .innerJoin('batches', 'batches.id', 'deliveries.batch')
+    .selectAll('deliveries')
+    .select(['batches.state as batchState', 'batches.planned', 'batches.sourceFile'])
+    .select(['batches.failures as batchFailures', 'batches.crashes as batchCrashes'])
+    .where(isOneOf('deliveries.state', UNFINISHED))
+    .where((row) =>
+      row.or([row(unindexed('batches.state'), 'in', PENDING), row('passThrough', '=', 1)]),
+    )
+    .orderBy('destination')
+    .orderBy('batch');
 }
 
 function isLarge(row: BatchQuery): Condition {

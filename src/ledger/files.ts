@@ -1,5 +1,6 @@
 import type { UpdateQueryBuilder, UpdateResult } from 'kysely';
 import { isStillOwed } from './has-row.js';
+import { prepared } from './prepared.js';
 import { OPEN } from './states.js';
 import { ALL_MAILBOXES, addStep } from './steps.js';
 import { type Store, atomically } from './store.js';
@@ -24,12 +25,10 @@ export interface FileContents extends Pick<ArchivedFile, 'path' | 'size'> {
 export class Files {
   constructor(private readonly store: Store) {}
 
-  get(id: number): Promise<ArchivedFile> {
-    return this.store.db
-      .selectFrom('files')
-      .selectAll()
-      .where('id', '=', id)
-      .executeTakeFirstOrThrow();
+  async get(id: number): Promise<ArchivedFile> {
+    const [file] = await selectFile(this.store, id);
+    if (!file) throw new Error(`the ledger has no file ${id}`);
+    return file;
   }
 
   async getAll(ids: readonly number[]): Promise<ArchivedFile[]> {
@@ -42,12 +41,8 @@ export class Files {
     return files.where('path', '=', path).limit(1).executeTakeFirst();
   }
 
-  add(file: NewFile): Promise<ArchivedFile> {
-    return this.store.db
-      .insertInto('files')
-      .values({ ...file, archivedAt: this.store.now() })
-      .returningAll()
-      .executeTakeFirstOrThrow();
+  async add(file: NewFile): Promise<ArchivedFile> {
+    return (await insertFile(this.store, file, this.store.now()))[0]!;
   }
 
   /** Files that are archived, but may still lie where they came from. */
@@ -62,15 +57,11 @@ export class Files {
   }
 
   async setForm(id: number, form: ArchivedFile['form']): Promise<void> {
-    await this.store.db.updateTable('files').set({ form }).where('id', '=', id).execute();
+    await updateFile(this.store, id, { form });
   }
 
   async release(id: number): Promise<void> {
-    await this.store.db
-      .updateTable('files')
-      .set({ releasedAt: this.store.now() })
-      .where('id', '=', id)
-      .execute();
+    await atomically(this.store, (store) => updateFile(store, id, { releasedAt: store.now() }));
   }
 
   /** Each file that the archive should hold, once, in the order of its days. */
@@ -208,6 +199,21 @@ export class Files {
       .where('purgedAt', 'is', null);
   }
 }
+
+const selectFile = prepared((db, id: number) =>
+  db.selectFrom('files').selectAll().where('id', '=', id),
+);
+
+const insertFile = prepared((db, file: NewFile, archivedAt: number) =>
+  db
+    .insertInto('files')
+    .values({ ...file, archivedAt })
+    .returningAll(),
+);
+
+const updateFile = prepared((db, id: number, changes: Partial<ArchivedFile>) =>
+  db.updateTable('files').set(changes).where('id', '=', id),
+);
 
 function isUnfinished({
   state,

@@ -59,10 +59,11 @@ export class Ledger {
 
   static async open(backend: Backend, now: () => number): Promise<Ledger> {
     const db = new Kysely<Tables>(backend.kysely);
+    const { engine } = backend;
     // PostgreSQL groups the commits of its connections by itself.
-    const group = backend.engine === 'sqlite' ? new GroupCommit(db) : undefined;
+    const group = engine === 'sqlite' ? new GroupCommit(db) : undefined;
     try {
-      return new Ledger(await migrate(db, backend), { db, now, group }, backend);
+      return new Ledger(await migrate(db, backend), { db, engine, now, group }, backend);
     } catch (error) {
       await db.destroy();
       throw error;

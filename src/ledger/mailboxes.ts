@@ -1,4 +1,5 @@
 import type { Updateable } from 'kysely';
+import { prepared } from './prepared.js';
 import type { Store } from './store.js';
 import type { MailboxState, MailboxesTable } from './tables.js';
 
@@ -25,12 +26,8 @@ export class Mailboxes {
     await this.store.db.deleteFrom('mailboxes').where('id', 'like', SERVER).execute();
   }
 
-  get(id: string): Promise<MailboxState | undefined> {
-    return this.store.db
-      .selectFrom('mailboxes')
-      .selectAll()
-      .where('id', '=', id)
-      .executeTakeFirst();
+  async get(id: string): Promise<MailboxState | undefined> {
+    return (await selectMailbox(this.store, id))[0];
   }
 
   async set(id: string, changes: Updateable<MailboxesTable>): Promise<void> {
@@ -75,3 +72,7 @@ export class Mailboxes {
     return taken !== undefined;
   }
 }
+
+const selectMailbox = prepared((db, id: string) =>
+  db.selectFrom('mailboxes').selectAll().where('id', '=', id),
+);

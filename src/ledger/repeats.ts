@@ -1,8 +1,9 @@
-import type { SelectQueryBuilder } from 'kysely';
+import { type SelectQueryBuilder, sql } from 'kysely';
 import { DAY_MS } from '../system/durations.js';
+import { prepared } from './prepared.js';
 import type { State } from './states.js';
 import { type Store, unindexed } from './store.js';
-import type { NewBatch, Tables } from './tables.js';
+import type { Batch, NewBatch, Tables } from './tables.js';
 
 /** Nothing came of these, so their repeat is treated as new. */
 const NO_ORIGINAL: readonly State[] = ['cancelled', 'rejected', 'refused'];
@@ -47,28 +48,27 @@ async function sameAs(
   batch: Content,
   windowDays: number,
 ): Promise<number | undefined> {
-  const same = await originals(store, batch)
-    .where('sha256', '=', batch.sha256!)
-    .where('batchId', '=', batch.batchId)
-    .where('createdAt', '>', store.now() - Math.round(windowDays * DAY_MS))
-    .$if(batch.direction === 'out', (query) => query.where('peer', '=', batch.peer ?? null))
-    .executeTakeFirst();
-  return same?.id;
+  const { sha256, batchId, direction, peer } = batch;
+  if (direction === 'out' && !peer) return undefined;
+  const same = {
+    ...placeOf(batch),
+    sha256: sha256 ?? null,
+    batchId,
+    peer: direction === 'out' ? peer : undefined,
+  };
+  const since = store.now() - Math.round(windowDays * DAY_MS);
+  return (await originalSince(store, same, since))[0]?.id;
 }
 
 /** An earlier batch of the same peer and class with the same File ID or batch number, of any age. */
 export async function firstUseOf(
   store: Store,
   batch: Identity,
-  before?: number,
+  before = Number.MAX_SAFE_INTEGER,
 ): Promise<number | undefined> {
   if (!batch.uniqueId) return undefined;
-  const first = await originals(store, batch)
-    .where('uniqueId', '=', batch.uniqueId)
-    .where('peer', batch.peer ? '=' : 'is', batch.peer ?? null)
-    .$if(before !== undefined, (query) => query.where('id', '<', before!))
-    .executeTakeFirst();
-  return first?.id;
+  const same = { ...placeOf(batch), uniqueId: batch.uniqueId };
+  return (await originalBefore(store, same, batch.peer ?? '', before))[0]?.id;
 }
 
 /** An earlier batch with the same id, of any class and peer, that has left or is on its way. */
@@ -97,17 +97,31 @@ async function firstSendOf({ db }: Store, batch: Identity): Promise<number | und
   return uses.length > 0 ? Math.min(...uses.map(({ id }) => id)) : undefined;
 }
 
+function placeOf({ direction, mailbox, messageClass }: Identity): Partial<Batch> {
+  return { direction, mailbox, messageClass: messageClass ?? null };
+}
+
+const originalSince = prepared((db, same: Partial<Batch>, since: number) =>
+  originals(db, same).where('createdAt', '>', since),
+);
+
+const originalBefore = prepared((db, same: Partial<Batch>, peer: string, before: number) =>
+  originals(db, same)
+    .where(sql`coalesce(peer, '')`, '=', peer)
+    .where(sql`id + 0`, '<', before),
+);
+
 function originals(
-  { db }: Store,
-  { direction, mailbox, messageClass }: Identity,
+  db: Store['db'],
+  { direction, messageClass, ...same }: Partial<Batch>,
 ): SelectQueryBuilder<Tables, 'batches', { id: number }> {
   return db
     .selectFrom('batches')
     .select('id')
     .where('duplicateOf', 'is', null)
     .where(unindexed('state'), 'not in', NO_ORIGINAL)
-    .where('direction', '=', direction)
-    .where('mailbox', '=', mailbox)
+    .where(unindexed('direction'), '=', direction)
     .where(unindexed('messageClass'), '=', messageClass)
+    .where((row) => row.and(same))
     .limit(1);
 }

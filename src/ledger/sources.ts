@@ -1,3 +1,4 @@
+import { prepared } from './prepared.js';
 import { type Store, Superseded } from './store.js';
 import type { Sighting } from './tables.js';
 
@@ -24,13 +25,8 @@ export class Sources {
 
   /** Throws `Superseded` unless the turn still holds. It then holds until the transaction ends. */
   async holdTurn({ source, turn }: Turn): Promise<void> {
-    const { numUpdatedRows } = await this.store.db
-      .updateTable('turns')
-      .set({ turn })
-      .where('source', '=', source)
-      .where('turn', '=', turn)
-      .executeTakeFirstOrThrow();
-    if (numUpdatedRows === 0n) throw new Superseded(`another host has taken over ${source}`);
+    const held = await lockTurn(this.store, source, turn);
+    if (held.length === 0) throw new Superseded(`another host has taken over ${source}`);
   }
 
   sightings(source: string): Promise<Sighting[]> {
@@ -55,3 +51,12 @@ export class Sources {
       .execute();
   }
 }
+
+const lockTurn = prepared((db, source: string, turn: number) =>
+  db
+    .updateTable('turns')
+    .set({ turn })
+    .where('source', '=', source)
+    .where('turn', '=', turn)
+    .returning('turn'),
+);

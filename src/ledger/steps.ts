@@ -1,5 +1,8 @@
+import type { Insertable } from 'kysely';
 import { maskIdentifiers } from '../system/mask.js';
+import { prepared } from './prepared.js';
 import type { Store } from './store.js';
+import type { StepsTable } from './tables.js';
 
 /** The mailbox of a step that concerns them all. */
 export const ALL_MAILBOXES = '*';
@@ -18,13 +21,16 @@ export async function addStep(store: Store, step: NewStep): Promise<void> {
 }
 
 /** Resolves to the step's id. */
-export async function addNumberedStep({ db, now }: Store, step: NewStep): Promise<number> {
+export async function addNumberedStep(store: Store, step: NewStep): Promise<number> {
   const detail = step.detail && maskIdentifiers(step.detail);
-  const untold = db.selectFrom('channels').select(({ fn }) => fn.countAll<number>().as('channels'));
-  const { id } = await db
-    .insertInto('steps')
-    .values({ ...step, detail, untold, unlogged: step.actor ? 1 : 0, at: now() })
-    .returning('id')
-    .executeTakeFirstOrThrow();
-  return id;
+  const row = { ...step, detail, unlogged: step.actor ? 1 : 0, at: store.now() };
+  return (await insertStep(store, row))[0]!.id;
 }
+
+const insertStep = prepared((db, step: Insertable<StepsTable>) => {
+  const untold = db.selectFrom('channels').select(({ fn }) => fn.countAll<number>().as('channels'));
+  return db
+    .insertInto('steps')
+    .values({ ...step, untold })
+    .returning('id');
+});

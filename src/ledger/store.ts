@@ -1,10 +1,13 @@
 import { type Kysely, type RawBuilder, sql } from 'kysely';
+import type { Engine } from './backend.js';
 import type { GroupCommit } from './group-commit.js';
+import { prepared } from './prepared.js';
 import type { Batch, Tables } from './tables.js';
 
 /** What every group of queries works with. */
 export interface Store {
   readonly db: Kysely<Tables>;
+  readonly engine: Engine;
   readonly now: () => number;
   readonly group?: GroupCommit | undefined;
 }
@@ -12,7 +15,7 @@ export interface Store {
 /** Runs `work` in a transaction, or in the one that `store` is already part of. */
 export function atomically<T>(store: Store, work: (store: Store) => Promise<T>): Promise<T> {
   if (store.db.isTransaction) return work(store);
-  const run = (db: Store['db']): Promise<T> => work({ db, now: store.now });
+  const run = (db: Store['db']): Promise<T> => work({ ...store, db });
   return store.group?.run(run) ?? store.db.transaction().execute(run);
 }
 
@@ -20,13 +23,16 @@ export function atomically<T>(store: Store, work: (store: Store) => Promise<T>):
  * Makes other transactions that lock the same name wait for this one. SQLite runs them one at a
  * time anyway, but on PostgreSQL two could each look for a row, and neither see the other's.
  */
-export async function lock({ db }: Store, name: string): Promise<void> {
-  await db
-    .insertInto('turns')
-    .values({ source: name, turn: 0 })
-    .onConflict((conflict) => conflict.column('source').doUpdateSet({ turn: 0 }))
-    .execute();
+export async function lock(store: Store, name: string): Promise<void> {
+  await lockName(store, name);
 }
+
+const lockName = prepared((db, source: string) =>
+  db
+    .insertInto('turns')
+    .values({ source, turn: 0 })
+    .onConflict((conflict) => conflict.column('source').doUpdateSet({ turn: 0 })),
+);
 
 /** Another host, or an operator, has taken this work over. The loser cleans up and says nothing. */
 export class Superseded extends Error {
