@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Mailbox } from '../config/mailbox.js';
 import { LARGE_BYTES } from '../ledger/due-work.js';
 import { Superseded } from '../ledger/store.js';
+import type { ArchivedFile } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import { describeError } from '../system/errors.js';
 import { maskForeign } from '../system/mask.js';
@@ -13,6 +14,15 @@ import { Intake } from './intake.js';
 
 /** While a large file is fetched, the source is looked at again this often for small ones. */
 const LOOK_AGAIN_MS = 10_000;
+
+/** An inbox's files of less than this size are taken this many at a time. */
+const TOGETHER = { files: 16, bytes: 1024 * 1024 };
+
+/**
+ * So many files of a poll go one by one first. That shows a gateway that drops a file once it is
+ * read, where a crash would lose all that were fetched, and tells which file breaks a connection.
+ */
+const ALONE_AT_FIRST = 8;
 
 export interface Tally {
   taken: number;
@@ -40,25 +50,55 @@ export async function emptySource(
     return oldestFirst(context, whole);
   };
 
+  const attempt = async (file: RemoteFile, step: () => Promise<void>): Promise<void> => {
+    try {
+      await step();
+    } catch (error) {
+      if (context.signal.aborted || error instanceof Superseded) throw error;
+      tally.failure = `${file.name}: ${describeError(error)}`
+        .split(file.name)
+        .join(maskForeign(file.name));
+      context.log.event('file.failed', `${tally.failure}; it waits for the next poll`, {
+        file: file.name,
+      });
+      // Where the fault is not the file's the poll ends, so that the rest keep their order.
+      await intake.requireRoom();
+      await requireConnection(context, source, file);
+    }
+  };
+
+  /** They are fetched side by side, recorded one by one in their order, and removed side by side. */
+  const takeTogether = async (files: readonly RemoteFile[]): Promise<void> => {
+    const ahead =
+      files.length > 1 ? await Promise.all(files.map((file) => intake.fetchAhead(file))) : [];
+    const secured: ArchivedFile[] = [];
+    for (const [index, file] of files.entries()) {
+      context.signal.throwIfAborted();
+      await attempt(file, async () => {
+        const archived = await intake.secure(file, ahead[index]);
+        if (archived) secured.push(archived);
+        else context.fileTries.succeeded(versionOf(file));
+      });
+    }
+    const removals = secured.map((file) => intake.remove(file));
+    await Promise.allSettled(removals);
+    for (const [index, file] of secured.entries()) {
+      await attempt(file, async () => {
+        if (await removals[index]) tally.taken++;
+        context.fileTries.succeeded(versionOf(file));
+      });
+    }
+  };
+
   const takeEach = async (files: readonly RemoteFile[]): Promise<void> => {
     for (const { name } of files) tried.add(name);
-    for (const file of files) {
-      context.signal.throwIfAborted();
-      try {
-        if (await intake.take(file)) tally.taken++;
-        context.fileTries.succeeded(versionOf(file));
-      } catch (error) {
-        if (context.signal.aborted || error instanceof Superseded) throw error;
-        tally.failure = `${file.name}: ${describeError(error)}`
-          .split(file.name)
-          .join(maskForeign(file.name));
-        context.log.event('file.failed', `${tally.failure}; it waits for the next poll`, {
-          file: file.name,
-        });
-        // Where the fault is not the file's the poll ends, so that the rest keep their order.
-        await intake.requireRoom();
-        await requireConnection(context, source, file);
-      }
+    for (let start = 0; start < files.length;) {
+      const mayOverlap = source.handsOver && intake.keptInARow >= ALONE_AT_FIRST;
+      const next = files.slice(start, start + TOGETHER.files);
+      const together =
+        mayOverlap && next.every(({ size }) => size < TOGETHER.bytes) ? next : next.slice(0, 1);
+      await takeTogether(together);
+      start += together.length;
     }
   };
 

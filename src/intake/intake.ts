@@ -10,17 +10,22 @@ import { describeError } from '../system/errors.js';
 import type { RemoteFile } from '../transport/transport.js';
 import { download, sweepDownloads, versionOf } from './download.js';
 import type { FileSource, Recorder } from './file-source.js';
+import { type FileState, isSameVersion, lookAt } from './look-at.js';
 import { scanOptions } from './scan-options.js';
 
-/** An answer older than this may have waited out a freeze of this host, and is asked for again. */
-const FRESH_MS = 4000;
-const LOOKS = 3;
+/** A file's copy, and what had become of the file when it was read. */
+interface Fetched {
+  readonly copy: LocalCopy;
+  readonly state: FileState;
+}
 
 /**
  * Takes files from a source, for the length of one poll. The order is what loses nothing: copy,
  * sync, record, and only then remove, and only what has not changed since it was read.
  */
 export class Intake {
+  /** How many files in a row were still at the source once they were read. */
+  keptInARow = 0;
   private readonly startedAt: number;
   private readonly workDir: string;
 
@@ -69,42 +74,57 @@ export class Intake {
     await sweepDownloads(this.context, this.workDir, listed);
   }
 
-  /** Resolves to whether the file has left the source. */
-  async take(file: RemoteFile): Promise<boolean> {
-    const version = versionOf(file);
-    const earlier = this.unreleased.filter((archived) => versionOf(archived) === version);
+  /** Undefined where that fails or may be needless. `secure` then deals with the file as usual. */
+  async fetchAhead(file: RemoteFile): Promise<Fetched | undefined> {
+    if (this.sightings.has(versionOf(file)) || this.archivedAs(file).length > 0) return undefined;
+    return this.fetch(file).catch(() => undefined);
+  }
+
+  /** Gets a file into the archive and the ledger. Undefined where it must stay at the source. */
+  async secure(file: RemoteFile, ahead?: Fetched): Promise<ArchivedFile | undefined> {
+    const earlier = this.archivedAs(file);
     const latest = earlier.at(-1);
     const hasTime = file.modifiedMs > 0; // Some servers give none.
-    if (latest && hasTime && this.context.fileTries.unremovable.has(latest.id))
-      return this.remove(latest);
-    if (this.staysUnread(this.sightings.get(version))) return false;
+    if (latest && hasTime && this.context.fileTries.unremovable.has(latest.id)) return latest;
+    if (this.staysUnread(this.sightings.get(versionOf(file)))) return undefined;
 
-    const context = { ...this.context, log: this.context.log.with({ file: file.name }) };
-    const copy = await download(
-      context,
-      this.source.inbox,
-      file,
-      this.workDir,
-      scanOptions(context, this.mailbox),
-    );
+    const { copy, state } = ahead ?? (await this.fetch(file));
+    let archived: ArchivedFile | undefined;
     try {
-      const state = await this.lookAt(file);
       const handedOver = state === 'gone' && this.source.handsOver;
       if (copy.bytes !== file.size || (state !== 'unchanged' && !handedOver)) {
-        context.log.event(
-          'file.changed',
-          `${file.name} changed while it was read; it waits for the next poll`,
-        );
-        return false;
+        const message = `${file.name} changed while it was read; it waits for the next poll`;
+        this.context.log.event('file.changed', message, { file: file.name });
+        return undefined;
       }
       // A name, size and time can come again with other bytes, so only the hash shows a repeat.
       const repeat = earlier.find(({ sha256 }) => sha256 === copy.sha256);
-      if (repeat) return await this.remove(repeat);
-      if (!handedOver && (await this.stays(file, copy))) return false;
-      return await this.remove(await this.archive(file, copy));
+      if (repeat) return repeat;
+      if (!handedOver && (await this.stays(file, copy))) return undefined;
+      return (archived = await this.archive(file, copy));
     } finally {
-      await rm(copy.path, { force: true });
+      if (!archived) await rm(copy.path, { force: true });
     }
+  }
+
+  /** Resolves to whether the file has left the source. */
+  async remove(file: ArchivedFile): Promise<boolean> {
+    const { fileTries, ledger, log, signal } = this.context;
+    fileTries.unremovable.delete(file.id);
+    const state = await lookAt(this.source.inbox, file);
+    try {
+      if (state === 'unchanged')
+        await (this.source.dispose?.(file) ?? this.source.inbox.remove(file.name));
+    } catch (error) {
+      signal.throwIfAborted();
+      if ((await lookAt(this.source.inbox, file)) === 'unchanged')
+        fileTries.unremovable.add(file.id);
+      const message = `${file.name} is archived and will not be taken twice, but cannot be removed`;
+      log.event('file.unremoved', `${message}: ${describeError(error)}`, { file: file.name });
+      return false;
+    }
+    await ledger.files.release(file.id);
+    return state !== 'changed';
   }
 
   /** Throws where no file at all can be taken, for want of disk or ledger. */
@@ -112,6 +132,24 @@ export class Intake {
     const { archive, ledger, settings } = this.context;
     await archive.requireSpace(0, settings.minFreeMegabytes);
     await ledger.sources.holdTurn(this.turn);
+  }
+
+  private archivedAs(file: RemoteFile): ArchivedFile[] {
+    return this.unreleased.filter((archived) => isSameVersion(archived, file));
+  }
+
+  private async fetch(file: RemoteFile): Promise<Fetched> {
+    const context = { ...this.context, log: this.context.log.with({ file: file.name }) };
+    const options = scanOptions(context, this.mailbox);
+    const copy = await download(context, this.source.inbox, file, this.workDir, options);
+    try {
+      const state = await lookAt(this.source.inbox, file);
+      this.keptInARow = state === 'gone' ? 0 : this.keptInARow + 1;
+      return { copy, state };
+    } catch (error) {
+      await rm(copy.path, { force: true });
+      throw error;
+    }
   }
 
   /** Whether an earlier reading of this very file still says to leave it. */
@@ -177,34 +215,5 @@ export class Intake {
     if (!archived) throw new Error(`${name} was accepted but not recorded`);
     wake();
     return archived;
-  }
-
-  private async remove(file: ArchivedFile): Promise<boolean> {
-    const { fileTries, ledger, log, signal } = this.context;
-    fileTries.unremovable.delete(file.id);
-    const state = await this.lookAt(file);
-    try {
-      if (state === 'unchanged')
-        await (this.source.dispose?.(file) ?? this.source.inbox.remove(file.name));
-    } catch (error) {
-      signal.throwIfAborted();
-      if ((await this.lookAt(file)) === 'unchanged') fileTries.unremovable.add(file.id);
-      const message = `${file.name} is archived and will not be taken twice, but cannot be removed`;
-      log.event('file.unremoved', `${message}: ${describeError(error)}`, { file: file.name });
-      return false;
-    }
-    await ledger.files.release(file.id);
-    return state !== 'changed';
-  }
-
-  private async lookAt(file: RemoteFile): Promise<'unchanged' | 'changed' | 'gone'> {
-    for (let looks = 1; ; looks++) {
-      const askedAt = performance.now();
-      const current = await this.source.inbox.stat(file.name);
-      if (current === undefined) return 'gone';
-      if (versionOf(current) !== versionOf(file)) return 'changed';
-      // A server that is always this slow must still be emptied.
-      if (performance.now() - askedAt < FRESH_MS || looks === LOOKS) return 'unchanged';
-    }
   }
 }
