@@ -20,7 +20,9 @@ export class Batches {
   /** Reads a batch, which no one else can then change until the transaction ends. */
   async lock(id: number): Promise<Batch | undefined> {
     // On SQLite the transaction has locked the whole ledger.
-    return this.store.engine === 'sqlite' ? this.get(id) : (await lockBatch(this.store, id))[0];
+    return this.store.backend.engine === 'sqlite'
+      ? this.get(id)
+      : (await lockBatch(this.store, id))[0];
   }
 
   inFile(file: number): Promise<Batch[]> {

@@ -104,6 +104,16 @@ export class DueWork {
     return (await firstAt(this.store, destination))[0];
   }
 
+  /** Those among the first rows of an upload's line that are receipts, and have never been tried. */
+  async untriedReceipts(destination: string, among: number): Promise<Delivery[]> {
+    const rows = await inLine(this.store.db)
+      .select('batches.receiptFor')
+      .where('destination', '=', destination)
+      .limit(among)
+      .execute();
+    return rows.filter((row) => row.receiptFor !== null && row.attempt === 0 && row.failures === 0);
+  }
+
   /** It hops along the index, however long the lines are. */
   async firstOfEachLine(): Promise<FirstInLine[]> {
     const firsts: FirstInLine[] = [];

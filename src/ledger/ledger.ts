@@ -39,7 +39,6 @@ export class Ledger {
   private constructor(
     readonly id: string,
     readonly store: Store,
-    private readonly backend: Backend,
   ) {
     this.due = new DueWork(store);
     this.arrivals = new Arrivals(store);
@@ -59,11 +58,10 @@ export class Ledger {
 
   static async open(backend: Backend, now: () => number): Promise<Ledger> {
     const db = new Kysely<Tables>(backend.kysely);
-    const { engine } = backend;
     // PostgreSQL groups the commits of its connections by itself.
-    const group = engine === 'sqlite' ? new GroupCommit(db) : undefined;
+    const group = backend.engine === 'sqlite' ? new GroupCommit(db, backend) : undefined;
     try {
-      return new Ledger(await migrate(db, backend), { db, engine, now, group }, backend);
+      return new Ledger(await migrate(db, backend), { db, backend, now, group });
     } catch (error) {
       await db.destroy();
       throw error;
@@ -72,12 +70,12 @@ export class Ledger {
 
   /** `work` must use the ledger that it is handed: SQLite's one connection is taken. */
   transaction<T>(work: (ledger: Ledger) => Promise<T>): Promise<T> {
-    return atomically(this.store, (store) => work(new Ledger(this.id, store, this.backend)));
+    return atomically(this.store, (store) => work(new Ledger(this.id, store)));
   }
 
   /** Runs `work` while no other work of that name runs. Among hosts it is a courtesy, and no fence. */
   exclusively<T>(name: string, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
-    return this.backend.exclusively(name, signal, work);
+    return this.store.backend.exclusively(name, signal, work);
   }
 
   close(): Promise<void> {

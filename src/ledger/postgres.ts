@@ -1,4 +1,10 @@
-import { CamelCasePlugin, PostgresDialect, type PostgresPool, type PostgresPoolClient, sql } from 'kysely';
+import {
+  CamelCasePlugin,
+  PostgresDialect,
+  type PostgresPool,
+  type PostgresPoolClient,
+  sql,
+} from 'kysely';
 import { type Pool, TypeOverrides, types } from 'pg';
 import { safePostgresError } from '../system/postgres.js';
 import type { Backend } from './backend.js';
@@ -27,6 +33,7 @@ export function postgresBackend(settings: PostgresLedgerSettings): Backend {
   return {
     engine: 'postgres',
     kysely: { dialect: new PostgresDialect({ pool: queries }), plugins: [new CamelCasePlugin()] },
+    rowsOf: async (db, query) => (await db.executeQuery(query)).rows,
 
     async beforeMigrating(tx) {
       await sql`select pg_advisory_xact_lock(hashtextextended(${schema}, 0))`.execute(tx);

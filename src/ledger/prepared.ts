@@ -1,5 +1,5 @@
 import type { Compilable, CompiledQuery, Kysely } from 'kysely';
-import type { Engine } from './backend.js';
+import type { Backend } from './backend.js';
 import type { Tables } from './tables.js';
 
 type Db = Kysely<Tables>;
@@ -20,17 +20,17 @@ class Slot {
  */
 export function prepared<Args extends unknown[], Row>(
   build: (db: Db, ...args: Args) => Compilable<Row>,
-): (store: { db: Db; engine: Engine }, ...args: Args) => Promise<Row[]> {
+): (store: { db: Db; backend: Backend }, ...args: Args) => Promise<Row[]> {
   const queries = new Map<string, CompiledQuery<Row>>();
-  return async ({ db, engine }, ...args) => {
+  return async ({ db, backend }, ...args) => {
     const columns = args.map(columnsOf);
-    const key = `${engine} ${columns.join(' ')}`;
+    const key = `${backend.engine} ${columns.join(' ')}`;
     const query = queries.get(key) ?? build(db, ...(columns.map(slotsOf) as Args)).compile();
     queries.set(key, query);
     const parameters = query.parameters.map((each) =>
       each instanceof Slot ? valueIn(args, each) : each,
     );
-    return (await db.executeQuery<Row>({ ...query, parameters })).rows;
+    return await backend.rowsOf(db, { ...query, parameters });
   };
 }
 

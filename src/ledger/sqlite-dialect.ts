@@ -4,6 +4,7 @@ import {
   type DatabaseConnection,
   type Driver,
   type IdentifierNode,
+  type Kysely,
   type LimitNode,
   type QueryCompiler,
   SqliteDialect,
@@ -11,6 +12,8 @@ import {
   type SqliteStatement,
   ValueNode,
 } from 'kysely';
+import type { Backend } from './backend.js';
+import type { Tables } from './tables.js';
 
 const STATEMENTS_KEPT = 500;
 
@@ -19,16 +22,24 @@ const STATEMENTS_KEPT = 500;
  * `message_class` and back, for which `CamelCasePlugin` takes longer than SQLite does for the query.
  */
 export class LedgerDialect extends SqliteDialect {
-  constructor(database: Database.Database) {
-    const statements = new Map<string, SqliteStatement>();
-    const prepare = (source: string): SqliteStatement => {
-      if (statements.size >= STATEMENTS_KEPT) statements.clear();
-      const statement = statements.get(source) ?? inCamelCase(database.prepare(source));
-      statements.set(source, statement);
-      return statement;
-    };
-    super({ database: { prepare, close: () => database.close() } });
+  private readonly statements = new Map<string, SqliteStatement>();
+
+  constructor(private readonly database: Database.Database) {
+    super({ database: { prepare: (sql) => this.prepare(sql), close: () => database.close() } });
   }
+
+  /** Only a caller outside the open transaction has to wait for the connection. */
+  readonly rowsOf: Backend['rowsOf'] = async <Row>(
+    db: Kysely<Tables>,
+    query: CompiledQuery<Row>,
+  ) => {
+    if (!this.database.open || db.isTransaction !== this.database.inTransaction)
+      return (await db.executeQuery(query)).rows;
+    const statement = this.prepare(query.sql);
+    if (statement.reader) return statement.all(query.parameters) as Row[];
+    statement.run(query.parameters);
+    return [];
+  };
 
   override createQueryCompiler(): QueryCompiler {
     return new SnakeCaseCompiler();
@@ -45,6 +56,14 @@ export class LedgerDialect extends SqliteDialect {
       await connection.executeQuery(CompiledQuery.raw('rollback')).catch(() => undefined);
     };
     return driver;
+  }
+
+  private prepare(sql: string): SqliteStatement {
+    const { statements, database } = this;
+    if (statements.size >= STATEMENTS_KEPT) statements.clear();
+    const statement = statements.get(sql) ?? inCamelCase(database.prepare(sql));
+    statements.set(sql, statement);
+    return statement;
   }
 }
 

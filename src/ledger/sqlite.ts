@@ -48,9 +48,11 @@ export function emptyBackend(): Backend {
 function backendOf(database: Database.Database): Backend {
   // Only one daemon runs on an SQLite ledger, so its locks need not leave the process.
   const locks = new OneAtATime();
+  const dialect = new LedgerDialect(database);
   return {
     engine: 'sqlite',
-    kysely: { dialect: new LedgerDialect(database) },
+    kysely: { dialect },
+    rowsOf: dialect.rowsOf,
     beforeMigrating: () => Promise.resolve(),
     exclusively: (name, _signal, work) => locks.run(name, work),
   };

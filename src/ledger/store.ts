@@ -1,5 +1,5 @@
 import { type Kysely, type RawBuilder, sql } from 'kysely';
-import type { Engine } from './backend.js';
+import type { Backend } from './backend.js';
 import type { GroupCommit } from './group-commit.js';
 import { prepared } from './prepared.js';
 import type { Batch, Tables } from './tables.js';
@@ -7,7 +7,7 @@ import type { Batch, Tables } from './tables.js';
 /** What every group of queries works with. */
 export interface Store {
   readonly db: Kysely<Tables>;
-  readonly engine: Engine;
+  readonly backend: Backend;
   readonly now: () => number;
   readonly group?: GroupCommit | undefined;
 }
