@@ -1,9 +1,11 @@
 import { type DeliveryOutput, outputsOf } from '../delivery/delivery.js';
-import type { Delivery } from '../ledger/tables.js';
+import { UPLOAD } from '../ledger/destination.js';
+import type { Batch, Delivery } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import { describeError } from '../system/errors.js';
 import { hiddenName } from '../transport/names.js';
 import { type FolderOutbox, Refused } from '../transport/transport.js';
+import { contentOf } from './content.js';
 
 /** Each try removes what the last one left, unless it ends before it gets that far. */
 const TRIES_TO_GUESS = 3;
@@ -21,7 +23,30 @@ export function hiddenUploadOf(row: Delivery): HiddenUpload | undefined {
   return outputsOf(row).find((output): output is HiddenUpload => output.temporary !== undefined);
 }
 
-export function hiddenNameOf(
+/** Writes a claimed batch whole under its try's hidden name. */
+export async function putHidden(
+  context: Context,
+  outbox: FolderOutbox,
+  batch: Batch,
+  naming: Pick<HiddenUpload, 'target' | 'chosen'>,
+): Promise<HiddenUpload> {
+  const temporary = hiddenNameOf(context, outbox, batch.id, batch.attempt);
+  try {
+    await outbox.put(temporary, contentOf(context, batch));
+  } catch (error) {
+    await discard(outbox, temporary);
+    throw error;
+  }
+  const unseen = !(await outbox.has(temporary));
+  const inode = await outbox.inode?.();
+  return { type: UPLOAD, ...naming, temporary, inode, ...(unseen && { unseen }) };
+}
+
+export function discard(outbox: FolderOutbox, name: string): Promise<void> {
+  return outbox.remove(name).catch(() => undefined);
+}
+
+function hiddenNameOf(
   { ledger }: Context,
   { hiddenPrefix }: FolderOutbox,
   batch: number,

@@ -16,7 +16,13 @@ import {
 } from '../transport/transport.js';
 import { outboxPlaceOf } from '../transport/transports.js';
 import { addressOf, contentOf, verifyContent } from './content.js';
-import { type HiddenUpload, hiddenNameOf, hiddenUploadOf, sweepUploads } from './hidden-uploads.js';
+import {
+  type HiddenUpload,
+  discard,
+  hiddenUploadOf,
+  putHidden,
+  sweepUploads,
+} from './hidden-uploads.js';
 import { type UploadName, mustWait } from './upload-name.js';
 import { UploadRecord } from './upload-record.js';
 
@@ -24,6 +30,7 @@ import { UploadRecord } from './upload-record.js';
 export class UploadTry {
   private readonly record: UploadRecord;
   private readonly place: string;
+  private ahead: HiddenUpload | undefined;
 
   constructor(
     private readonly context: Context,
@@ -43,6 +50,20 @@ export class UploadTry {
   private get naming(): Pick<HiddenUpload, 'target' | 'chosen'> {
     const { name, template } = this.target;
     return { target: name, chosen: template === undefined ? undefined : true };
+  }
+
+  /** For a first try: writes the hidden file, which `run` then only has to record and rename. */
+  async writeAhead(): Promise<void> {
+    const { outbox } = this.session;
+    if (outbox.kind === 'folder' && outbox.renames)
+      this.ahead = await putHidden(this.context, outbox, this.owed.batch, this.naming);
+  }
+
+  /** Ends a try that has not run. If its hidden file cannot be removed now, the next try does that. */
+  async abandon(): Promise<void> {
+    const { outbox } = this.session;
+    if (this.ahead && outbox.kind === 'folder') await discard(outbox, this.ahead.temporary);
+    await this.context.batchTries.interrupt(this.owed);
   }
 
   async run(): Promise<void> {
@@ -68,7 +89,13 @@ export class UploadTry {
     }
     if (batch.attempt > 1) await sweepUploads(this.context, outbox, delivery, batch.attempt - 1);
     if (!outbox.renames) return this.alone(this.naming, () => this.putInPlace(outbox));
-    await this.rename(outbox, await this.putHidden(outbox), { mayHaveRun: false });
+    const written = this.ahead ?? (await putHidden(this.context, outbox, batch, this.naming));
+    await this.record.sending(this.place, written).catch(async (error: unknown) => {
+      // After any other error the name may have been recorded, and must not go missing.
+      if (error instanceof Superseded) await discard(outbox, written.temporary);
+      throw error;
+    });
+    await this.rename(outbox, written, { mayHaveRun: false });
   }
 
   /** Finds out what came of a try that may have sent the file. False where it is still to be sent. */
@@ -120,29 +147,6 @@ export class UploadTry {
     return chosen
       ? aloneAtName(this.context, `${this.place} ${target.toLowerCase()}`, work)
       : work();
-  }
-
-  private async putHidden(outbox: FolderOutbox): Promise<HiddenUpload> {
-    const { batch } = this.owed;
-    const temporary = hiddenNameOf(this.context, outbox, batch.id, batch.attempt);
-    const discard = (): Promise<void> => outbox.remove(temporary).catch(() => undefined);
-    try {
-      await outbox.put(temporary, contentOf(this.context, batch));
-    } catch (error) {
-      await discard();
-      throw error;
-    }
-    const unseen = !(await outbox.has(temporary));
-    const inode = await outbox.inode?.();
-    const hidden = { type: UPLOAD, ...this.naming, temporary, inode, ...(unseen && { unseen }) };
-    try {
-      await this.record.sending(this.place, hidden);
-      return hidden;
-    } catch (error) {
-      // After any other error the name may have been recorded, and must not go missing.
-      if (error instanceof Superseded) await discard();
-      throw error;
-    }
   }
 
   /** Under the name that is on record, whatever the settings have come to say. */

@@ -3,12 +3,14 @@ import type { Mailbox } from '../config/mailbox.js';
 import { batchLog } from '../ledger/describe.js';
 import type { FirstInLine } from '../ledger/due-work.js';
 import { Superseded, unlessSuperseded } from '../ledger/store.js';
+import type { Delivery } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import { LoginBlocked, type MailboxSession } from '../step/sessions.js';
 import { LoginRefused } from '../transport/transport.js';
 import { transportKind } from '../transport/transports.js';
 import { type Try, logFailure } from '../tries/batch-tries.js';
 import { sweepUploads } from './hidden-uploads.js';
+import { RECEIPTS_AHEAD, ReceiptsAhead } from './receipts-ahead.js';
 import { mustWait, nameUpload, waitForReader } from './upload-name.js';
 import { UploadTry } from './upload-try.js';
 
@@ -34,20 +36,24 @@ export async function upload(
 
   let current: UploadTry | undefined;
   const uploadAll = async (session: MailboxSession): Promise<void> => {
-    while (waiting) {
-      const { outbox } = session;
-      const batch = (await ledger.batches.get(waiting.batch))!;
-      const own = { ...context, log: batchLog(context.log, batch).with({ to: batch.peer }) };
-      const { row, ...name } = await nameUpload(own, mailbox, { batch, delivery: waiting });
-      // What may have left already is settled first: the file under its name may be its own.
-      if (outbox.kind === 'folder' && row.state !== 'publishing' && (await mustWait(outbox, name)))
-        return void (await waitForReader(own, row, name.name));
-      current = new UploadTry(own, mailbox, session, await batchTries.claimDelivery(row), name);
-      await current.run();
-      current = undefined;
-      const following = await next();
-      if (!following) await stayLoggedInForFile(context, mailbox, batch.id);
-      waiting = following;
+    const hasHiddenNames = session.outbox.kind === 'folder' && session.outbox.renames;
+    const ahead = new ReceiptsAhead((row) => claim(context, mailbox, session, row));
+    try {
+      for (let gone = 0; waiting; gone++) {
+        if (hasHiddenNames && gone > 0 && gone % RECEIPTS_AHEAD === 0) {
+          await ahead.abandon();
+          await ahead.write(await ledger.due.untriedReceipts(destination, RECEIPTS_AHEAD));
+        }
+        current = ahead.take(waiting) ?? (await claim(context, mailbox, session, waiting));
+        if (!current) return;
+        await current.run();
+        current = undefined;
+        const following = await next();
+        if (!following) await stayLoggedInForFile(context, mailbox, waiting.batch);
+        waiting = following;
+      }
+    } finally {
+      await ahead.abandon();
     }
   };
   try {
@@ -62,6 +68,29 @@ export async function upload(
     };
     await fail(context, failed, error);
   }
+}
+
+/** Undefined where the upload must wait for its name. */
+async function claim(
+  outer: Context,
+  mailbox: Mailbox,
+  session: MailboxSession,
+  delivery: Delivery,
+): Promise<UploadTry | undefined> {
+  const { outbox } = session;
+  const batch = (await outer.ledger.batches.get(delivery.batch))!;
+  const context = { ...outer, log: batchLog(outer.log, batch).with({ to: batch.peer }) };
+  const { row, ...name } = await nameUpload(context, mailbox, { batch, delivery });
+  // What may have left already is settled first: the file under its name may be its own.
+  if (outbox.kind === 'folder' && row.state !== 'publishing' && (await mustWait(outbox, name)))
+    return void (await waitForReader(context, row, name.name));
+  return new UploadTry(
+    context,
+    mailbox,
+    session,
+    await context.batchTries.claimDelivery(row),
+    name,
+  );
 }
 
 /** The rest of a batch's file is in other lines. Their jobs join the open session, and need no log-in each. */

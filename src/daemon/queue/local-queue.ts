@@ -10,7 +10,7 @@ interface Entry {
 
 /** The queue of a daemon that runs alone. It keeps nothing: the ledger refills it. */
 export class LocalQueue implements Queue {
-  readonly batchesAhead = 32;
+  readonly batchesAhead = 128;
   private readonly entries = new Map<string, Entry>();
   private readonly lanes = {
     small: pLimit(BATCHES_AT_ONCE.small),
