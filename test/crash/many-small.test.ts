@@ -23,26 +23,23 @@ function refuseOnce(site: AuditedSite, request: string, path: RegExp, nth = 1) {
 
 test('they keep their order, also where the server refuses one that is fetched ahead', async () => {
   const { site } = await busySite();
-  refuseOnce(site, 'OPEN', /file-000012/);
+  refuseOnce(site, 'open', /file-000012/);
   expect(fileIds(await site.once())).toEqual(numbers);
   site.audit();
 });
 
 test('a server that drops each file as it is read is asked for one at a time', async () => {
-  const { site } = await busySite();
+  const { site, names } = await busySite();
   const archivedAtOpen = [];
-  site.server.faults.OPEN = (call) => {
+  site.server.faults.open = (call) => {
     if (call.args[0].startsWith('/inbox')) {
       const days = site.list('data/archive');
       archivedAtOpen.push(days.flatMap((day) => site.list(`data/archive/${day}`)).length);
     }
     call.serve();
   };
-  let reading;
-  site.server.faults.LSTAT = (call) => {
-    if (call.args[0].startsWith('/inbox') && reading === call.args[0])
-      rmSync(site.path(call.args[0]), { force: true });
-    if (call.args[0].startsWith('/inbox')) reading = call.args[0];
+  site.server.faults.read = (call) => {
+    rmSync(site.path(names[archivedAtOpen.length - 1]), { force: true });
     call.serve();
   };
   await site.once();
@@ -61,7 +58,7 @@ async function withReceiptsWaiting() {
 
 test('a receipt that fails is not overtaken by those written ahead, which are removed', async () => {
   const site = await withReceiptsWaiting();
-  refuseOnce(site, 'RENAME', /outbox/, 20);
+  refuseOnce(site, 'rename', /outbox/, 20);
   expect(fileIds(await site.once())).toEqual(numbers.slice(0, 19));
   expect(site.list('outbox').filter((name) => name.startsWith('.'))).toHaveLength(1);
   expect(fileIds(await site.once())).toEqual(numbers.slice(19));

@@ -1,5 +1,4 @@
 import Database from 'better-sqlite3';
-import { sql } from 'kysely';
 import { openLedger } from '../../src/ledger/open.js';
 import { sqliteFile } from '../../src/ledger/sqlite.js';
 import { scratch } from '../support/scratch.js';
@@ -52,10 +51,11 @@ test('a reader does not see what has yet to be committed', async () => {
   expect(await reading).toBeUndefined();
 });
 
-test('where the disk fills, each hears so, nothing is kept, and the next ones succeed', async () => {
-  await sql`pragma max_page_count = 1`.execute(ledger.store.db); // It stays at its present size.
-  const ends = await Promise.allSettled([add('A'), add('B'.repeat(100_000)), add('C')]);
-  expect(ends).toMatchObject(Array(3).fill({ reason: { code: 'SQLITE_FULL' } }));
+test('where SQLite rolls back by itself, each hears why, and the next ones succeed', async () => {
+  outside.exec(`create trigger fault before insert on batches when new.batch_id = 'B'
+    begin select raise(rollback, 'disk is full'); end`);
+  const ends = await Promise.allSettled([add('A'), add('B'), add('C')]);
+  expect(ends).toMatchObject(Array(3).fill({ reason: { message: 'disk is full' } }));
   expect(committed()).toEqual([]);
 
   await Promise.all([add('D'), add('E')]);
