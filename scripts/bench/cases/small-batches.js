@@ -1,13 +1,13 @@
 const { strictEqual } = require('node:assert');
 const { execFileSync } = require('node:child_process');
 const { copyFileSync, mkdirSync, readdirSync, writeFileSync } = require('node:fs');
+const path = require('node:path');
 const Database = require('better-sqlite3');
 const { loadTestSupport } = require('../test-support.js');
 const { withMailbox } = require('../mailbox.js');
+const { SAIGD } = require('../measure.js');
 
 const { codBatch } = loadTestSupport('batches');
-const BATCHES = 2000;
-const LEDGER_BATCHES = 1_000_000;
 const ROUTE = {
   class: 'CODSNDIN',
   layout: 'cod/send',
@@ -15,43 +15,51 @@ const ROUTE = {
   receipt: { to: 'TG71900', class: 'CODRCTOP' },
 };
 
+/** Names the `dist/cli/main.js` of another build, such as an earlier release, to run as a peer. */
+const OTHER_BUILD = process.env.SAIGD_BENCH_PEER;
+
 exports.run = async (bench) => {
-  bench.needDisk(3e9);
+  const [batches, inLedger] = bench.quick ? [500, 100_000] : [2000, 1_000_000];
+  bench.needDisk(3000 * inLedger);
   const [ledger, grown] = [bench.file('data/ledger.sqlite'), bench.file('grown.sqlite')];
 
   await withMailbox(bench, {}, async (mailbox) => {
     let fileId = 0;
-    async function poll(startingLedger) {
+    async function poll({ startingLedger, saigd } = {}) {
       mailbox.reset();
       mkdirSync(bench.file('data'));
       if (startingLedger) copyFileSync(startingLedger, ledger);
-      for (let i = 0; i < BATCHES; i++)
+      for (let i = 0; i < batches; i++)
         writeFileSync(bench.file(`inbox/${i}`), codBatch(++fileId, { details: 20 }));
       execFileSync('sync');
-      const result = await mailbox.poll(ROUTE);
+      const result = await mailbox.poll(ROUTE, {}, saigd);
       for (const folder of ['out', 'outbox'])
-        strictEqual(readdirSync(bench.file(folder)).length, BATCHES);
-      console.log(
-        `  ${(BATCHES / result.seconds).toFixed(0)} batches a second, ${startingLedger ? 'large' : 'empty'} ledger`,
-      );
+        strictEqual(readdirSync(bench.file(folder)).length, batches);
+      const what = saigd?.at(-1) ?? `${startingLedger ? 'large' : 'empty'} ledger`;
+      console.log(`  ${(batches / result.seconds).toFixed(0)} batches a second, ${what}`);
       return result;
     }
 
     console.log('\nA first run, whose ledger is then multiplied:');
     await poll();
     copyFileSync(ledger, grown);
-    multiply(grown);
+    multiply(grown, inLedger / batches);
+    const peers = [{ name: 'saigd, empty ledger', run: () => poll() }];
+    if (OTHER_BUILD) {
+      const saigd = [...SAIGD.slice(0, -1), path.resolve(OTHER_BUILD)];
+      peers.push({ name: `${OTHER_BUILD}, empty ledger`, run: () => poll({ saigd }) });
+    }
     await bench.compare(
-      `${BATCHES} small batches over OpenSSH, each delivered and answered`,
-      { name: `saigd, ${LEDGER_BATCHES} in the ledger`, run: () => poll(grown) },
-      [{ name: 'saigd, empty ledger', run: () => poll() }],
-      BATCHES * codBatch(1, { details: 20 }).length,
+      `${batches} small batches over OpenSSH, each delivered and answered`,
+      { name: `saigd, ${inLedger} in the ledger`, run: () => poll({ startingLedger: grown }) },
+      peers,
+      batches * codBatch(1, { details: 20 }).length,
     );
   });
 };
 
-/** Copies a ledger's rows, with new hashes, until it holds that many received batches. */
-function multiply(file) {
+/** Copies a ledger's rows, with new hashes, until it holds that many times as many. */
+function multiply(file, times) {
   const db = new Database(file);
   db.pragma('cache_size = -500000');
   const fresh = {
@@ -65,7 +73,7 @@ function multiply(file) {
       .map(({ name }) => name)
       .filter((name) => name !== 'id');
     db.exec(`
-      with recursive copies(n) as (select 2 union all select n + 1 from copies where n < ${LEDGER_BATCHES / BATCHES})
+      with recursive copies(n) as (select 2 union all select n + 1 from copies where n < ${times})
       insert into ${table} (${columns}) select ${columns.map((name) => fresh[name] ?? name)} from copies, ${table}`);
   }
   db.close();
