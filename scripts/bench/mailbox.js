@@ -23,7 +23,7 @@ async function withMailbox(bench, { roundTripMs = 0 }, work) {
     },
 
     /** `saigd run --once` with one route, or none. */
-    poll(route, settings = {}) {
+    poll(route, settings = {}, saigd = SAIGD) {
       const transport = {
         type: 'sftp',
         host: '127.0.0.1',
@@ -38,7 +38,7 @@ async function withMailbox(bench, { roundTripMs = 0 }, work) {
         { id: 'TGN4866', settleSeconds: 0, transport, routes: route ? [route] : [] },
       ];
       writeFileSync(config, JSON.stringify({ dataDir: 'data', mailboxes, ...settings }));
-      return measure([...SAIGD, 'run', '--once', '-c', config], { dir: bench.dir });
+      return measure([...saigd, 'run', '--once', '-c', config], { dir: bench.dir });
     },
 
     /** Times a poll of one file. */

@@ -15,14 +15,17 @@ export function folderMode(fileMode: number): number {
   return fileMode | 0o700 | ((fileMode & 0o044) >> 2);
 }
 
-/** Makes the names in a folder survive a power loss. */
-export async function syncFolder(folder: string): Promise<void> {
-  const handle = await open(folder, 'r');
-  try {
-    await handle.sync();
-  } finally {
-    await handle.close();
-  }
+/** By folder, the syncs that have yet to begin. Only those cover the names of a caller who joins. */
+const comingSyncs = new Map<string, Promise<void>>();
+
+/** Makes the names in a folder survive a power loss. Callers that come together share one sync. */
+export function syncFolder(folder: string): Promise<void> {
+  const sync = async (): Promise<void> => {
+    const handle = await open(folder, 'r').finally(() => comingSyncs.delete(folder));
+    await handle.sync().finally(() => handle.close());
+  };
+  if (!comingSyncs.has(folder)) comingSyncs.set(folder, sync());
+  return comingSyncs.get(folder)!;
 }
 
 /** Makes a folder and its missing parents, durably. Folders that exist keep their mode. */

@@ -86,6 +86,7 @@ function hookLedger() {
   const Database = require('better-sqlite3');
   const statement = Object.getPrototypeOf(new Database(':memory:').prepare('select 1'));
   let written = [];
+  let saved = 0;
   for (const method of ['run', 'all']) {
     const original = statement[method];
     statement[method] = function (...args) {
@@ -93,6 +94,8 @@ function hookLedger() {
       const writes = /^(insert|update|delete)/.test(source);
       if (writes) written.push(`${source} ${JSON.stringify(args[0])}`);
       if (source === 'rollback') written = [];
+      if (source.startsWith('savepoint')) saved = written.length;
+      if (source.startsWith('rollback to')) written.length = saved;
       if (source.startsWith('begin')) inTransaction.add(database);
       if (source === 'commit' || source === 'rollback') inTransaction.delete(database);
       if (database.inTransaction ? source !== 'commit' : !writes) return original.apply(this, args);

@@ -122,5 +122,11 @@ async function attempt(
   });
   channel.on('error', lose);
   channel.on('end', () => watchdog.fail(new Error(`${peer} ended the SFTP session`)));
-  return new SftpSession(peer, settings, { client, channel, watchdog, ended: ending.signal });
+  return new SftpSession(peer, settings, {
+    socket,
+    client,
+    channel,
+    watchdog,
+    ended: ending.signal,
+  });
 }

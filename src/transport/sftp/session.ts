@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SFTPWrapper } from 'ssh2';
 import type SftpClient from 'ssh2-sftp-client';
@@ -16,6 +17,7 @@ const CLOSE_MS = 2000;
 const MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
 
 interface Link {
+  readonly socket: Socket;
   readonly client: SftpClient;
   readonly channel: SFTPWrapper;
   readonly watchdog: Watchdog;
@@ -50,7 +52,12 @@ export class SftpSession {
 
   /** `action` finishes the sentence "cannot …". */
   request<T = void>(action: string, send: (sftp: SFTPWrapper, done: Done<T>) => void): Promise<T> {
-    const { channel, watchdog } = this.link;
+    const { socket, channel, watchdog } = this.link;
+    // Requests that are made together leave in one write, and wake the server once.
+    if (socket.writableCorked === 0) {
+      socket.cork();
+      process.nextTick(() => socket.uncork());
+    }
     const answer = watchdog.guard(
       () =>
         new Promise<T>((resolve, reject) => {
