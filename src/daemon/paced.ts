@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** After a run, it rests for so many times as long as the run took. */
 const REST_FACTOR = 4;
+const SHORTEST_REST_MS = 100;
 const LONGEST_REST_MS = 2000;
 
 /**
@@ -17,8 +18,8 @@ export function paced<T>(work: () => Promise<T>): () => Promise<T> {
     const startedAt = performance.now();
     const result = work();
     const rest = (): Promise<void> => {
-      const ms = Math.min(REST_FACTOR * (performance.now() - startedAt), LONGEST_REST_MS);
-      return sleep(ms, undefined, { ref: false });
+      const ms = Math.max(REST_FACTOR * (performance.now() - startedAt), SHORTEST_REST_MS);
+      return sleep(Math.min(ms, LONGEST_REST_MS), undefined, { ref: false });
     };
     rested = result.then(rest, rest);
     return result;

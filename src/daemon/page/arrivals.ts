@@ -34,9 +34,11 @@ export async function arrivalCalendar(context: Context, today: number): Promise<
   const spans = days.map((day): Span => [startOf(day), startOf(day + DAY_MS)]);
 
   const rows = new Map<string, ArrivalRow>();
-  const rowOf = (name: string, about = describeClass(name, catalogue)): ArrivalRow => {
-    if (!rows.has(name))
+  const rowOf = (name: string, about?: string): ArrivalRow => {
+    if (!rows.has(name)) {
+      about ??= describeClass(name, catalogue);
       rows.set(name, { name, about, counts: days.map(() => 0), late: days.map(() => new Set()) });
+    }
     return rows.get(name)!;
   };
   const add = ({ counts }: ArrivalRow, more: readonly number[] = []): void =>
