@@ -69,6 +69,7 @@ test('a school that follows docs/school.md needs no script of its own', async ()
     Object.assign(ft, { schedule: '* * * * * *', settleSeconds: 0.5 });
     tg.settleSeconds = 0;
     settings.notify[0].gatherSeconds = 0;
+    settings.listen.port = 0;
     site.put(SETTINGS, stringify(settings));
   };
   site.put('etc/saigd/smtp', mail.url());
@@ -87,6 +88,8 @@ test('a school that follows docs/school.md needs no script of its own', async ()
   await guide.run('saigd sample');
   await inState('delivered');
   await guide.transcript('saigd history');
+  const { port } = await daemon.logged('listener.started');
+  expect(await (await fetch(`http://127.0.0.1:${port}/`)).text()).toContain('IDSA27OP');
   expect(site.list(ANALYSTS)).toContain('IDSA27OP-1.isir.csv');
   await guide.run('sudo rm');
 
