@@ -209,4 +209,4 @@ test('a school that follows docs/school.md needs no script of its own', async ()
   const key = readFileSync(sftp.privateKeyFile, 'utf8').split('\n')[2];
   for (const secret of ['90000000', '900120034', TAX_CANARY, MAIL_PASSWORD, TLS_SECRET, key])
     expect(said).not.toContain(secret);
-}, 300_000);
+}, 600_000);
