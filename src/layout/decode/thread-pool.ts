@@ -6,7 +6,7 @@ import type { BlockResult, Settings, Wanted } from './block-decoder.js';
 import type { Job } from './job.js';
 import type { PlainLayout } from './plan.js';
 
-/** Each costs about 15 MB, and the calling thread cannot keep more busy: see docs/decoder.md. */
+/** Each costs 15 to 20 MB, and the calling thread cannot keep more busy: see docs/decoder.md. */
 const MOST_THREADS = 8;
 
 /** A payload starts on two threads, and gets one more for every so many blocks. */
