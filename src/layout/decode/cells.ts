@@ -1,10 +1,11 @@
 import type { CellRow } from '../format.js';
+import type { BlockRecords } from './block-records.js';
 import { type Shape, shapeOf } from './cell-shape.js';
 import { Fault } from './fields/faults.js';
 import { trimEnd, trimStart } from './fields/trim.js';
 import { NOT_TEXT, putCharacter } from './image.js';
 import type { Plan, RecordPlan } from './plan.js';
-import type { BlockRecords, RecordCursor } from './record-cursor.js';
+import type { RecordCursor } from './record-cursor.js';
 import { BLOCK_BYTES, IMAGE, LINE_LIMIT, workspace } from './workspace.js';
 
 const { bytes } = workspace;

@@ -5,12 +5,12 @@ import type { Rules, Syntax } from '../format.js';
 import type { Layout } from '../layout.js';
 import type { RuleRecord } from '../rule-record.js';
 import { BlockDecoder, type BlockResult } from './block-decoder.js';
+import type { BlockRecords } from './block-records.js';
 import { type BufferPool, outputPool } from './block.js';
 import { Cells, inBlocks } from './cells.js';
 import { type Gatherer, LineDecoding } from './decode-lines.js';
 import { PayloadChecker } from './payload-checker.js';
 import { planOf } from './plan.js';
-import type { BlockRecords } from './record-cursor.js';
 import { csvHeader } from './row-text.js';
 import { textOf } from './syntax-text.js';
 

@@ -1,12 +1,13 @@
 import { isAscii } from 'node:buffer';
 import type { Settings } from './block-decoder.js';
+import type { BlockRecords } from './block-records.js';
 import { type Block, copyShared } from './block.js';
 import { trimEnd } from './fields/trim.js';
 import { type Reading, drawLine, isUtf8Between, isUtf8ByChance } from './image.js';
 import type { Padding } from './padding.js';
 import type { Plan, RecordPlan } from './plan.js';
 import { type Test, passes } from './recogniser.js';
-import type { BlockRecords, RecordCursor } from './record-cursor.js';
+import type { RecordCursor } from './record-cursor.js';
 import { checkShortLine } from './short-line.js';
 import { IMAGE, INPUT, SCRATCH, workspace } from './workspace.js';
 

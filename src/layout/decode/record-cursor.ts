@@ -3,7 +3,6 @@ import { Fault, isUnreadable } from './fields/faults.js';
 import { readDigits, readNumber } from './fields/numbers.js';
 import { readText, salvageText } from './fields/text.js';
 import { isNull, trimEnd, trimStart } from './fields/trim.js';
-import type { Padding } from './padding.js';
 import type { FieldPlan, RecordPlan } from './plan.js';
 import { Kind, type RowFormat, type Step, type StyleTable } from './steps.js';
 import { KEYS, SCRATCH, workspace } from './workspace.js';
@@ -18,16 +17,6 @@ const { copyWords, writeInteger, writePiece } = writers;
 const QUOTE = 0x22;
 const ZERO = 0x30;
 const NULL = Buffer.from('null').readInt32LE();
-
-/** A block's records. `load` points the cursor at one, and is called again for each output. */
-export interface BlockRecords {
-  readonly count: number;
-  /** For fixed-width lines: the padding that the start of their payload shows. */
-  readonly padding?: Padding;
-  load(index: number, cursor: RecordCursor): void;
-  /** The parent that a syntax gave a row. */
-  parentOf?(index: number): number | undefined;
-}
 
 /** Points at the current record: where it lies in the workspace, and what is wrong with it. */
 export class RecordCursor {
