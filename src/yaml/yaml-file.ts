@@ -73,7 +73,8 @@ export class YamlFile {
 
   /** The file's content as the schema types it. */
   check<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
-    const result = schema.safeParse(this.content(), { reportInput: true });
+    // A file is checked once, which takes less time than zod would take to compile the schema.
+    const result = schema.safeParse(this.content(), { reportInput: true, jitless: true });
     if (result.success) return result.data;
     throw this.error(explainIssues(result.error.issues, schema));
   }
