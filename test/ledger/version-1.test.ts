@@ -1,6 +1,5 @@
 import { sql } from 'kysely';
 import { Archive } from '../../src/archive/archive.js';
-import { loadSite } from '../../src/config/load-site.js';
 import { lockDataDir } from '../../src/ledger/data-dir.js';
 import type { Ledger } from '../../src/ledger/ledger.js';
 import { moveLedger } from '../../src/ledger/move.js';
@@ -23,7 +22,7 @@ afterAll(() => server.close());
 const newSite = (engine: Engine) => new UpgradeSite(server, engine).create();
 
 async function withLedger<T>(site: UpgradeSite, work: (ledger: Ledger) => Promise<T>, now?) {
-  const ledger = await openLedger(loadSite(site.config).settings, { now });
+  const ledger = await openLedger(site.readSettings(), { now });
   return work(ledger).finally(() => ledger.close());
 }
 
@@ -43,26 +42,20 @@ async function expectSameStories(site: UpgradeSite, told) {
 }
 
 async function expectFinishedOnce(site: UpgradeSite, scene: Scene, now: () => number) {
-  await withLedger(
-    site,
-    async (ledger) => {
-      for (const id of scene.replay ?? []) await replay(ledger, id, 'operator');
-    },
-    now,
-  );
+  for (const id of scene.replay ?? [])
+    await withLedger(site, (ledger) => replay(ledger, id, 'operator'), now);
   const log = await site.once({ now });
   expect(log.filter(({ event }) => /^(delivery|upload|job)\.failed$/.test(event))).toEqual([]);
   expect((await site.batches()).map(({ state }) => state).join(' ')).toBe(scene.end);
   expect(site.take()).toEqual(scene.taken.toSorted());
   expect(await site.loaded()).toEqual(scene.loaded ?? []);
   expect(site.leftovers()).toEqual([]);
-  const { outputs } = await withLedger(site, (ledger) => storyOf(ledger, archiveOf(site), 1));
-  expect(outputs.filter(({ type }) => type === 'postgres')).toHaveLength(scene.loaded ? 1 : 0);
-
-  const archive = await withLedger(site, (ledger) =>
-    verifyArchive(ledger, archiveOf(site), () => undefined),
-  );
-  expect([archive.faults, archive.files > 0]).toEqual([[], true]);
+  await withLedger(site, async (ledger) => {
+    const { outputs } = await storyOf(ledger, archiveOf(site), 1);
+    expect(outputs.filter(({ type }) => type === 'postgres')).toHaveLength(scene.loaded ? 1 : 0);
+    const archive = await verifyArchive(ledger, archiveOf(site), () => undefined);
+    expect([archive.faults, archive.files > 0]).toEqual([[], true]);
+  });
 }
 
 describe.each(ENGINES)('a ledger of version 1 in %s', (engine) => {
@@ -111,7 +104,7 @@ describe('a move to PostgreSQL that version 1 began can end', () => {
     const { told, now } = await thaw(site, 'moved-unmarked', 'sqlite');
     await thawPostgres(site, copied);
     await expect(site.once({ now })).rejects.toThrow('run `saigd migrate-ledger` first');
-    const { dataDir, ledger } = loadSite(site.config).settings;
+    const { dataDir, ledger } = site.readSettings();
     expect(await moveLedger(dataDir, ledger as never)).toMatchObject({ files: 1, batches: 1 });
     await expectSameStories(site, told);
     await expectFinishedOnce(site, SCENES['in-partly-renamed'], now);

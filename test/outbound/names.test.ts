@@ -41,7 +41,7 @@ function take(site) {
 }
 
 async function runKilledAt(site, at, from = 1) {
-  const { env } = new Tripwire([{ at, from, kill: true }], { sftp: true });
+  const { env } = new Tripwire([{ at, from, kill: true }], { sftp: at.source.startsWith('^sftp') });
   expect(await site.start({ env, args: ['--once'] }).exited).toBe('SIGKILL');
 }
 

@@ -1,6 +1,5 @@
 import { existsSync, readFileSync, readdirSync, renameSync, statSync } from 'node:fs';
 import Database from 'better-sqlite3';
-import { readSettings } from '../../src/config/settings.js';
 import { openLedger } from '../../src/ledger/open.js';
 import { replay } from '../../src/operate/commands.js';
 import { codBatch, codPayload, envelope, receiptPayload } from './batches.js';
@@ -90,7 +89,7 @@ export class AuditedSite extends TestSite {
     const log = await this.once();
     const setAside = (await this.batches()).filter(({ state }) => state === 'quarantined');
     if (setAside.length > 0) {
-      const ledger = await openLedger(readSettings(this.config).settings);
+      const ledger = await openLedger(this.readSettings());
       for (const { id } of setAside) await replay(ledger, id, 'test');
       await ledger.close();
       log.push(...(await this.once()));

@@ -4,9 +4,9 @@ const { tmpdir } = require('node:os');
 const path = require('node:path');
 
 module.exports = () => {
-  // New for each run, so that it never holds the code of an earlier build.
-  const folder = mkdtempSync(path.join(tmpdir(), 'saigd-warm-start-'));
-  process.env.TEST_WARM_START = folder;
+  // For what test files share. It is new for each run, so it holds nothing of an earlier build.
+  const folder = mkdtempSync(path.join(tmpdir(), 'saigd-run-'));
+  process.env.TEST_RUN_DIR = folder;
   process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
 
   // Node parses these certificates at each start, and only the tests that run npm need them.

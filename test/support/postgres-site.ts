@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { readSettings } from '../../src/config/settings.js';
 import { stagePostgres } from '../../src/delivery/postgres/load.js';
 import { decodePayload } from '../../src/layout/decode/decode-payload.js';
 import { openLedger } from '../../src/ledger/open.js';
@@ -54,7 +53,7 @@ export class PostgresSite extends TestSite {
   }
 
   async ledgerId() {
-    const ledger = await openLedger(readSettings(this.config).settings);
+    const ledger = await openLedger(this.readSettings());
     await ledger.close();
     return ledger.id;
   }

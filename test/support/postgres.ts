@@ -1,6 +1,7 @@
 import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chown, cp, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { chown, cp, mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -116,16 +117,28 @@ export async function startPostgres({ fsync = false } = {}): Promise<TestPostgre
   const bin = await reachableBinaries(dir);
   const server = new TestPostgres(dir, bin, fsync);
   try {
-    await writeFile(path.join(dir, 'password'), POSTGRES_PASSWORD);
-    if (USER) await chown(path.join(dir, 'password'), USER.uid, USER.gid);
-    const flags = '-D data -U saigd --pwfile=password -A password -E UTF8 --locale=C --no-sync';
-    await run(path.join(bin, 'initdb'), flags.split(' '), { ...USER, cwd: dir });
+    await makeData(dir, bin);
     await server.start();
     return server;
   } catch (error) {
     await server.close();
     throw error;
   }
+}
+
+/** The run's first server keeps a copy of its new `data`, because copying is quicker than initdb. */
+async function makeData(dir: string, bin: string) {
+  const kept = path.join(process.env.TEST_RUN_DIR, 'postgres');
+  const copy = (from: string, to: string) => run('cp', ['-Rp', from, to], { cwd: dir });
+  if (existsSync(kept)) return void (await copy(kept, 'data'));
+
+  await writeFile(path.join(dir, 'password'), POSTGRES_PASSWORD);
+  if (USER) await chown(path.join(dir, 'password'), USER.uid, USER.gid);
+  const flags = '-D data -U saigd --pwfile=password -A password -E UTF8 --locale=C --no-sync';
+  await run(path.join(bin, 'initdb'), flags.split(' '), { ...USER, cwd: dir });
+  const partial = `${kept}-${path.basename(dir)}`;
+  await copy('data', partial);
+  await rename(partial, kept).catch(() => {}); // Another worker was first.
 }
 
 /** The binaries' folder, or a copy where the server's user cannot reach the installed one. */

@@ -7,7 +7,7 @@ const WARM_START = `--require ${JSON.stringify(path.join(__dirname, 'warm-start-
 
 /** Starts the built command. A test of its memory, or of how it loads, sets `WARM_START: ''`. */
 export function spawnSaigd(args: string[], env: NodeJS.ProcessEnv = {}, cwd?: string) {
-  const all = { ...process.env, WARM_START: process.env.TEST_WARM_START, ...env };
+  const all = { ...process.env, WARM_START: process.env.TEST_RUN_DIR, ...env };
   const NODE_OPTIONS = `${WARM_START} ${all['NODE_OPTIONS'] ?? ''}`;
   return spawn(process.execPath, [MAIN, ...args], { cwd, env: { ...all, NODE_OPTIONS } });
 }

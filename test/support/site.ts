@@ -3,7 +3,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'yaml';
 import { loadSite } from '../../src/config/load-site.js';
-import { readSettings } from '../../src/config/settings.js';
+import { type Settings, readSettings } from '../../src/config/settings.js';
 import { Daemon } from '../../src/daemon/daemon.js';
 import { openLedger } from '../../src/ledger/open.js';
 import { openCatalogue } from '../../src/library/catalogue.js';
@@ -24,11 +24,13 @@ const BUILT_IN = openCatalogue();
 const running = new Set<{ kill(signal: string): unknown }>();
 afterEach(() => running.forEach((child) => child.kill('SIGKILL')));
 
-/** Polls until `check` gives something truthy, and returns that. */
+/** Polls until `check` gives something truthy, and returns that. A slow check is made less often. */
 export async function until(check, what = String(check), seconds = 90) {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(25)) {
+  for (const end = Date.now() + seconds * 1000; Date.now() < end;) {
+    const start = performance.now();
     const result = await check();
     if (result) return result;
+    await sleep(25 + Math.min(3 * (performance.now() - start), 100));
   }
   throw new Error(`gave up waiting for ${what}`);
 }
@@ -37,6 +39,8 @@ export async function until(check, what = String(check), seconds = 90) {
 export class TestSite {
   readonly dir = scratch();
   readonly config = this.path('saigd.yaml');
+
+  private lastRead: { text: string; settings: Settings } | undefined;
 
   constructor(mailbox = {}, settings = {}) {
     for (const folder of ['inbox', 'outbox']) mkdirSync(this.path(folder));
@@ -113,9 +117,17 @@ export class TestSite {
     };
   }
 
+  /** The settings as saigd reads them. They are checked again only when the file has changed. */
+  readSettings() {
+    const text = this.read(this.config);
+    if (this.lastRead?.text !== text)
+      this.lastRead = { text, settings: readSettings(this.config).settings };
+    return this.lastRead.settings;
+  }
+
   /** Every row of the ledger's batches, oldest first. */
   async batches() {
-    const ledger = await openLedger(readSettings(this.config).settings);
+    const ledger = await openLedger(this.readSettings());
     return ledger.store.db
       .selectFrom('batches')
       .selectAll()
