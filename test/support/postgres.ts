@@ -128,14 +128,16 @@ export async function startPostgres({ fsync = false } = {}): Promise<TestPostgre
 
 /** The run's first server keeps a copy of its new `data`, because copying is quicker than initdb. */
 async function makeData(dir: string, bin: string) {
-  const kept = path.join(process.env.TEST_RUN_DIR, 'postgres');
+  // The benchmark runs outside jest, and has no such folder.
+  const kept = process.env.TEST_RUN_DIR && path.join(process.env.TEST_RUN_DIR, 'postgres');
   const copy = (from: string, to: string) => run('cp', ['-Rp', from, to], { cwd: dir });
-  if (existsSync(kept)) return void (await copy(kept, 'data'));
+  if (kept && existsSync(kept)) return void (await copy(kept, 'data'));
 
   await writeFile(path.join(dir, 'password'), POSTGRES_PASSWORD);
   if (USER) await chown(path.join(dir, 'password'), USER.uid, USER.gid);
   const flags = '-D data -U saigd --pwfile=password -A password -E UTF8 --locale=C --no-sync';
   await run(path.join(bin, 'initdb'), flags.split(' '), { ...USER, cwd: dir });
+  if (!kept) return;
   const partial = `${kept}-${path.basename(dir)}`;
   await copy('data', partial);
   await rename(partial, kept).catch(() => {}); // Another worker was first.
