@@ -10,7 +10,7 @@ const AS_CSV = ['--format', 'csv', '--record', 'disbursement'];
 
 exports.run = async (bench) => {
   const wanted = Math.min(MOST_BYTES, bench.bytes);
-  bench.needDisk(8 * wanted);
+  bench.needDisk(13 * wanted);
   const { dir } = bench;
   const [file, output, counted] = ['document.xml', 'output', 'count.txt'].map((name) =>
     bench.file(name),

@@ -16,7 +16,7 @@ export class Records {
   private readonly totals = new Totals();
   private readonly rejections = new Rejections();
   /** The student's LoanInformation so far, and whether an award has taken it in. */
-  private readonly loans = new Map<Draft, boolean>();
+  private loans: { readonly loan: Draft; taken: boolean }[] = [];
 
   constructor(private readonly context: SyntaxContext) {}
 
@@ -67,27 +67,24 @@ export class Records {
   }
 
   private holdLoan(loan: Draft): void {
-    if (this.loans.size >= MOST_LOANS) this.releaseLoans();
-    if (!loan.faulty) this.loans.set(loan, false);
+    if (this.loans.length >= MOST_LOANS) this.releaseLoans();
+    if (!loan.faulty) this.loans.push({ loan, taken: false });
   }
 
   private addLoanTo(award: Draft): void {
     const key = award.get('award_key');
     if (key === '') return;
-    for (const loan of this.loans.keys()) {
-      if (Number(loan.get('award_key')) !== Number(key)) continue;
-      if (award.absorb(loan, ['award_type', 'award_key'])) this.loans.set(loan, true);
-      return;
-    }
+    const held = this.loans.find(({ loan }) => Number(loan.get('award_key')) === Number(key));
+    if (held && award.absorb(held.loan, ['award_type', 'award_key'])) held.taken = true;
   }
 
   /** LoanInformation that no award took in is an `award` record of its own, so that it is not lost. */
   private releaseLoans(): void {
-    for (const [loan, taken] of this.loans) {
+    for (const { loan, taken } of this.loans) {
       if (taken) continue;
       this.number(loan);
       this.emit(loan);
     }
-    this.loans.clear();
+    this.loans = [];
   }
 }
