@@ -2,10 +2,9 @@ import type { Field, RecordType } from '../layout.js';
 
 /** What drawing needs of a record type, worked out once. */
 export interface Shape {
-  /** Without fillers, as in its plan. */
+  /** The index of each field's cell. Fillers are left out, as in its plan. */
+  readonly places: Int32Array;
   readonly fields: readonly {
-    /** The index of its cell. */
-    readonly place: number;
     readonly length: number;
     readonly restore: ((cell: string) => string) | undefined;
   }[];
@@ -21,8 +20,8 @@ export function shapeOf(type: RecordType): Shape {
     const named = type.fields.filter((field) => field.type !== 'filler');
     const digits = named.filter((field) => field.type === 'digits' && field.length !== Infinity);
     shape = {
+      places: Int32Array.from(named, ({ at }) => at - 1),
       fields: named.map((field) => ({
-        place: field.at - 1,
         length: field.length,
         restore: leadingZeros(field),
       })),

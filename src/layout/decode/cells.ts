@@ -44,31 +44,34 @@ export class Cells implements BlockRecords {
     cells: readonly string[],
     cursor: RecordCursor,
   ): void {
-    let at = IMAGE;
+    const { places } = shape;
+    let used = 0;
+    // Most cells of some formats are empty, so these take the shortest way.
     for (let index = 0; index < fields.length; index++) {
       const field = fields[index]!;
-      const { place, length, restore } = shape.fields[index]!;
+      const place = places[index]!;
       const given = place < cells.length ? cells[place] : '';
-      if (!given) {
-        field.start = field.end = at - IMAGE;
-        continue;
-      }
-      const cell = restore ? restore(given) : given;
-      if (at + cell.length > cursor.limit) {
-        return cursor.refuse(`is longer than the limit of ${LINE_LIMIT} characters`);
-      }
-      const start = at;
-      at = drawCell(cell, start);
-      if (at - start > length && trimEnd(start, at) > start) {
-        if (trimEnd(start, at) - trimStart(start) > length) {
-          cursor.addFault(index, Fault.tooLong);
-          at = start;
+      field.start = used;
+      if (given) {
+        const { length, restore } = shape.fields[index]!;
+        const cell = restore ? restore(given) : given;
+        if (used + cell.length > LINE_LIMIT) {
+          return cursor.refuse(`is longer than the limit of ${LINE_LIMIT} characters`);
         }
+        const start = IMAGE + used;
+        const end = drawCell(cell, start);
+        if (end - start > length && trimmedLength(start, end) > length) {
+          cursor.addFault(index, Fault.tooLong);
+        } else used += end - start;
       }
-      field.start = start - IMAGE;
-      field.end = at - IMAGE;
+      field.end = used;
     }
   }
+}
+
+function trimmedLength(start: number, end: number): number {
+  const last = trimEnd(start, end);
+  return last > start ? last - trimStart(start) : 0;
 }
 
 function drawCell(cell: string, at: number): number {
@@ -106,6 +109,9 @@ export function* inBlocks(
 
 function mostLength({ type, cells }: CellRow): number {
   let length = shapeOf(type).mostZeros;
-  for (const cell of cells) if (cell !== '') length += cell.length;
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index];
+    if (cell) length += cell.length;
+  }
   return length;
 }
