@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=/opt/saigd/current/schemas/settings.json
 # saigd's settings. docs/configuration.md lists every key; installed, it is under /opt/saigd/current.
-# For a fuller start, see `saigd init --help`. After a change: saigd check, then saigd reload.
+# A school should start from docs/school.md and `saigd init school` instead.
+# After a change, run `saigd check`, and then `saigd reload`.
 # Never put a secret in this file. Relative paths start at its folder.
 
 dataDir: /var/lib/saigd # for saigd's database (the ledger) and its copy of every file (the archive)
@@ -19,7 +20,7 @@ mailboxes:
     schedule: '*/5 * * * *'
 
     # Keep one of these three transports.
-    # Local folders, which EDconnect or another program fills and empties:
+    # Local folders, which EDconnect or another program fills and empties. Make them first.
     transport:
       type: directory
       inbox: /srv/saig/inbox

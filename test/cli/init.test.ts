@@ -3,7 +3,7 @@ import { routeFor } from '../../src/config/routing.js';
 import { initialSettings } from '../../src/config/templates/templates.js';
 import { checkSite } from '../../src/daemon/check/check-settings.js';
 import { layoutToSend } from '../../src/outbound/input.js';
-import { ROOT } from '../install/repository-files.js';
+import { ROOT, read } from '../install/repository-files.js';
 import { saigd } from '../support/saigd.js';
 import { TestSite } from '../support/site.js';
 
@@ -69,8 +69,19 @@ test("a school's student system gets every ISIR, and its analysts no tax data", 
     const layout = await layoutToSend(loaded, saig, destination, Buffer.from('<'));
     expect(layout.id).toBe('cod/common-record');
   }
-  expect(stdout).toContain('-m 2770 /srv/saig/tg0000b/{,inbox,outbox,outgoing,cod-out}\n');
+  expect(stdout).toContain(
+    '-m 2770 /srv/saig/tg0000b/{,inbox,outbox,outgoing,cod-out,cod,other}\n',
+  );
   expect(saig.send.map((folder) => folder.class)).toEqual([undefined, 'COMRECIN']);
+});
+
+test("a school's settings name its guide, and make the guide's folders with its group", () => {
+  const settings = initialSettings('school');
+  expect(settings).toContain(`${ROOT}/docs/school.md`);
+  const commands = (text: string) =>
+    new Set(text.match(/sudo (groupadd|usermod|install -d .* \/srv)[^&\n]*[^&\s]/g));
+  expect(commands(read('docs/school.md')).size).toBe(4);
+  expect(commands(settings)).toEqual(commands(read('docs/school.md')));
 });
 
 test('the example settings route every ISIR class of a school', () => {

@@ -1,3 +1,5 @@
+import { packageFile, servicePath } from '../../system/installation.js';
+
 // Pieces of YAML that the templates share. Each ends with its line.
 
 /** The folder of a mailbox's own folders. The unit lets saigd write under /srv/saig. */
@@ -5,20 +7,21 @@ export function homeOf(id: string): string {
   return `/srv/saig/${id.toLowerCase()}`;
 }
 
-export function opening(site: string, office: string): string {
+export function opening(site: string, office: string, guide: string): string {
   return `# saigd's settings for ${site}. Look at each line that says CHANGE, then run
 #   saigd check --connect
-# and after later changes, saigd reload. docs/configuration.md lists every key.
-# Secrets never stand in this file. The unit lets saigd write under /srv/saig; any other folder needs a drop-in.
+# After later changes, also run saigd reload. The guide is ${packageFile(`docs/${guide}`)},
+# and configuration.md beside it lists every key. Never put a password or key in this file.
+# The service can write only under /srv/saig. For other folders, see operations.md.
 
-dataDir: /var/lib/saigd # the ledger, and the archive of every file
+dataDir: /var/lib/saigd # for saigd's database (the ledger) and its copy of every file (the archive)
 environment: production # refuses ED's test classes and mailboxes; a test system says \`test\`
-# timeZone: America/New_York # for schedules, deadlines and file names; unset, the host's
-# retention: { archiveDays: 2555 } # unset, the archive is kept for ever
+# timeZone: America/New_York # for schedules, deadlines and file names; without this, the host's
+# retention: { archiveDays: 2555 } # without this, the archive is kept for ever
 # listen: { host: 127.0.0.1, port: 9724 } # the status page, /metrics and /healthz
 
 # Encrypts the archive. The installer has made this key; elsewhere, \`saigd keygen FILE\` makes one.
-# First copy the key to a safe place: if you lose it, you lose the archive. See docs/encryption.md.
+# First copy the key to a safe place: if you lose it, you lose the archive. See encryption.md.
 # encryption: { identityFile: /etc/saigd/archive.key }
 
 # Who is told when something is held, rejected, late or failing.
@@ -38,22 +41,23 @@ export interface MailboxParts {
   readonly id: string;
   /** No id was given, so this one is made up. */
   readonly isPlaceholder: boolean;
+  /** The group of the people and programs that use its folders. */
+  readonly group: string;
   readonly routes: readonly string[];
   readonly send: readonly string[];
 }
 
-export function mailbox({ id, isPlaceholder, routes, send }: MailboxParts): string {
+export function mailbox({ id, isPlaceholder, group, routes, send }: MailboxParts): string {
   const home = homeOf(id);
   const isFti = id.startsWith('FT');
-  const sendFolders = send.join('').match(/(?<=dir: \S+\/)[\w-]+(?=[,\n])/g) ?? [];
+  const folders = ['inbox', 'outbox', ...foldersIn([...send, ...routes])];
   return `  # ${isFti ? 'FTI-SAIG, which carries ISIRs and their federal tax information.' : 'SAIG.'}
   - id: ${id}${isPlaceholder ? ' # CHANGE: your own mailbox' : ''}
     schedule: '*/5 * * * *'
 
-    # CHANGE: make its folders, with this command in bash. saigd makes those that it delivers to.
-    #   sudo install -d -o saigd -g saigd -m 2770 ${home}/{,${['inbox', 'outbox', ...sendFolders].join(',')}}
+${makingFolders(home, folders, group)}
 
-    # CHANGE: keep one of these three transports. docs/transports.md helps you choose.
+    # CHANGE: keep one of these three transports. transports.md helps you choose.
     # Folders that EDconnect or another program fills and empties.
     transport: { type: directory, inbox: ${home}/inbox, outbox: ${home}/outbox, mode: 0640 }
     # ED's TDClient on this host. The network is one that its ini file names${isFti ? ' for FTI-SAIG' : ''}.
@@ -72,9 +76,28 @@ export function mailbox({ id, isPlaceholder, routes, send }: MailboxParts): stri
     #   inbox: /inbox
     #   outbox: /outbox
 
-    # The first route that takes a class wins. \`saigd classes\` says what each class carries.
+    # The first route that matches a class is used. \`saigd classes\` says what each class carries.
     routes:
 ${routes.join('\n')}${send.length > 0 ? SEND + send.join('') : ''}`;
+}
+
+/** The folders from which another program removes files, or in which it leaves them. */
+function foldersIn(pieces: readonly string[]): string[] {
+  const lines = pieces.flatMap((piece) => piece.split('\n'));
+  return lines
+    .filter((line) => !/^ *#|type: csv/.test(line))
+    .flatMap((line) => /dir: \S+\/([\w-]+)/.exec(line)?.[1] ?? []);
+}
+
+/** The group is never `saigd`, which can read the keys. A copy under a prefix changes no account. */
+function makingFolders(home: string, folders: readonly string[], group: string): string {
+  const [own, names] = [servicePath(home), `{,${folders.join(',')}}`];
+  if (own !== home)
+    return `    # CHANGE: make its folders, with this command in bash.
+    #   mkdir -p '${own.replaceAll("'", "'\\''")}'/${names}`;
+  return `    # CHANGE: make its folders, with these commands in bash. Members of ${group} can use all their files.
+    #   sudo groupadd --force ${group} && sudo usermod --append --groups ${group} saigd
+    #   sudo install -d -o saigd -g ${group} -m 2770 ${home}/${names}`;
 }
 
 const SEND = `

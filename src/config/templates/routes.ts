@@ -10,13 +10,13 @@ const ISIR_ROUTE = `      # ISIRs of every kind and award year.
 `;
 
 function withoutTaxData(id: string): string {
-  return `          # For analysts, without federal tax information. It waits for a layout and a sound file.
+  return `          # For analysts, without federal tax information. It gets only batches that pass the check.
           - { type: csv, dir: ${homeOf(id)}/analysts, mode: 0640, omit: [fti] }
 `;
 }
 
 export function schoolIsirs(id: string): string {
-  return `${ISIR_ROUTE}          # For the student system. The next file waits until it has taken the last one away.
+  return `${ISIR_ROUTE}          # For the student system. It must remove each file after loading it, or the next one waits.
           - type: raw
             dir: ${homeOf(id)}/student-system # CHANGE: the folder that it loads from
             name: '{awardYear}ESAR.TAP' # CHANGE: the name that it loads; this gives 2627ESAR.TAP
@@ -66,7 +66,7 @@ export function guarantorReports(id: string): string {
 }
 
 export function catchAll(id: string): string {
-  return `      # Every other class, so that none waits unseen.
+  return `      # Every other class, unchanged. Without this route they would be held.
       - class: '*'
         deliver: [{ type: raw, dir: ${homeOf(id)}/other, mode: 0640, passThrough: true }]
 `;

@@ -8,6 +8,9 @@ type Piece = (id: string) => string;
 interface Template {
   readonly site: string;
   readonly office: string;
+  readonly group: string;
+  /** The page of docs/ to follow. */
+  readonly guide: string;
   /** The route for ISIRs, which come to an FTI-SAIG mailbox. */
   readonly isirs?: Piece;
   /** What a SAIG mailbox has besides the catch-all and the folder for wrapped files. */
@@ -19,6 +22,8 @@ export const TEMPLATES = {
   school: {
     site: 'a school',
     office: 'finaid@example.edu',
+    group: 'finaid',
+    guide: 'school.md',
     isirs: piece.schoolIsirs,
     routes: [piece.codResponses],
     send: [piece.codFolder],
@@ -26,12 +31,16 @@ export const TEMPLATES = {
   servicer: {
     site: 'a loan servicer',
     office: 'operations@example.com',
+    group: 'saig-files',
+    guide: 'operations.md',
     routes: [piece.servicerReports],
     send: [piece.scheduleFolders],
   },
   agency: {
     site: 'a state or guaranty agency',
     office: 'operations@example.org',
+    group: 'saig-files',
+    guide: 'operations.md',
     isirs: piece.agencyIsirs,
     routes: [piece.guarantorReports],
     send: [],
@@ -42,7 +51,7 @@ export type SiteKind = keyof typeof TEMPLATES;
 
 /** The settings that `saigd init` prints, for these mailboxes or else for made-up ones. */
 export function initialSettings(kind: SiteKind, given: readonly string[] = []): string {
-  const { site, office, isirs, routes, send }: Template = TEMPLATES[kind];
+  const { site, office, group, guide, isirs, routes, send }: Template = TEMPLATES[kind];
   const isPlaceholder = given.length === 0;
   const ids = isPlaceholder ? [...(isirs ? ['FT12345'] : []), 'TG12345'] : [...new Set(given)];
   // Where no mailbox of one system is given, those of the other take its part.
@@ -54,6 +63,7 @@ export function initialSettings(kind: SiteKind, given: readonly string[] = []): 
     return mailbox({
       id,
       isPlaceholder,
+      group,
       routes: write([
         ...(isirs && serves(id, 'FT') ? [isirs] : []),
         ...(serves(id, 'TG') ? routes : []),
@@ -62,7 +72,7 @@ export function initialSettings(kind: SiteKind, given: readonly string[] = []): 
       send: serves(id, 'TG') ? write([piece.wrappedFolder, ...send]) : [],
     });
   });
-  const text = opening(site, office) + mailboxes.join('\n');
+  const text = opening(site, office, guide) + mailboxes.join('\n');
   return `${schemaComment('settings')}\n${withOwnPaths(text)}`;
 }
 
