@@ -69,8 +69,8 @@ export class Archive {
   }
 
   /**
-   * Moves a copy into the archive. The name is the hash, so a
-   * fetch that is repeated after a crash leaves no orphan, and no remote name steers a path.
+   * Moves a copy into the archive. The name is the hash, so a fetch that is repeated after a crash
+   * leaves no orphan, and no remote name steers a path.
    */
   async keep(copy: LocalCopy): Promise<Kept> {
     const { sha256, bytes: size, scan } = copy;

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { open, readdir, rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { DurableFile, makeFolder, renameDurably } from '../system/durable.js';
 import { unlessMissing } from '../system/errors.js';
 import { unlessDamaged } from './age/chunks.js';
-import { readHeader } from './age/header.js';
+import { readHeaderOf } from './age/header.js';
 import { KeyError } from './age/identity-file.js';
 import { type Keys, isLabel, labelIn, publicKeyOf } from './age/keys.js';
 import { AgeWriter } from './age/writer.js';
@@ -94,7 +94,7 @@ export class KeysInUse {
     // A set's own key needs no trial, so a record that is damaged keeps no one out who has it.
     for (const label of (await this.labels()).filter((each) => !keys.hasKeyOf(each))) {
       const file = path.join(this.folder, `${label}${ENDING}`);
-      const header = await unlessMissing(unlessDamaged(headerOf(file)));
+      const header = await unlessMissing(unlessDamaged(readHeaderOf(file)));
       if (header ? !(await keys.payloadKeyOf(header)) : existsSync(file)) return label;
     }
     return undefined;
@@ -105,7 +105,7 @@ export class KeysInUse {
     let tried = 0;
     for await (const name of namesOnDisk(this.archiveDir)) {
       const file = path.join(this.archiveDir, name);
-      const header = await headerOf(file).catch(() => undefined);
+      const header = await readHeaderOf(file).catch(() => undefined);
       const label = header && labelIn(header);
       const isClosed = label && !keys.hasKeyOf(label) && !(await keys.payloadKeyOf(header));
       if (isClosed && (await sizeIfPlain(file)) === undefined) return label;
@@ -113,9 +113,4 @@ export class KeysInUse {
     }
     return undefined;
   }
-}
-
-async function headerOf(file: string): Promise<Buffer | undefined> {
-  const handle = await open(file, 'r');
-  return readHeader(handle).finally(() => handle.close());
 }

@@ -5,6 +5,7 @@ import { sha256Of } from '../text/chunks.js';
 import { type ByteSource, type Range, plainFile } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
 import { AgeDamaged, CHUNK_BYTES, SEALED_BYTES, unlessDamaged } from './age/chunks.js';
+import { readHeaderOf } from './age/header.js';
 import type { Keys } from './age/keys.js';
 import { ENCRYPTED, type Storage } from './storage.js';
 
@@ -17,7 +18,7 @@ export interface Resumed {
 /** A copy that a later try can carry on. Its `path` must never have been used under other keys. */
 export class PartialCopy {
   /**
-   * An encrypted copy does not. The bytes that come next may differ from those of the last try, and
+   * False for an encrypted copy. The bytes that come next may differ from those of the last try, and
    * one key must not encrypt both. So it is copied under a new key, and is there twice for a while.
    */
   readonly growsInPlace: boolean;
@@ -40,7 +41,7 @@ export class PartialCopy {
     const length = (await unlessMissing(stat(this.path)))?.size ?? 0;
     if (this.growsInPlace || length === 0) return length;
     await rm(this.next, { force: true });
-    const header = await unlessDamaged(this.storage.headerOf({ path: this.path, size: ENCRYPTED }));
+    const header = await unlessDamaged(readHeaderOf(this.path));
     const chunks = header ? Math.ceil((length - header.length) / SEALED_BYTES) : 0;
     return Math.max(0, chunks - 1) * CHUNK_BYTES;
   }

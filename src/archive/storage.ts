@@ -75,7 +75,7 @@ export class Storage {
     return { path: stored.path, read: (range) => this.read(stored, range) };
   }
 
-  /** Undefined for a plain file. */
+  /** Undefined for a plain file, even one whose content starts as an age file does. */
   async headerOf(stored: Stored): Promise<Buffer | undefined> {
     const handle = await open(stored.path, 'r');
     return (await sealedPart(handle, stored).finally(() => handle.close()))?.header;

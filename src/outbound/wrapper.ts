@@ -46,8 +46,8 @@ export class Wrapper {
     const { form, extents } = copy.scan;
     const isAsItIs = extents.length === 1 && namedRecipient(submission) !== undefined;
     const size = range.end - range.start;
-    const isWhole = isAsItIs ? range.start === 0 : size === copy.bytes;
-    if (form === 'plain' && isWhole) return copy;
+    if (form === 'plain' && (isAsItIs ? await startsWithRecord(copy) : size === copy.bytes))
+      return copy;
     const text = isAsItIs
       ? fromFirstRecord((await openText(copy.read(), mailbox.encoding)).chunks)
       : this.textOf(copy, range);
@@ -91,6 +91,13 @@ export class Wrapper {
     if (fault) throw new InputError(fault.message);
     return made;
   }
+}
+
+async function startsWithRecord(copy: LocalCopy): Promise<boolean> {
+  const { length } = OPENING_TAG;
+  const { head, chunks } = await peek(copy.read({ start: 0, end: length }), length);
+  await chunks.return?.();
+  return head.toString('latin1') === OPENING_TAG;
 }
 
 /** Leaves out a byte-order mark or blank lines. */

@@ -1,4 +1,4 @@
-import type { FileHandle } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import { AgeDamaged } from './chunks.js';
 
 const FIRST_LINE = Buffer.from('age-encryption.org/v1\n');
@@ -20,4 +20,9 @@ export async function readHeader(handle: FileHandle): Promise<Buffer | undefined
   const length = lineEnd + 1 + NONCE_BYTES;
   if (lineEnd < 0 || length > head.length) throw new AgeDamaged('its age header has no end');
   return head.subarray(0, length);
+}
+
+export async function readHeaderOf(file: string): Promise<Buffer | undefined> {
+  const handle = await open(file, 'r');
+  return readHeader(handle).finally(() => handle.close());
 }

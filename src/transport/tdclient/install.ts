@@ -50,12 +50,8 @@ export class Install {
       }
     } catch (cause) {
       lock?.release();
-      throw new Error(
-        `cannot lock the installDir ${installDir}, which saigd must be able to write`,
-        {
-          cause,
-        },
-      );
+      const message = `cannot lock the installDir ${installDir}, which saigd must be able to write`;
+      throw new Error(message, { cause });
     }
     lock?.release();
     return undefined;

@@ -21,7 +21,7 @@ export class Runner {
 
   constructor(private readonly parts: Parts) {}
 
-  /** Holds the install for a job, with the spool ready and rid of what earlier runs left. */
+  /** Holds the install for a job, after making the spool's folders and listing what earlier runs received. */
   async inTurn<T>(job: () => Promise<T>): Promise<T> {
     const { install, spool, signal } = this.parts;
     const lock = await install.take(signal);
