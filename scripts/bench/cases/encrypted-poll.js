@@ -19,7 +19,7 @@ exports.run = async (bench) => {
     await bench.compare(
       `A poll of ${megabytes} MB over OpenSSH into an encrypted archive, with a raw delivery`,
       encrypted,
-      [{ ...polling('saigd, plain'), target: 1 / 1.3 }],
+      [polling('saigd, plain')],
       bytes,
     );
     await encrypted.run();

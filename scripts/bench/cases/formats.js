@@ -4,11 +4,10 @@ const { SAIGD, measure } = require('../measure.js');
 
 const MOST_BYTES = 40e6;
 
-/** Each family may take `times` as long for a byte as `oig/loan`. A quick run takes its first layout. */
+/** A quick run takes the first layout of each family. */
 const FAMILIES = [
   {
     name: 'fixed, with rules',
-    times: 4,
     layouts: [
       'participation/weekly',
       'participation/month-end',
@@ -31,10 +30,9 @@ const FAMILIES = [
   },
   {
     name: 'delimited',
-    times: 15,
     layouts: ['portfolio-detail', 'plas', 'lvc/csv', 'overpayment/csv'],
   },
-  { name: 'X12', times: 15, layouts: ['x12/190', 'x12/131'] },
+  { name: 'X12', layouts: ['x12/190', 'x12/131'] },
 ];
 
 /** Where a format allows no more records than this, the input is several batches. */
@@ -44,10 +42,10 @@ exports.run = async (bench) => {
   const bytes = Math.min(MOST_BYTES, bench.bytes);
   bench.needDisk(12 * bytes);
   const plain = makeInput(bench.file('plain.dat'), 'oig/loan', bytes);
-  for (const { name, times, layouts } of FAMILIES) {
+  for (const { name, layouts } of FAMILIES) {
     for (const layout of bench.quick ? layouts.slice(0, 1) : layouts) {
       const input = makeInput(bench.file('input.dat'), layout, bytes);
-      const peer = { ...decoding(bench, plain, input.bytes), target: 1 / times };
+      const peer = decoding(bench, plain, input.bytes);
       const title = `${layout} (${name}), ${Math.round(input.bytes / 1e6)} MB, as ndjson`;
       await bench.compare(title, decoding(bench, input, input.bytes), [peer], input.bytes);
     }

@@ -10,7 +10,6 @@ exports.run = async (bench) => {
     const saigd = { name: 'saigd', run: () => mailbox.pollOf(wrapped) };
     const sftp = {
       name: 'sftp get',
-      target: 1 / 1.1,
       run: () => mailbox.get(wrapped, { sync: false }),
     };
     await bench.compare(

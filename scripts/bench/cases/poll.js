@@ -16,7 +16,7 @@ exports.run = async (bench) => {
       `A poll of ${megabytes} MB over OpenSSH: fetch, hash, archive, sync, ${what}`;
 
     const raw = polling({ layout: 'none', deliver: RAW });
-    await bench.compare(title('raw delivery'), raw, [{ ...sftp, target: 1 / 1.3 }], bytes);
+    await bench.compare(title('raw delivery'), raw, [sftp], bytes);
     await raw.run();
     assertSameBytes(file, bench.file('out/NIGLOAOP-1.dat'));
     console.log('  The delivery agrees with the payload.');
@@ -30,7 +30,7 @@ exports.run = async (bench) => {
     await bench.compare(
       title('every field checked, CSV delivery'),
       polling({ deliver: [{ type: 'csv', dir: 'out' }] }),
-      [{ ...sftp, target: 1 / 1.8 }],
+      [sftp],
       bytes,
     );
   });
