@@ -1,3 +1,4 @@
+import type { NotedFile } from './decode/noted-file.js';
 import type { Finding } from './findings.js';
 import type { Selection } from './selection.js';
 import type { MaxSkipped } from './skipping.js';
@@ -33,7 +34,7 @@ export interface Output extends Selection {
 
 /** Where a payload's bytes stand, as they are, in a regular file. */
 export interface PlaceInFile {
-  readonly path: string;
+  readonly file: NotedFile;
   readonly start: number;
 }
 
@@ -53,7 +54,7 @@ export interface DecodeOptions {
   /** The most worker threads to use. 0 decodes on the calling thread. */
   readonly threads?: number;
   /** Lets the threads read for themselves. The payload's stream is still read to its end. */
-  readonly file?: PlaceInFile;
+  readonly place?: PlaceInFile;
   readonly signal?: AbortSignal;
 }
 

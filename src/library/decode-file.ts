@@ -6,6 +6,7 @@ import {
   readBatches,
 } from '../envelope/read-batches.js';
 import { decodePayload } from '../layout/decode/decode-payload.js';
+import { NotedFile } from '../layout/decode/noted-file.js';
 import type { Output, Report } from '../layout/decoding.js';
 import { type Finding, describeFinding } from '../layout/findings.js';
 import type { Layout } from '../layout/layout.js';
@@ -57,7 +58,7 @@ const RECOGNITION_BYTES = 64 * 1024;
 
 /** What the code that calls `decodeFile` supplies, as against the options that its user gave. */
 export interface Caller {
-  /** The regular file whose bytes the chunks are, unchanged. */
+  /** The regular file whose bytes the chunks are, unchanged. It must not have been opened yet. */
   readonly path?: string;
   readonly outputFor?: OutputFor;
   /** Called for a fault that spoils the earlier batches too, as a wrong gzip checksum does. */
@@ -67,17 +68,18 @@ export interface Caller {
 
 /** Decodes each batch of a file in one pass. A bad batch gets its report, and holds up no other. */
 export async function* decodeFile(
-  file: Chunks,
+  chunks: Chunks,
   options: ReadOptions,
   { path, outputFor, onWholeFileFault, optionNames }: Caller = {},
 ): AsyncGenerator<BatchReport> {
   const chooser = new LayoutChooser(options, optionNames);
   const { recordLength } = chooser;
-  for await (const batch of readBatches(file, { encoding: options.encoding, recordLength })) {
+  const file = path === undefined ? undefined : await NotedFile.at(path);
+  for await (const batch of readBatches(chunks, { encoding: options.encoding, recordLength })) {
     options.signal?.throwIfAborted();
     let output: BatchOutput | undefined;
     const open = outputFor && ((layout: Layout) => (output = outputFor(layout)));
-    const verdict = await decodeBatch(batch, chooser, options, { path, outputFor: open }).catch(
+    const verdict = await decodeBatch(batch, chooser, options, file, open).catch(
       (error: unknown) => {
         if (error instanceof EnvelopeError) return failure('rejected', error);
         throw error;
@@ -98,7 +100,8 @@ async function decodeBatch(
   batch: StreamedBatch,
   chooser: LayoutChooser,
   { encoding, onError, maxSkipped, shortLines, schema, threads, signal }: ReadOptions,
-  { path, outputFor }: Caller,
+  file: NotedFile | undefined,
+  outputFor: OutputFor | undefined,
 ): Promise<Verdict> {
   const { head, chunks } = await peek(batch.payload, RECOGNITION_BYTES);
   let layout: Layout;
@@ -120,7 +123,7 @@ async function decodeBatch(
       shortLines,
       trailerCount: batch.trailerCount,
       threads,
-      file: path && batch.form === 'plain' ? { path, start: batch.start } : undefined,
+      place: file && batch.form === 'plain' ? { file, start: batch.start } : undefined,
       signal,
     });
   const hasSchema = schema !== undefined && (!batch.address || startsAsXml(head));

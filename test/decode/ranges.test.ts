@@ -1,6 +1,17 @@
-import { writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  openSync,
+  renameSync,
+  rmSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs';
 import path from 'node:path';
 import { decodePayload } from '../../src/layout/decode/decode-payload.js';
+import { NotedFile } from '../../src/layout/decode/noted-file.js';
 import { validateFile } from '../../src/library/validate-file.js';
 import { layoutFrom, sample, streamOf } from '../support/layouts.js';
 import { scratch } from '../support/scratch.js';
@@ -24,13 +35,27 @@ function payloadOf(changes: Record<number, string> = {}, lineEnd = '\n') {
   return Buffer.from(lines.join(lineEnd) + lineEnd);
 }
 
-/** Decodes a stream whose bytes are said to stand in a file that holds `stored`. */
-async function decode(payload: Buffer, stored?: Buffer, failure?: Error) {
-  const file = stored && { path: path.join(scratch(), 'file'), start: BEFORE.length };
-  if (file) writeFileSync(file.path, Buffer.concat([Buffer.from(BEFORE), stored]));
+/** Places in the stream: before the threads open the file, and after. */
+const [EARLY, LATE] = [0, 4_800_000];
+
+function store(file: string, payload: Buffer) {
+  writeFileSync(file, Buffer.concat([Buffer.from(BEFORE), payload]));
+  utimesSync(file, 1000, 1000);
+}
+
+/**
+ * Decodes a stream whose bytes are said to stand in a file that holds `stored`.
+ * `meanwhile` is called with the file when the stream reaches `when`.
+ */
+async function decode(payload: Buffer, stored?: Buffer, meanwhile?, when = LATE) {
+  const file = stored && path.join(scratch(), 'file');
+  if (file) store(file, stored);
+  const place = file && { file: await NotedFile.at(file), start: BEFORE.length };
   async function* stream() {
-    for (let at = 0; at < payload.length; at += 300_000) yield payload.subarray(at, at + 300_000);
-    if (failure) throw failure;
+    for (let at = 0; at < payload.length; at += 300_000) {
+      if (at === when) meanwhile?.(file);
+      yield payload.subarray(at, at + 300_000);
+    }
   }
   const writes = [];
   const write = async (bytes) => void writes.push(Buffer.from(bytes).toString());
@@ -38,7 +63,7 @@ async function decode(payload: Buffer, stored?: Buffer, failure?: Error) {
     outputs: [{ format: 'csv', lineNumbers: true, write }],
     onError: 'skip',
     threads: file ? 2 : 0,
-    file,
+    place,
   });
   return { report, writes };
 }
@@ -76,14 +101,44 @@ test('a file with other bytes is not used', async () => {
   expect(await decode(payload, other)).toEqual(await decode(payload));
 });
 
-test('a file that has become shorter is an error', async () => {
+/** Changes a letter of line 12,000, and sets the file's mtime back. */
+function overwrite(file: string) {
+  const fd = openSync(file, 'r+');
+  writeSync(fd, 'y', BEFORE.length + 11_999 * 501 + 5);
+  closeSync(fd);
+  utimesSync(file, 1000, 1000);
+}
+
+function replace(file: string) {
+  store(`${file}.new`, payloadOf({ 12_000: line(12_000, 'y') }));
+  renameSync(`${file}.new`, file);
+}
+
+test.each([
+  ['cut', (file) => truncateSync(file, 5e6)],
+  ['added to', (file) => appendFileSync(file, 'more')],
+  ['written to', overwrite],
+])('a file that is %s while the threads read it is an error', async (_, change) => {
   const payload = payloadOf();
-  await expect(decode(payload, payload.subarray(0, 5e6))).rejects.toThrow('became shorter');
+  await expect(decode(payload, payload, change)).rejects.toThrow('changed while it was being read');
+});
+
+test.each([
+  ['replaced before the threads open it', replace, EARLY],
+  ['removed before the threads open it', rmSync, EARLY],
+  ['replaced while the threads read it', replace, LATE],
+  ['removed while the threads read it', rmSync, LATE],
+])("a file that is %s gives the stream's records", async (_, change, when) => {
+  const payload = payloadOf();
+  expect(await decode(payload, payload, change, when)).toEqual(await decode(payload));
 });
 
 test("the stream's verdict, such as a wrong hash, still counts", async () => {
   const payload = payloadOf();
-  await expect(decode(payload, payload, new Error('damaged'))).rejects.toThrow('damaged');
+  const fail = () => {
+    throw new Error('damaged');
+  };
+  await expect(decode(payload, payload, fail)).rejects.toThrow('damaged');
 });
 
 test('a command finds where the payload of a wrapped batch starts in its file', async () => {

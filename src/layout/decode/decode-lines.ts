@@ -41,7 +41,7 @@ export class LineDecoding {
   constructor(
     payload: AsyncIterable<Uint8Array>,
     private readonly gatherer: Gatherer,
-    private readonly options: Pick<DecodeOptions, 'threads' | 'file'>,
+    private readonly options: Pick<DecodeOptions, 'threads' | 'place'>,
   ) {
     const { plan, settings, mostRecords } = gatherer.decoder;
     this.source = new PayloadSource(payload);
@@ -83,9 +83,10 @@ export class LineDecoding {
   ): Promise<void> {
     const { source, splitter } = this;
     const { plan, settings, mostRecords } = this.gatherer.decoder;
-    const { file } = this.options;
+    const { place } = this.options;
     const latest = head.at(-1)!;
-    const opened = file && !latest.last && isEven(latest) && (await source.openFile(file, latest));
+    const opened =
+      place && !latest.last && isEven(latest) && (await source.openFile(place, latest));
     const workers = new ThreadedDecoder(plan.layout, settings, threads);
     try {
       if (!opened) return await this.send(concat(head, blocks), workers);
@@ -95,6 +96,7 @@ export class LineDecoding {
       );
       splitter.moveTo(this.reached);
       await this.send(splitter.split(source.from(this.reached.position)), workers);
+      await source.requireUnchanged();
     } finally {
       workers.close();
     }
