@@ -12,7 +12,7 @@ import { KeyError } from './age/identity-file.js';
 import type { LocalCopy } from './local-copy.js';
 import { OpenReaders } from './open-readers.js';
 import { NoKeyOpens, Storage } from './storage.js';
-import { TrustedFiles } from './trusted-files.js';
+import { TrustedFiles, stampOf } from './trusted-files.js';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -88,8 +88,8 @@ export class Archive {
   async *read(file: ArchivedFile, stretch: Stretch, signal: AbortSignal): AsyncGenerator<Buffer> {
     const place = this.pathOf(file);
     const range = { start: stretch.start, end: stretch.start + stretch.bytes };
-    const check = stretch.sha256 !== null && !(await this.trusted.has(place));
-    const hash = check ? createHash('sha256') : undefined;
+    const stamp = stretch.sha256 === null ? undefined : await this.trusted.get(place);
+    const hash = stretch.sha256 !== null && !stamp ? createHash('sha256') : undefined;
     const text =
       file.form === 'plain'
         ? readText(this.sourceOf(file), file.form, range, signal)
@@ -111,6 +111,9 @@ export class Archive {
     }
     if (read !== stretch.bytes || (hash && hash.digest('hex') !== stretch.sha256))
       throw new ArchiveDamaged(`${place} has changed since it was archived`);
+    // Nothing hashed these bytes. The next try will.
+    if (stamp && stamp !== (await stampOf(place)))
+      throw new Error(`${place} changed while it was being read; try again`);
   }
 
   /** Like `read`, for the whole file as it came. */
@@ -121,7 +124,7 @@ export class Archive {
 
   /** Throws `ArchiveDamaged` unless the whole file is as it came. */
   async verify(file: ArchivedFile, signal: AbortSignal): Promise<void> {
-    if (await this.trusted.has(this.pathOf(file))) return;
+    if (await this.trusted.get(this.pathOf(file))) return;
     await drain(this.readWhole(file, signal));
     await this.trusted.add(this.pathOf(file), file.size);
   }

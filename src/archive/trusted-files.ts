@@ -17,15 +17,16 @@ export class TrustedFiles {
       this.files.set(file, { stamp: await stampOf(file), until: now + TRUSTED_MS });
   }
 
-  async has(file: string): Promise<boolean> {
+  /** The file's stamp, if it is trusted. */
+  async get(file: string): Promise<string | undefined> {
     const known = this.files.get(file);
-    if (!known?.stamp || known.until < performance.now()) return false;
-    return known.stamp === (await stampOf(file));
+    if (!known?.stamp || known.until < performance.now()) return undefined;
+    return known.stamp === (await stampOf(file)) ? known.stamp : undefined;
   }
 }
 
 /** Any write changes the ctime, and no program can set it back. */
-async function stampOf(file: string): Promise<string | undefined> {
+export async function stampOf(file: string): Promise<string | undefined> {
   const stats = await unlessMissing(stat(file, { bigint: true }));
   return stats && `${stats.ino} ${stats.size} ${stats.ctimeNs}`;
 }

@@ -1,6 +1,7 @@
 import type { Route } from '../config/route.js';
 import { type Site, enabledMailbox } from '../config/site.js';
 import { decodePayload } from '../layout/decode/decode-payload.js';
+import { NotedFile } from '../layout/decode/noted-file.js';
 import type { DecodeOptions, Output, Report } from '../layout/decoding.js';
 import type { Layout } from '../layout/layout.js';
 import type { ArchivedFile, Batch } from '../ledger/tables.js';
@@ -49,12 +50,12 @@ export async function passOver(
     }
     reachedEnd = true;
   }
-  const place = { path: context.archive.pathOf(file), start: batch.payloadStart };
+  const noted = file.form === 'plain' && (await NotedFile.at(context.archive.pathOf(file)));
   const report = await decodePayload(copied(), layout, {
     ...decodeOptionsOf(context, { batch, file, route }),
     outputs: takers.flatMap(({ output }) => output ?? []),
     // The decoder finds out for itself that an encrypted file is of no use to its threads.
-    file: file.form === 'plain' ? place : undefined,
+    place: noted ? { file: noted, start: batch.payloadStart } : undefined,
     signal: context.signal,
   });
   if (!reachedEnd) await drain(readPayload(context, batch, file)[Symbol.asyncIterator]());
