@@ -1,4 +1,5 @@
 import { markup } from '../../src/daemon/page/html.js';
+import { replayAs } from '../../src/operate/commands.js';
 import { inbound } from '../ledger/rows.js';
 import { codBatch, codPayload, envelope } from '../support/batches.js';
 import { COD_ROUTE, TestSite } from '../support/site.js';
@@ -69,6 +70,43 @@ test('it holds no name that a sender chose, unless told to, and never an SSN or 
   expect(frank).not.toMatch(/<img|987654321|PASSWORD|STDERR/);
 });
 
+test("a class from a file's name stays hidden under a route for all, and after a new class", async () => {
+  const site = new TestSite({ routes: [{ class: 'IDSA27OP', ...RAW }] }, LISTEN);
+  site.put('inbox/janedoe1.txt', 'x\n');
+  await site.once();
+  const { ledger, page } = await serve(site);
+  await replayAs('IDSA27OP')(ledger, 1, 'pat');
+  await site.once();
+  expect(await page()).not.toMatch(/JANE/i);
+
+  const all = new TestSite({ routes: [{ class: '*', ...RAW, expect: { days: 'daily' } }] }, LISTEN);
+  all.put('inbox/janedoe1.txt', 'x\n');
+  await all.once();
+  expect(Object.keys(calendarOf(await (await serve(all)).page()))).toEqual([
+    '*',
+    'Unknown classes',
+  ]);
+});
+
+test("a document's id is a name too, and a file's name is shown as it is spelt", async () => {
+  const routes = [{ ...RAW, class: 'COMRECOP', layout: 'cod/common-record' }];
+  const send = [{ dir: 'send', to: 'TG71900', class: 'CODSNDIN', layout: 'cod/send' }];
+  const site = new TestSite({ routes, send }, LISTEN);
+  const response = `<CommonRecord xmlns="http://www.ed.gov/FSA/COD/2024/v5.0c">
+<TransmissionData><DocumentID>JANE 987654321</DocumentID></TransmissionData>
+<Response><DocumentStatusCode>A</DocumentStatusCode></Response></CommonRecord>\n`;
+  site.put('inbox/a', envelope(response, { messageClass: 'COMRECOP' }));
+  site.put('send/jane-987654321.txt', 'x\n');
+  await site.once();
+  const { page } = await serve(site);
+  expect(await page()).not.toMatch(/JANE|987654321/i);
+
+  site.configure({ routes, send }, { listen: { port: 0, showNames: true } });
+  const frank = textOf(await page());
+  expect(frank).toMatch(/TG50012 jane-#{9}\.txt .*File ID JANE #{9}/);
+  expect(frank).not.toContain('987654321');
+});
+
 test("the calendar has the site's days, and marks the late ones but no holiday", async () => {
   const routes = [{ class: 'IDSA??OP', ...RAW, expect: { days: 'business days' } }];
   const site = new TestSite({ routes }, { ...LISTEN, timeZone: 'America/Los_Angeles' });
@@ -123,5 +161,7 @@ test('each of many classes has its row, and the later things that need attention
   });
   const html = await page();
   expect(Object.keys(calendarOf(html))).toHaveLength(120);
-  expect(textOf(html)).toMatch(/120 things need attention.* 112 more /);
+  expect(textOf(html)).toMatch(
+    /120 things need attention.* 92 more .* lists these and 20 others\./,
+  );
 });

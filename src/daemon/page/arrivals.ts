@@ -53,10 +53,11 @@ export async function arrivalCalendar(context: Context, today: number): Promise<
 
     for (const watched of mailbox.enabled ? watchedRoutes(mailbox, seen) : []) {
       const only = onlyClassOf(watched, counts);
-      const row = only
+      const hasOwnRow = only !== undefined && isShown(only);
+      const row = hasOwnRow
         ? rowOf(only)
         : rowOf(watched.route.class.join(', '), 'all of these together');
-      if (!only) for (const name of watched.classes) add(row, counts.get(name));
+      if (!hasOwnRow) for (const name of watched.classes) add(row, counts.get(name));
       for (const day of await lateDays(context, watched, spans[0]![0]))
         row.late[days.indexOf(day)]?.add(mailbox.id);
     }

@@ -3,7 +3,6 @@ import type { Direction, State } from '../../ledger/states.js';
 import { storyLines } from '../../operate/story-lines.js';
 import type { Story } from '../../operate/views.js';
 import type { Context } from '../../step/context.js';
-import { maskIdentifiers } from '../../system/mask.js';
 import { counted } from '../../system/plural.js';
 import type { Clock } from './clock.js';
 import { type Markup, markup } from './html.js';
@@ -55,10 +54,8 @@ function itemOf(story: Story, { catalogue }: Context, clock: Clock): Markup {
     records !== null && counted(records, 'record'),
     created && clock.brief(created),
   ];
-  // The name of a delivered file can hold a batch id, and is not masked in the ledger.
   const lines = storyLines(story, (iso) => clock.exact(iso)).map(
-    ([label, text]) =>
-      markup`<dt>${label}</dt><dd>${withCommands(label === 'Output' ? maskIdentifiers(text) : text)}</dd>`,
+    ([label, text]) => markup`<dt>${label}</dt><dd>${withCommands(text)}</dd>`,
   );
   return markup`<li><details><summary><span class="what">${capitalised(title ?? story.class ?? 'unknown class')}
 <small>${facts.filter(Boolean).join(' · ')}</small></span>${badge(labelOf(story))}</summary>

@@ -8,6 +8,7 @@ import { type Label, badge, capitalised, foldedList, withCommands } from './part
 
 const MAILBOXES_SHOWN = 12;
 export const ATTENTION_SHOWN = 8;
+const ATTENTION_LISTED = 100;
 
 const STATES: Record<MailboxStatus['state'], Label> = {
   ok: ['Working', 'good'],
@@ -56,7 +57,7 @@ export function attentionIn(statuses: readonly MailboxStatus[]): Attention[] {
 
 export function attentionSection(attention: readonly Attention[]): Content {
   if (attention.length === 0) return false;
-  const items = attention.map((each, place) => {
+  const items = attention.slice(0, ATTENTION_LISTED).map((each, place) => {
     const { mailbox, batch, message } = each;
     const fix = unsaidFix(each);
     const hasStory = batch !== null && place < ATTENTION_SHOWN;
@@ -64,5 +65,7 @@ export function attentionSection(attention: readonly Attention[]): Content {
 <p>${withCommands(capitalised(message))}.${hasStory && markup` <a href="#batch-${batch}">See batch ${batch}</a>`}</p>
 ${fix && markup`<p class="fix">${withCommands(fix)}</p>`}</div></li>\n`;
   });
-  return markup`<section><h2>Needs attention</h2>${foldedList('card attention', items, ATTENTION_SHOWN)}</section>`;
+  const unlisted = attention.length - items.length;
+  return markup`<section><h2>Needs attention</h2>${foldedList('card attention', items, ATTENTION_SHOWN)}
+${unlisted > 0 && markup`<p class="fix"><code>saigd status</code> lists these and ${counted(unlisted, 'other')}.</p>`}</section>`;
 }

@@ -5,6 +5,7 @@ import type { Entry } from '../../log/log.js';
 import type { Attention } from '../../operate/status.js';
 import { type Story, storyOf } from '../../operate/views.js';
 import type { Context } from '../../step/context.js';
+import { maskForeign, maskIdentifiers } from '../../system/mask.js';
 import { counted } from '../../system/plural.js';
 import { pollingStatusOf } from '../polling-status.js';
 import { arrivalCalendar } from './arrivals.js';
@@ -67,7 +68,7 @@ ${attentionSection(attention)}
 ${calendarSection(calendar, clock)}
 ${batchSections(stories, context, clock)}
 </main>
-<footer>This page only shows. The commands are for an administrator to run on saigd's host.</footer>
+<footer>This page changes nothing. The commands are for an administrator to run on saigd's host.</footer>
 </body></html>
 `.source;
 }
@@ -83,24 +84,34 @@ async function recentStories(context: Context, attention: readonly Attention[]):
   ]);
   const stories: Story[] = [];
   for (const id of [...ids].sort((a, b) => b - a)) {
-    const story = shortened(await storyOf(ledger, archive, id));
+    const story = withoutSecrets(shortened(await storyOf(ledger, archive, id)));
     stories.push(settings.listen?.showNames ? story : storyWithoutNames(story, settings));
     await setImmediate(); // SQLite never yields to other work by itself.
   }
   return stories;
 }
 
-/** It also leaves out a command's arguments, which may hold a secret. */
 function shortened(story: Story): Story {
   const errorsFirst = story.findings.toSorted((a, b) => a.severity.localeCompare(b.severity));
   return {
     ...story,
     findings: errorsFirst.slice(0, FINDINGS_TOLD),
     steps: story.steps.slice(-STEPS_TOLD),
+  };
+}
+
+/** A command's arguments may hold a secret. The ledger masks no SSN in a file id or a delivered file's name. */
+function withoutSecrets(story: Story): Story {
+  return {
+    ...story,
+    fileId: story.fileId && maskForeign(story.fileId),
     deliveries: story.deliveries.map((row) => ({
       ...row,
       place: row.place && withoutArguments(row.place),
     })),
-    outputs: story.outputs.map((each) => ({ ...each, target: withoutArguments(each.target) })),
+    outputs: story.outputs.map((each) => ({
+      ...each,
+      target: maskIdentifiers(withoutArguments(each.target)),
+    })),
   };
 }

@@ -28,6 +28,7 @@ export function foldedList(kind: string, items: readonly Markup[], shown: number
   }`;
 }
 
+/** A text that starts with a name such as `awards.csv` stays as it is. */
 export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return text.replace(/^[a-z](?=[a-z]*,?( |$))/, (letter) => letter.toUpperCase());
 }

@@ -41,8 +41,11 @@ export function storyWithoutNames(story: Story, settings: Settings): Story {
     if (step === 'duplicate' && story.duplicateOf) return `it repeats batch ${story.duplicateOf}`;
     return step === 'rejected' && firstError ? describeFinding(firstError) : null;
   };
-  // A delivered file may be named after either.
+  // A delivered file may be named after its batch id or its class.
   const namesAreSafe = story.batchId === '' && !strange;
+  // Before `replay --class`, a batch with no envelope had another class, taken from its file's name.
+  const firstSafeStep =
+    story.peer === null ? story.steps.findLastIndex(({ step }) => step === 'replay') : 0;
 
   return {
     ...story,
@@ -50,6 +53,7 @@ export function storyWithoutNames(story: Story, settings: Settings): Story {
     peer: story.peer && MAILBOX_ID.test(story.peer) ? story.peer : null,
     class: strange ? null : story.class,
     batchId: '',
+    fileId: null,
     findings,
     files: story.files.map((file) => ({ ...file, name: 'a file' })),
     outputs: story.outputs.map(({ type, target }) => ({
@@ -60,10 +64,10 @@ export function storyWithoutNames(story: Story, settings: Settings): Story {
       ...row,
       reason: row.failures > 0 ? detailOf('failed', row.reason) : row.reason && seeShow,
     })),
-    steps: story.steps.map(({ at, step, detail }) => ({
+    steps: story.steps.map(({ at, step, detail }, place) => ({
       at,
       step,
-      detail: detailOf(step, detail),
+      detail: place < firstSafeStep ? null : detailOf(step, detail),
       by: null,
     })),
   };
