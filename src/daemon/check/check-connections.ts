@@ -9,7 +9,8 @@ import { describeError } from '../../system/errors.js';
 import type { CheckOptions } from '../../transport/transport.js';
 import { openContext } from '../open-context.js';
 import { checkServer } from './check-folders.js';
-import { type CheckResult, allows, deliveriesOf, enabled } from './check-settings.js';
+import { allows, deliveriesOf, enabled } from './check-settings.js';
+import { type CheckResult, type Line, resultsOf } from './result.js';
 
 /** Logs in to each mailbox, under the same guard against lock-outs as a poll. */
 export async function checkConnections(
@@ -31,22 +32,27 @@ async function checkConnection(
   mailbox: Mailbox,
   options: CheckOptions,
 ): Promise<CheckResult[]> {
-  const results = (verdict: CheckResult['verdict'], messages: string[]): CheckResult[] =>
-    messages.map((message) => ({ verdict, mailbox: mailbox.id, message }));
   const deliveries = [
-    ...results('failed', unwritableFolders(mailbox)),
+    ...unwritableFolders(mailbox),
     ...(await checkDeliveries(context, mailbox, options)),
   ];
+  return resultsOf(mailbox.id, [...(await checkLogin(context, mailbox, options)), ...deliveries]);
+}
+
+async function checkLogin(
+  context: Context,
+  mailbox: Mailbox,
+  options: CheckOptions,
+): Promise<Line[]> {
   try {
     const seen = await context.sessions.use(context, mailbox, (session) =>
       session.loggingIn(() => session.check(options)),
     );
-    const lines = seen.flatMap((line) =>
-      typeof line === 'string' ? results('ok', [line]) : results('warning', [line.warning]),
+    return seen.map((line) =>
+      typeof line === 'string' ? ['ok', line] : ['warning', line.warning],
     );
-    return [...lines, ...deliveries];
   } catch (error) {
-    return [...results('failed', [describeError(error)]), ...deliveries];
+    return [['failed', describeError(error)]];
   }
 }
 
@@ -54,25 +60,25 @@ async function checkDeliveries(
   context: Context,
   mailbox: Mailbox,
   options: CheckOptions,
-): Promise<CheckResult[]> {
-  const results: CheckResult[] = [];
+): Promise<Line[]> {
+  const lines: Line[] = [];
   for (const delivery of deliveriesOf(mailbox)) {
     try {
       const message = isOnServer(delivery)
         ? await checkServer(context, delivery, options)
         : await deliveryKind(delivery).check?.(delivery);
-      if (message) results.push({ verdict: 'ok', mailbox: mailbox.id, message });
+      if (message) lines.push(['ok', message]);
     } catch (error) {
-      results.push({ verdict: 'failed', mailbox: mailbox.id, message: describeError(error) });
+      lines.push(['failed', describeError(error)]);
     }
   }
-  return results;
+  return lines;
 }
 
-function unwritableFolders(mailbox: Mailbox): string[] {
+function unwritableFolders(mailbox: Mailbox): Line[] {
   const delivered = deliveriesOf(mailbox).flatMap((to) => deliveryKind(to).folder?.(to) ?? []);
   const nearest = (dir: string): string => (existsSync(dir) ? dir : nearest(path.dirname(dir)));
   return [...new Set([...delivered, ...mailbox.send.map(({ dir }) => dir)])]
     .filter((dir) => !allows(nearest(dir), constants.W_OK | constants.X_OK))
-    .map((dir) => `${dir} cannot be written by this user`);
+    .map((dir) => ['failed', `${dir} cannot be written by this user`]);
 }

@@ -6,8 +6,7 @@ import type { Context } from '../../step/context.js';
 import type { SftpOutbox } from '../../transport/sftp/outbox.js';
 import type { CheckOptions } from '../../transport/transport.js';
 import { trialUpload } from '../../transport/trial-upload.js';
-
-type Line = readonly ['ok' | 'warning', string];
+import type { Line } from './result.js';
 
 /** What becomes of each delivery folder on this host that is not there. */
 export function missingFolders(deliveries: readonly DeliverySettings[]): Line[] {

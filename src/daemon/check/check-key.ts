@@ -5,9 +5,7 @@ import { KeyError } from '../../archive/age/identity-file.js';
 import { Archive } from '../../archive/archive.js';
 import type { Settings } from '../../config/settings.js';
 import { describeError } from '../../system/errors.js';
-import type { CheckResult } from './check-settings.js';
-
-type Line = readonly [CheckResult['verdict'], string];
+import { type CheckResult, type Line, resultsOf } from './result.js';
 
 /** Whether the key is sound, is kept private, and opens the archive. */
 export async function checkKey(settings: Settings): Promise<CheckResult[]> {
@@ -16,7 +14,7 @@ export async function checkKey(settings: Settings): Promise<CheckResult[]> {
     if (error instanceof KeyError) return [['failed', describeError(error)]];
     return settings.encryption ? [['warning', `not tried: ${describeError(error)}`]] : [];
   });
-  return lines.map(([verdict, message]) => ({ verdict, mailbox: 'encryption', message }));
+  return resultsOf('encryption', lines);
 }
 
 async function linesOn({ dataDir, encryption }: Settings): Promise<Line[]> {
@@ -33,7 +31,7 @@ async function linesOn({ dataDir, encryption }: Settings): Promise<Line[]> {
     const octal = mode.toString(8).padStart(4, '0');
     lines.push([
       'failed',
-      `${file} has mode ${octal}, so others can get at the key; use 0640 or 0600`,
+      `${file} has mode ${octal}, so other users can read or change the key; use 0640 or 0600`,
     ]);
   }
   if (file.startsWith(dataDir + path.sep))

@@ -22,16 +22,9 @@ import { transportKind } from '../../transport/transports.js';
 import { namesDayAndWeekday, nextTicks } from '../schedule.js';
 import { missingFolders } from './check-folders.js';
 import { unmatchedResponses } from './check-responses.js';
+import { type CheckResult, type Line, resultsOf } from './result.js';
 
 const RUNS_SHOWN = 3;
-
-export interface CheckResult {
-  readonly verdict: 'ok' | 'warning' | 'failed';
-  readonly mailbox: string;
-  readonly message: string;
-}
-
-type Line = readonly [CheckResult['verdict'], string];
 
 /** What each route will do, and what will not work although the settings are well formed. */
 export function checkSite(site: Site): CheckResult[] {
@@ -50,7 +43,7 @@ export function checkSite(site: Site): CheckResult[] {
       ...checkSchedule(mailbox.schedule, site.settings.timeZone),
       ...missingSecrets(mailbox).map((message): Line => ['warning', message]),
     ];
-    return lines.map(([verdict, message]) => ({ verdict, mailbox: mailbox.id, message }));
+    return resultsOf(mailbox.id, lines);
   });
 }
 
