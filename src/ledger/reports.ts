@@ -88,13 +88,14 @@ export class Reports {
     return new Map((ids.length > 0 ? await query.execute() : []).map((batch) => [batch.id, batch]));
   }
 
-  /** The last thing that an operator did to a mailbox as a whole. */
-  lastCommand(mailbox: string): Promise<Step | undefined> {
+  /** The last thing that an operator did to a mailbox as a whole, or the last with this name. */
+  lastCommand(mailbox: string, name?: string): Promise<Step | undefined> {
     return this.store.db
       .selectFrom('steps')
       .selectAll()
       .where('batch', 'is', null)
       .where('mailbox', '=', mailbox)
+      .$if(name !== undefined, (query) => query.where('step', '=', name!))
       .orderBy('id', 'desc')
       .limit(1)
       .executeTakeFirst();

@@ -60,7 +60,7 @@ export async function registerChannels({ ledger, settings }: Context): Promise<v
 /** Turns new steps, and the conditions that have begun or ended, into notifications. */
 export async function collect(context: Context): Promise<void> {
   for (let isDone = false; !isDone; await setImmediate()) {
-    // Most looks find nothing, and must cost no commit.
+    // Most looks find nothing, and must cost no commit. News is read again under the lock.
     if (!(await hasNews(context))) return;
     const ended = new Map<string, Entry>();
     isDone = await context.ledger.transaction(async (ledger) => {

@@ -1,6 +1,7 @@
 import { describeBatch, describeDelivery } from '../ledger/describe.js';
 import { UPLOAD } from '../ledger/destination.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { expiringPasswords } from '../ledger/passwords.js';
 import { type OpenCount, isOverdue, overdueMessage } from '../ledger/reports.js';
 import type { Batch, Delivery } from '../ledger/tables.js';
 import type { EventName } from '../log/events.js';
@@ -8,7 +9,6 @@ import { type Entry, type Fields, entryOf } from '../log/log.js';
 import { DAY_MS } from '../system/durations.js';
 import { counted } from '../system/plural.js';
 import { backOffSeconds } from '../tries/limits.js';
-import { expiringPasswords } from '../ledger/passwords.js';
 import { entryOfStep } from './step-events.js';
 
 /** A rejection that no one answers needs attention for this long. */
@@ -33,7 +33,7 @@ export interface Condition {
   readonly key: string;
   /** With `batches` where it stands for several alike. */
   readonly entry: Entry;
-  /** It shows in status, but its beginning and end are no news. */
+  /** It shows in status, but no notification says that it began or ended. */
   readonly quiet?: boolean;
 }
 
@@ -172,7 +172,7 @@ async function ofChannels({ channels }: Ledger, now: number): Promise<Condition[
   });
 }
 
-/** The first row of a line, which fails or has stalled. */
+/** About the first delivery that waits for a destination, where it fails or has stalled. */
 function aboutLine(first: Delivery, batch: Batch): Entry {
   const destination = describeDelivery(first);
   if (first.failures === 0) {

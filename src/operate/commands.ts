@@ -27,11 +27,13 @@ export const replay: BatchCommand = replayAs(undefined);
 export function replayAs(messageClass: string | undefined): BatchCommand {
   return onBatch('replay', async (ledger, batch) => {
     if (batch.direction === 'out')
-      throw new Error(`${describeBatch(batch)} is outbound; use resend`);
+      throw new Error(`${describeBatch(batch)} is outbound; use \`saigd resend ${batch.id}\``);
     const again = await startOver(ledger, batch, REPLAYABLE);
     if (messageClass !== undefined && messageClass !== batch.messageClass) {
       if (batch.peer !== null)
-        throw new UsageError(`${describeBatch(batch)} has its class from its envelope`);
+        throw new UsageError(
+          `${describeBatch(batch)} has its class from its envelope, so --class cannot change it`,
+        );
       return ledger.batches.advance(batch, 'received', {
         ...again,
         messageClass,
@@ -54,7 +56,8 @@ export function replayAs(messageClass: string | undefined): BatchCommand {
 
 /** Sends an outbound batch or a receipt again, byte for byte. */
 export const resend: BatchCommand = onBatch('resend', async (ledger, batch) => {
-  if (batch.direction === 'in') throw new Error(`${describeBatch(batch)} is inbound; use replay`);
+  if (batch.direction === 'in')
+    throw new Error(`${describeBatch(batch)} is inbound; use \`saigd replay ${batch.id}\``);
   const again = await startOver(ledger, batch, RESENDABLE);
   const receiptStatus = batch.receiptFor === null ? null : batch.receiptStatus;
   return ledger.batches.advance(batch, 'queued', { ...again, receiptStatus });
@@ -101,7 +104,7 @@ export const resume: MailboxCommand = onMailbox('resume', async (ledger, mailbox
 
 export const poll: MailboxCommand = onMailbox('poll', async (ledger, mailbox) => {
   if ((await ledger.mailboxes.get(mailbox))?.paused)
-    throw new Error(`${mailbox} is paused; use resume`);
+    throw new Error(`${mailbox} is paused; use \`saigd resume ${mailbox}\``);
   await ledger.mailboxes.set(mailbox, { pollRequested: 1 });
   await ledger.due.retryNow(mailbox);
 });
@@ -143,7 +146,7 @@ async function startOver(
     const advice =
       batch.state === 'rejected'
         ? 'fix the file and hand it in again'
-        : '`saigd poll` ends its back-off, and `saigd cancel` closes it';
+        : '`saigd poll` tries it again now, and `saigd cancel` gives it up';
     throw new Error(`${describeBatch(batch)} is ${batch.state}; ${advice}`);
   }
   if (batch.file !== null && !(await ledger.files.hold(batch.file))) {

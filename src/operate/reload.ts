@@ -36,9 +36,9 @@ export async function requestReload(
   while ((await ledger.reloads.answersTo(request)).length === 0) {
     requireDaemon();
     if (performance.now() >= deadline) {
-      const cause = isShared ? 'none is running, or it is held up' : 'it is held up';
+      const cause = isShared ? 'none is running, or it is busy' : 'it is busy';
       throw new Error(
-        `no daemon has answered in ${waitSeconds} s: ${cause}; one that goes on will reload, and say so in its log`,
+        `no daemon has answered in ${waitSeconds} s: ${cause}; a busy daemon still reloads when it can, and says so in its log`,
       );
     }
     await sleep(ASK_MS);

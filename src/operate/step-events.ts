@@ -1,5 +1,5 @@
-import { deliveryKind } from '../delivery/deliveries.js';
 import { outputsOf } from '../delivery/delivery.js';
+import { describeDelivered } from '../delivery/describe-delivered.js';
 import { describeClass } from '../layout/message-classes.js';
 import { SAYS_DAMAGED } from '../ledger/conditions.js';
 import { describeBatch } from '../ledger/describe.js';
@@ -8,10 +8,9 @@ import type { Ledger } from '../ledger/ledger.js';
 import type { Batch, Step } from '../ledger/tables.js';
 import type { EventName } from '../log/events.js';
 import { type Entry, type Fields, entryOf } from '../log/log.js';
-import { counted } from '../system/plural.js';
 
-// A step is committed with its batch, and a kill can come before its log line. So status and the
-// notifications work out the event from the step. Its keys are those of the log line.
+// A step is saved together with its batch, but saigd may be killed before it logs the event. So
+// status and the notifications work out the event from the step, with the log line's keys.
 
 /** As much of a step as says what happened. */
 export type Happening = Pick<Step, 'step' | 'detail' | 'at'> & { readonly id?: number };
@@ -43,14 +42,8 @@ const TELLERS: Partial<Record<EventName, Teller>> = {
     `${describeBatch(batch)} is ${detail}`,
     { duplicateOf: batch.duplicateOf },
   ],
-  'batch.delivered': async ({ deliveries }, batch) => {
-    const { records, layout, payloadBytes: bytes } = batch;
-    const outputs = (await deliveries.of(batch))
-      .filter((row) => row.state === 'done' && deliveryKind(row).hiddenFiles)
-      .flatMap((row) => outputsOf(row).map(({ target }) => target));
-    const size = records === null ? counted(bytes, 'byte') : counted(records, 'record');
-    return [`${describeBatch(batch)} is delivered: ${size}`, { layout, records, bytes, outputs }];
-  },
+  'batch.delivered': async ({ deliveries }, batch) =>
+    describeDelivered(batch, await deliveries.of(batch)),
 
   'send.queued': (ledger, batch) =>
     handedIn(ledger, batch, `is queued for ${batch.peer}`, { layout: batch.layout }),

@@ -6,6 +6,7 @@ import { type Content, type Keeping, KeepingTimes, keepingOf } from '../config/k
 import { pastKeeping } from '../ledger/past-settings.js';
 import type { Context } from '../step/context.js';
 import { DAY_MS } from '../system/durations.js';
+import { counted } from '../system/plural.js';
 
 /** Runs once a day, and after a change of the times. A run that is cut short goes on after the next start. */
 export async function applyRetention(context: Context): Promise<void> {
@@ -28,7 +29,7 @@ async function purgeArchive(context: Context, times: KeepingTimes): Promise<bool
   const firstDayKept = (days: number): string =>
     days === Infinity ? '' : archive.dayOf(startedAt - days * DAY_MS);
   const daysFor = remembering((content) => times.daysFor(content));
-  // A reload may be the fix of a time that was too short.
+  // A reload may correct a retention time that was too short, so it stops the removals.
   const mustStop = (): boolean => signal.aborted || context.latest().settings !== context.settings;
 
   const purged = { files: 0, bytes: 0 };
@@ -48,7 +49,11 @@ async function purgeArchive(context: Context, times: KeepingTimes): Promise<bool
     if (mustStop()) break;
   }
   if (purged.files > 0)
-    log.event('archive.purged', `${purged.files} files are past their time, and removed`, purged);
+    log.event(
+      'archive.purged',
+      `retention removed ${counted(purged.files, 'file')} from the archive`,
+      purged,
+    );
   return !mustStop();
 }
 

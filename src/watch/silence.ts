@@ -13,7 +13,7 @@ export function countsFrom(deadline: number, previous: number): number {
   return Math.max(previous, deadline - EARLY_MS);
 }
 
-/** Of the notice that says since when a route has been watched. */
+/** The key of the notice whose time says since when a route has been watched. */
 export function expectationKey({ mailbox, route }: WatchedRoute): string {
   return `expect ${mailbox.id} ${route.class.join(', ')}`;
 }

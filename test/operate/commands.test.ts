@@ -85,7 +85,7 @@ test('resend sends the same bytes under a new name, and confirm ends the wait fo
   await site.once();
   expect(await site.saigd('replay', '1')).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('use resend'),
+    stderr: expect.stringContaining('use `saigd resend '),
   });
   await site.saigd('resend', '1');
   await site.once();
@@ -146,7 +146,7 @@ test('a poll of all mailboxes passes over a paused one, and a poll of that one i
   expect(await json(site, 'poll')).toEqual({ command: 'poll', mailboxes: ['TGA0002'] });
   expect(await site.saigd('poll', 'TGA0001')).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('use resume'),
+    stderr: expect.stringContaining('use `saigd resume '),
   });
 });
 

@@ -2,18 +2,17 @@ import type { Command } from 'commander';
 import type { Step } from '../../ledger/tables.js';
 import { printable } from '../../system/mask.js';
 import { example, jsonOption } from '../options.js';
-import { type FilterOptions, filterOf } from './batch-filter.js';
+import { type FilterOptions, addDateOptions, filterOf } from './batch-filter.js';
 import { type ReportOptions, configOption } from './options.js';
 import { localTime } from './print.js';
 import { withLedger } from './with-ledger.js';
 
 export function addAudit(program: Command): void {
-  program
+  const command = program
     .command('audit')
     .description('list who did or read what, and when')
-    .addOption(configOption())
-    .option('--since <date>', "from this day on, as 2026-03-01, in the settings' time zone")
-    .option('--until <date>', 'up to and including this day')
+    .addOption(configOption());
+  addDateOptions(command)
     .addOption(jsonOption())
     .addHelpText('after', example('saigd audit --since 2026-03-01'))
     .action(audit);

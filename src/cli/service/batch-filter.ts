@@ -14,12 +14,17 @@ export interface FilterOptions {
 
 /** The flags with which `history` and `find` choose batches. */
 export function addFilterOptions(command: Command): Command {
-  return command
+  command
     .option('--mailbox <id>', 'only this mailbox')
     .option('--class <class>', 'only this message class, or a pattern such as "IDSA*"')
     .addOption(
       new Option('--direction <direction>', 'only received or only sent').choices(['in', 'out']),
-    )
+    );
+  return addDateOptions(command);
+}
+
+export function addDateOptions(command: Command): Command {
+  return command
     .option('--since <date>', "from this day on, as 2026-03-01, in the settings' time zone")
     .option('--until <date>', 'up to and including this day');
 }

@@ -4,7 +4,7 @@ import { example } from '../options.js';
 export function addDemo(program: Command): void {
   program
     .command('demo')
-    .description("play a school's day, with made-up files and an SFTP server on loopback")
+    .description("play a school's day, with made-up files and a stand-in for ED on this host")
     .option('--page', 'play five weeks, then serve their status page until Ctrl-C')
     .addHelpText('after', example('saigd demo --page'))
     .action(async ({ page }: { page?: boolean }) => {

@@ -23,7 +23,7 @@ const ON_A_BATCH = {
 const ON_MAILBOXES = {
   poll: [
     'look for new files now, and retry whatever has failed',
-    'is polled as soon as the daemon sees this',
+    'will be polled in a moment, if the daemon is running',
   ],
   pause: ['stop receiving and sending until saigd resume, even after a restart', 'is paused'],
   resume: ['end a pause, and try a refused log-in again', 'is resumed'],

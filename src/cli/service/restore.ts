@@ -69,7 +69,7 @@ async function run(dir: string, { config, json, nextNumber, skipSeq }: Options):
 function* linesOf(restored: Restored, { dataDir, ledger, timeZone }: Settings): Generator<string> {
   const { files, missing, nextNumber, decisions, counters, spooled } = restored;
   const taken = localTime(restored.takenAt, timeZone);
-  yield `${dataDir} has the ledger of ${taken} and ${files} files. The next ledger number is ${nextNumber}.`;
+  yield `${dataDir} has the ledger of ${taken} and ${files} files. The next batch will be number ${nextNumber}.`;
   yield `Paused: ${restored.paused.join(', ')}.`;
   for (const name of missing) yield `${name} is missing from the backup.`;
 
@@ -80,7 +80,7 @@ function* linesOf(restored: Restored, { dataDir, ledger, timeZone }: Settings): 
     ...spooled.map((file) => `${file}: move it one folder up, unless it was archived since`),
     ...counters.map(
       ({ counter, next }) =>
-        `{seq} of ${counter} goes on at ${next}: if the log shows that or a higher one, restore anew with a larger --skip-seq`,
+        `{seq} of ${counter} goes on at ${next}: if the log shows that number or a higher one, restore again with a larger --skip-seq`,
     ),
   ];
   yield '';

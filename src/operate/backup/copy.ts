@@ -95,7 +95,7 @@ export async function foldersIn(dir: string): Promise<string[]> {
 export function requireApart(dir: string, dataDir: string): void {
   const [one, other] = [`${realPathOf(dir)}/`, `${realPathOf(dataDir)}/`];
   if (one.startsWith(other) || other.startsWith(one))
-    throw new UsageError(`${dir} overlaps dataDir, ${dataDir}; a backup must lie elsewhere`);
+    throw new UsageError(`${dir} overlaps dataDir, ${dataDir}; keep the backup in another folder`);
 }
 
 function isSame(source: Stats, copy: Stats): boolean {

@@ -94,7 +94,7 @@ export class BackupFolder {
 
   private lock(): Lock {
     const lock = tryLock(this.path(LOCK));
-    if (!lock) throw new Error(`another backup or restore is at work in ${this.dir}`);
+    if (!lock) throw new Error(`another backup or restore is running in ${this.dir}`);
     return lock;
   }
 }
