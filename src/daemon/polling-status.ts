@@ -1,6 +1,7 @@
 import type { BasicSettings } from '../config/basic-settings.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { RUNS_AS_DAEMON } from '../ledger/notices.js';
+import { ALL_MAILBOXES } from '../ledger/steps.js';
 import type { Entry } from '../log/log.js';
 import { type Attention, type MailboxStatus, statusOf } from '../operate/status.js';
 import { DAY_MS, HOUR_MS } from '../system/durations.js';
@@ -30,6 +31,9 @@ export async function pollingStatusOf(
 ): Promise<PollingStatus[]> {
   // Where cron or a timer starts `run --once`, no daemon is missed and `schedule` means nothing.
   const wantsDaemon = (await ledger.notices.givenAt(RUNS_AS_DAEMON)) !== undefined;
+  // A reload may turn a mailbox on or change its schedule, and does not poll it at once.
+  const settingsChangedAt = (await ledger.reports.lastCommand(ALL_MAILBOXES, 'settings'))?.at ?? 0;
+  const earliest = Math.max(settingsChangedAt, now - LOOK_BACK_MS);
   const schedules = new Set(mailboxes.flatMap(({ schedule }) => schedule ?? []));
   const nextPolls = new Map([...schedules].map((each) => [each, nextTick(each, timeZone)]));
 
@@ -39,7 +43,7 @@ export async function pollingStatusOf(
     const schedule = isPolled && mailboxes.find(({ id }) => id === mailbox)?.schedule;
     const attention = [...status.attention];
     if (wantsDaemon && isPolled && running === false) attention.unshift(stopped(mailbox));
-    else if (wantsDaemon && schedule && hasMissedPoll(status, schedule, timeZone, now))
+    else if (wantsDaemon && schedule && hasMissedPoll(status, schedule, timeZone, earliest, now))
       attention.unshift(missed(mailbox));
     return {
       ...status,
@@ -55,11 +59,12 @@ function hasMissedPoll(
   { lastPoll, lastCommand }: MailboxStatus,
   schedule: string,
   timeZone: string,
+  earliest: number,
   now: number,
 ): boolean {
   if (lastPoll === null) return false;
   const resumed = lastCommand?.command === 'resume' ? Date.parse(lastCommand.at!) : 0;
-  const from = Math.max(Date.parse(lastPoll), resumed, now - LOOK_BACK_MS);
+  const from = Math.max(Date.parse(lastPoll), resumed, earliest);
   const to = now - LONGEST_POLL_HOURS * HOUR_MS;
   return from < to && ticksBetween(schedule, timeZone, from, to);
 }

@@ -1,5 +1,6 @@
 import { deliveryKind } from '../delivery/deliveries.js';
 import { outputsOf } from '../delivery/delivery.js';
+import { describeDelivered } from '../delivery/describe-delivered.js';
 import type { Report } from '../layout/decoding.js';
 import type { Owed } from '../ledger/deliveries.js';
 import { describeBatch, describeDelivery } from '../ledger/describe.js';
@@ -43,17 +44,7 @@ export async function concludeIfDone(ledger: Ledger, batch: Batch, ending: Endin
 
 /** Does nothing for a batch that is not yet delivered. */
 export function announceDelivered(log: Log, batch: Batch, rows: readonly Delivery[]): void {
-  if (batch.state !== 'delivered') return;
-  const { records, layout, payloadBytes: bytes } = batch;
-  const outputs = rows
-    .filter((row) => row.state === 'done' && deliveryKind(row).hiddenFiles)
-    .flatMap((row) => outputsOf(row).map(({ target }) => target));
-  const size =
-    records === null
-      ? `${bytes.toLocaleString('en-US')} bytes`
-      : `${records.toLocaleString('en-US')} records`;
-  const message = `${describeBatch(batch)} is delivered: ${size}`;
-  log.event('batch.delivered', message, { layout, records, bytes, outputs });
+  if (batch.state === 'delivered') log.event('batch.delivered', ...describeDelivered(batch, rows));
 }
 
 export function announcePassed(log: Log, { batch, delivery }: Owed): void {

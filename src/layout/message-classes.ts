@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
 import { matchesGlob } from '../system/glob.js';
+import { awardYearOf } from '../system/name-template.js';
 import { PACKAGE_ROOT } from '../system/package-root.js';
 import { Catalogue } from './catalogue.js';
 
@@ -31,7 +32,7 @@ export function describeClass(
   catalogue: Catalogue = (builtIn ??= new Catalogue([], () => undefined)),
 ): string | undefined {
   const name = messageClass.toUpperCase();
-  const year = /^[A-Z]{4}(\d\d)[A-Z]{2}$/.exec(name)?.[1];
+  const year = awardYearOf(name)?.slice(2);
   const yearly = year && listed().get(name.replace(year, ANY_YEAR));
   if (yearly) return `${yearly}, ${1999 + Number(year)}-${year}`;
   return listed().get(name) ?? catalogue.entriesForClass(name)[0]?.title;

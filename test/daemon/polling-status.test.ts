@@ -1,7 +1,11 @@
+import { loadSite } from '../../src/config/load-site.js';
 import { readSettings } from '../../src/config/settings.js';
+import { recordSettings } from '../../src/daemon/audit.js';
+import { openContext } from '../../src/daemon/open-context.js';
 import { pollingStatusOf } from '../../src/daemon/polling-status.js';
 import { RUNS_AS_DAEMON } from '../../src/ledger/notices.js';
 import { openLedger } from '../../src/ledger/open.js';
+import { Log } from '../../src/log/log.js';
 import { TestSite, until } from '../support/site.js';
 
 test('`status --check` misses a daemon that has stopped, but none after `run --once`', async () => {
@@ -17,6 +21,24 @@ test('`status --check` misses a daemon that has stopped, but none after `run --o
   });
   await site.once();
   expect((await site.saigd('status', '--check')).code).toBe(0);
+});
+
+test('a poll that only a new schedule names is not missed until its time has come', async () => {
+  const day = (time) => Date.parse(`2026-01-${time}:00Z`);
+  const site = new TestSite({ schedule: '0 7 * * 1' });
+  await site.once({ now: () => day('05T07:01') });
+  site.configure({ schedule: '0 7 * * *' });
+  const context = await openContext(loadSite(site.config), new Log(), {
+    now: () => day('08T12:00'),
+  });
+  const { ledger, settings } = context;
+  await recordSettings(context);
+  await ledger.notices.isFirst(RUNS_AS_DAEMON);
+  const isMissed = async (time) =>
+    (await pollingStatusOf(ledger, settings, { now: day(time), running: true }))[0].needsAttention;
+  const seen = [await isMissed('08T15:00'), await isMissed('09T08:59'), await isMissed('09T09:01')];
+  await ledger.close();
+  expect(seen).toEqual([false, false, true]);
 });
 
 test.each([
