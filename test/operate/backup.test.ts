@@ -5,6 +5,7 @@ import { readSettings } from '../../src/config/settings.js';
 import { moveLedger } from '../../src/ledger/move.js';
 import { openLedger } from '../../src/ledger/open.js';
 import { backUp } from '../../src/operate/backup/backup.js';
+import { Copier } from '../../src/operate/backup/copy.js';
 import { restore } from '../../src/operate/backup/restore.js';
 import { replay, resume } from '../../src/operate/commands.js';
 import { rekey } from '../../src/operate/rekey.js';
@@ -160,13 +161,13 @@ test('a file that is purged during a backup is purged in it too', async () => {
   const result = await using(site, (source) => {
     const file = { path: filesIn(site, 'data')[0].slice('archive/'.length) };
     const place = source.archive.pathOf(file);
-    // The backup asks for the place once it has its copy of the ledger.
-    source.archive.pathOf = () => {
-      void source.ledger.files.purge(file.path, async () => undefined);
-      rmSync(place, { force: true });
-      return place;
-    };
-    return backUp(source, site.path('backup'));
+    // The backup comes to the file once it has its copy of the ledger.
+    const { copy } = Copier.prototype;
+    const spy = jest.spyOn(Copier.prototype, 'copy').mockImplementation(async function (...args) {
+      if (args[0] === place) await source.ledger.files.purge(file.path, async () => rmSync(place));
+      return copy.apply(this, args);
+    });
+    return backUp(source, site.path('backup')).finally(() => spy.mockRestore());
   });
   expect(result).toMatchObject({ files: 0, faults: [] });
   expect(await restoreTo(site, 'new')).toMatchObject({ files: 0, missing: [] });
