@@ -142,7 +142,7 @@ install_key() {
   ln --no-target-directory "$key.new" "$key"
   rm "$key.new"
   sync --file-system "$key"
-  echo "$key is a new key for encrypting the archive; docs/encryption.md says how to turn that on."
+  echo "$key is a new key for encrypting the archive; $program/current/docs/encryption.md says how to turn that on."
   [[ -n $group ]] || echo 'Once the user saigd exists, give the key to the group saigd, with mode 640.'
 }
 
@@ -163,8 +163,12 @@ advise() {
     restart="$saigd check # and then restart the daemon"
   fi
   if [[ -z $earlier ]]; then
-    echo "Next: edit $settings, or replace it with what $saigd init prints. Then run"
+    echo "The guide for a school is $program/current/docs/school.md${root:+; put the prefix before its paths}."
+    echo "Next: edit $settings, or replace it with what $saigd init prints."
+    echo 'Make the folders that it names, and then run'
     echo "  $start"
+    [[ -z $root || -O $root/var/lib/saigd ]] ||
+      echo "That must run as the owner of $root/var/lib/saigd. For a trial, install without root."
   elif [[ $program/$earlier != "$release" ]]; then
     echo 'A running daemon is still the old version. Next:'
     echo "  $restart"

@@ -159,6 +159,7 @@ function host() {
     const example = read('config/saigd.example.yaml');
     write(modules, { 'saigd/config/saigd.example.yaml': example });
     const advice = await install();
+    expect(advice).toContain(at('opt/saigd/current/docs/school.md'));
     expect(advice).toContain(`edit ${at('etc/saigd/saigd.yaml')},`);
     expect(advice).toContain(`${at('usr/local/bin/saigd').replaceAll(' ', '\\ ')} check --connect`);
     expect(advice).not.toMatch(/sudo|systemctl| \/etc\//);
