@@ -23,7 +23,7 @@ export function answeringOf({ id, format }: Layout): Answering | undefined {
   return id === RECEIPT_LAYOUT ? RECEIPTS : format.answering;
 }
 
-/** The kind of answer that a batch gets which was sent with this layout. */
+/** The kind of answer to expect for a batch that was sent with this layout. */
 export function awaitedFor(catalogue: Catalogue, layout: string | null): Answering {
   if (layout === null || !catalogue.has(layout)) return RECEIPTS;
   return catalogue.get(layout).format.answering ?? RECEIPTS;

@@ -4,7 +4,7 @@ import { UsageError } from '../system/errors.js';
 import { YamlFile } from '../yaml/yaml-file.js';
 import { encryptionSchema } from './encryption.js';
 import { type Settings, ledgerLocationShape, readSettings } from './settings.js';
-import { mailboxId, timeZone } from './values.js';
+import { hostTimeZone, mailboxId, timeZone } from './values.js';
 
 /** As much of the settings as it takes to work on the ledger. */
 export interface BasicSettings extends Pick<
@@ -25,17 +25,18 @@ export function readBasicSettings(file: string): { settings: BasicSettings; mist
     const schema = z.object({
       ...ledgerLocationShape(base),
       encryption: encryptionSchema(base).optional().catch(undefined),
-      timeZone: timeZone.catch(() => Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'),
+      timeZone: timeZone.catch(hostTimeZone),
       mailboxes: z
         .array(z.object({ id: mailboxId }).transform(({ id }) => ({ id, enabled: true })))
         .catch([]),
     });
+    // Try the whole file, and then fewer and fewer of its blocks, until one reading has no mistake.
     const parts = [['timeZone', 'encryption'], ['timeZone'], ['encryption'], []];
     for (const only of [undefined, ...parts.map((more) => ['dataDir', 'ledger', ...more])]) {
       try {
         return { settings: YamlFile.read(file, only).check(schema), mistake };
       } catch {
-        continue; // The first mistake says the most.
+        continue;
       }
     }
     throw mistake;

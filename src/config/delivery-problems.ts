@@ -25,7 +25,7 @@ export function* deliveryProblems(
     const server = isOnServer(to) ? to.sftp : undefined;
     const oneAtATime = to.type === 'csv' && server?.concurrentReads === 1;
     const found: [Path, string | false | undefined][] = [
-      [[], targets.indexOf(targets[index]!) < index && 'this delivery stands twice'],
+      [[], targets.indexOf(targets[index]!) < index && 'this delivery is listed twice; remove one'],
       [['name'], nameProblem(site, route, to)],
       [['sftp'], server && !allowUnpinnedHosts && whyUntrusted(server)],
       [
@@ -47,7 +47,7 @@ function nameProblem({ catalogue }: Site, route: Route, to: DeliverySettings): s
   const classes = route.class.filter((pattern) => !/[*?]/.test(pattern));
   const yearless = classes.find((name) => !awardYearOf(name));
   if (yearless && hasPlaceholder(templateOf(to), 'awardYear'))
-    return `has {awardYear}, but class ${yearless} holds no year`;
+    return `has {awardYear}, but class ${yearless} names no award year`;
   const ids = route.layout ? [route.layout] : classes.map((name) => catalogue.idForClass(name));
   const several = ids.find(
     (id) => id && id !== NO_LAYOUT && catalogue.has(id) && lacksRecord(to, catalogue.get(id)),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { oneOrMore, text } from '../yaml/scalars.js';
+import { text, zeroOrMore } from '../yaml/scalars.js';
 import { localPath } from '../yaml/setting-values.js';
 
 /** Each one lengthens every file's header, which is read in one piece. */
@@ -13,15 +13,14 @@ export interface Encryption {
 export function encryptionSchema(base: string): z.ZodType<Encryption> {
   const recipient = text.refine(
     (key) => /^age1[a-z0-9]+$/.test(key),
-    'must be an age public key, which starts with age1; a secret key never stands in this file',
+    'must be an age public key, which starts with age1; never put a secret key in this file',
   );
   return z.strictObject({
     identityFile: localPath(base).refine(
       (file) => !/AGE-SECRET-KEY-/i.test(file),
-      'must name the file that holds the key; a secret key never stands in this file',
+      'must name the file that holds the key; never put a secret key in this file',
     ),
-    recipients: z
-      .union([z.tuple([]), oneOrMore(recipient)])
+    recipients: zeroOrMore(recipient)
       .refine(({ length }) => length <= MOST_RECIPIENTS, `may list at most ${MOST_RECIPIENTS} keys`)
       .default([]),
   });

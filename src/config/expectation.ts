@@ -31,7 +31,12 @@ function parseDays(text: string): Days | undefined {
 const days = z
   .string()
   .transform(parseDays)
-  .pipe(z.custom<Days>(Boolean, 'must be daily, business days, a weekday, or such as third friday'))
+  .pipe(
+    z.custom<Days>(
+      Boolean,
+      'must be daily, business days, a weekday, or a day such as third friday',
+    ),
+  )
   .meta({ examples: ['daily', 'business days', 'fridays', 'third friday'] });
 
 const timeOfDay = z

@@ -35,15 +35,15 @@ export class KeepingTimes {
     this.present = keepingOf(settings);
   }
 
-  /** Nothing goes sooner. */
+  /** No file is removed sooner than this. */
   shortest(): number {
     return Math.min(this.usual, ...Object.values(this.present).flatMap(statedDays));
   }
 
   /**
    * Only the route that takes a received batch today can keep it for less than the usual time.
-   * A time that was ever stated holds until a route that names the class as exactly states another.
-   * So to remove, rename, mistype or reorder a route shortens nothing, even beside a `*`.
+   * A time that was once set applies until a route with an equally exact `class` sets another.
+   * So removing, renaming, mistyping or reordering a route never shortens a time, even beside a `*`.
    */
   daysFor({ mailbox, direction, messageClass }: Content): number {
     const all = [this.present, ...this.past].map((keeping) => keeping[mailbox] ?? []);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { EVENTS, type EventName } from '../log/events.js';
-import { decimalNumber, oneOrMore } from '../yaml/scalars.js';
+import { decimalNumber, oneOrMore, zeroOrMore } from '../yaml/scalars.js';
 import {
   commandLine,
   localPath,
@@ -27,7 +27,7 @@ export interface WebhookSettings {
 export interface Channel {
   /** `email 1`: its kind, and its place among those. */
   readonly name: string;
-  /** What the ledger knows it by: its kind, whom it reaches and its events, as three words. */
+  /** Identifies it in the ledger: its kind, a hash of its recipients, and a hash of its events. */
   readonly traits: string;
   readonly command?: readonly string[];
   readonly email?: EmailSettings;
@@ -38,7 +38,7 @@ export interface Channel {
 }
 
 /** Whatever stops a batch, or shows that one is missing. */
-export const DEFAULT_EVENTS: readonly EventName[] = [
+const DEFAULT_EVENTS: readonly EventName[] = [
   'batch.held',
   'batch.rejected',
   'batch.quarantined',
@@ -118,7 +118,7 @@ export function notifySchema(base: string): z.ZodType<Channel[]> {
       'needs exactly one of command, email and webhook; for several, make notify a list',
     );
 
-  return z.union([z.tuple([]), oneOrMore(entry)]).transform((entries) =>
+  return zeroOrMore(entry).transform((entries) =>
     entries.map((set, index) => {
       const kind = KINDS.find((each) => set[each])!;
       const place = entries.slice(0, index + 1).filter((other) => other[kind]).length;

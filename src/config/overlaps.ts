@@ -25,7 +25,7 @@ export interface Overlap extends Problem {
   readonly mayBeMeant: boolean;
 }
 
-/** Finds each two folders of which one would eat or double the other's files. */
+/** Finds each folder that is used in two ways, so that files could be lost or doubled. */
 export function* findOverlaps({ dataDir, mailboxes }: Settings): Generator<Overlap> {
   const own = realPathOf(dataDir);
   const folders = mailboxes.flatMap((mailbox, index) =>
@@ -37,7 +37,7 @@ export function* findOverlaps({ dataDir, mailboxes }: Settings): Generator<Overl
       `${place}/`.startsWith(`${realPathOf(path.join(own, name))}/`),
     );
     if (inside || place === own) {
-      const message = `this folder is ${inside ? "one of saigd's own in" : 'already'} dataDir`;
+      const message = `this folder is ${inside ? "one of saigd's own in" : 'already'} dataDir; use another`;
       yield { path: at, message, mayBeMeant: !inside && role === 'delivery folder' };
     }
     const overlaps = folders
@@ -70,7 +70,7 @@ function overlapOf(earlier: Folder, folder: Folder): Overlap | undefined {
     return overlap('saigd would take back what it writes', feeds);
   }
   const leaks = has('outbox') && earlier.role !== folder.role;
-  return leaks ? overlap('files would go out that were never handed in', true) : undefined;
+  return leaks ? overlap('files that are not meant for sending would be sent', true) : undefined;
 }
 
 function foldersOf(mailbox: Mailbox, at: Path): Folder[] {

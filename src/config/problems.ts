@@ -19,13 +19,13 @@ import type { Site } from './site.js';
 export interface SiteOptions {
   /** For `check --connect`, which prints the fingerprint of a host that has none pinned. */
   readonly allowUnpinnedHosts?: boolean;
-  /** For `check`: a doubt is a mistake too. */
+  /** For `check`, which also refuses what the daemon only warns of. */
   readonly strict?: boolean;
 }
 
 type Problems = Generator<Problem>;
 
-/** What is wrong between settings that are each right alone. It loads the layouts in use. */
+/** Finds settings that are each valid, but do not fit together. It loads the layouts in use. */
 export function* findProblems(site: Site, options: SiteOptions): Problems {
   const { layoutDirs, mailboxes } = site.settings;
   const missing = layoutDirs.findIndex((dir) => !existsSync(dir));
@@ -40,18 +40,18 @@ export function* findProblems(site: Site, options: SiteOptions): Problems {
   for (const [index, mailbox] of mailboxes.entries()) {
     const at = ['mailboxes', index];
     if (mailboxes.findIndex(({ id }) => id === mailbox.id) < index) {
-      yield { path: [...at, 'id'], message: `${mailbox.id} stands twice; join the two entries` };
+      yield { path: [...at, 'id'], message: `${mailbox.id} is listed twice; join the two entries` };
     }
     yield* when(environmentConflict(site, { mailbox: mailbox.id }), [...at, 'id']);
     yield* transportProblems(mailbox, [...at, 'transport'], options);
     for (const [i, route] of mailbox.routes.entries()) {
-      yield* routeProblems(site, route, [...at, 'routes', i]);
-      yield* deliveryProblems(site, route, [...at, 'routes', i], options);
+      const routeAt = [...at, 'routes', i];
+      yield* routeProblems(site, route, routeAt);
+      yield* deliveryProblems(site, route, routeAt, options);
       if (!route.deliver.map(selectionOf).some(selects)) continue;
-      const [where, strict] = [[...at, 'routes', i], options.strict ?? false];
       yield* selectionProblems(site.catalogue, route, layoutsOf(site, mailbox, route), {
-        at: where,
-        strict,
+        at: routeAt,
+        strict: options.strict ?? false,
       });
     }
     for (const [i, folder] of mailbox.send.entries())
@@ -96,12 +96,16 @@ function* routeProblems(site: Site, route: Route, at: Path): Problems {
 
   const unnamed =
     route.set && !route.set.classes && route.class.find((name) => lacksParts(site, route, name));
-  yield* when(unnamed && `needs parts, because no layout names those of ${unnamed}`, [
+  yield* when(unnamed && `needs parts, because no layout lists the batch ids of ${unnamed}`, [
     ...at,
     'set',
   ]);
   const empty = route.set?.classes && knownClassesOf(site, route).length === 0;
-  yield* when(empty && 'no layout names a class that this route takes', [...at, 'set', 'classes']);
+  yield* when(empty && 'cannot be used, because no layout names any class of this route', [
+    ...at,
+    'set',
+    'classes',
+  ]);
 
   if (!route.receipt) return;
   const address = { mailbox: route.receipt.to, messageClass: route.receipt.class };
@@ -139,7 +143,7 @@ function* sendProblems(site: Site, folder: SendFolder, at: Path): Problems {
 function* wrappedFolderProblems(folder: SendFolder, at: Path): Problems {
   for (const key of ['to', 'class', 'layout', 'batchId', 'values'] as const) {
     const message =
-      'needs both `to` and `class`; a folder with neither takes wrapped files, which name their own';
+      'needs both `to` and `class`; leave out both only for files whose envelopes name them';
     yield* when(folder[key] !== undefined && message, [...at, key]);
   }
 }

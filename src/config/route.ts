@@ -7,9 +7,9 @@ import { type Expectation, expectationSchema } from './expectation.js';
 import { classPattern, mailboxId, messageClass } from './values.js';
 
 export interface Route {
-  /** Message classes or globs. */
+  /** Message classes or patterns. */
   readonly class: readonly string[];
-  /** A layout's id, or `none`. Unset, the catalogue's layout for the class serves. */
+  /** A layout's id, or `none`. The default is the class's own layout. */
   readonly layout?: string;
   readonly onError: 'reject' | 'skip';
   readonly maxSkipped?: MaxSkipped;

@@ -42,7 +42,7 @@ export function routingFor(site: Site, mailbox: Mailbox, messageClass: string): 
   return reason ? { kind: 'held', reason } : { kind: 'routed', route, layout };
 }
 
-/** The layouts with records that a route can be seen to take: not those that earlier routes get. */
+/** The layouts with records of the known classes that reach this route, and not an earlier one. */
 export function layoutsOf({ catalogue }: Site, mailbox: Mailbox, route: Route): Layout[] {
   const served = catalogue
     .entries()

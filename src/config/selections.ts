@@ -5,8 +5,8 @@ import { type Selection, isMark, selects, whyUnmatched, whyUnusable } from '../l
 import type { Path, Problem } from '../yaml/problem.js';
 import type { Route } from './route.js';
 
-// A route may take several layouts. Each entry of a delivery's `fields` or `omit` must match in one
-// of them, and each of `omit` in all: where it matches nothing, the field may have another name.
+// A route may take several layouts. An entry of `fields` must match in at least one of them. An entry
+// of `omit` must match in all, because a layout in which it does not may hold that data under another name.
 
 /** A cache: every step of every batch asks, and an ISIR has a thousand fields. */
 const verdicts = new WeakMap<Route, Map<Layout, string | undefined>>();
@@ -68,6 +68,6 @@ function whyUnfit(
     whyUnusable(selection, layout);
   return (
     reason &&
-    `the ${delivery.type} delivery's fields or omit do not suit ${layout.id}, so correct them or the layout, or give its classes their own route: ${reason}`
+    `the ${delivery.type} delivery's fields or omit do not fit ${layout.id}, so correct them or the layout, or give its classes their own route: ${reason}`
   );
 }

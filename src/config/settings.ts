@@ -4,14 +4,14 @@ import type { LedgerSettings } from '../ledger/settings.js';
 import { LEVELS, type Level } from '../log/events.js';
 import { UsageError } from '../system/errors.js';
 import { didYouMean } from '../system/suggest.js';
-import { oneOrMore, wholeNumber } from '../yaml/scalars.js';
+import { wholeNumber, zeroOrMore } from '../yaml/scalars.js';
 import { localPath, postgresSchema } from '../yaml/setting-values.js';
 import { YamlFile } from '../yaml/yaml-file.js';
 import { type Encryption, encryptionSchema } from './encryption.js';
 import { type Listen, listenSchema } from './listen.js';
 import { type Mailbox, mailboxSchema } from './mailbox.js';
 import { type Channel, notifySchema } from './notify.js';
-import { timeZone } from './values.js';
+import { hostTimeZone, timeZone } from './values.js';
 
 /** Paths are absolute, and defaults are filled in. docs/configuration.md explains each key. */
 export interface Settings {
@@ -52,9 +52,9 @@ export function ledgerLocationShape(base: string): {
 export function settingsSchema(base: string): z.ZodType<Settings> {
   return z.strictObject({
     ...ledgerLocationShape(base),
-    layoutDirs: z.union([z.tuple([]), oneOrMore(localPath(base))]).default([]),
+    layoutDirs: zeroOrMore(localPath(base)).default([]),
     environment: z.enum(['production', 'test']).optional(),
-    timeZone: timeZone.default(() => Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC'),
+    timeZone: timeZone.default(hostTimeZone),
     logLevel: z.enum(LEVELS).default('info'),
     threads: wholeNumber(0, 256).optional(),
     minFreeMegabytes: wholeNumber(0, 1e12).default(100),
@@ -66,7 +66,7 @@ export function settingsSchema(base: string): z.ZodType<Settings> {
   });
 }
 
-/** Reads the settings alone, which is all that it takes to find the ledger. */
+/** Reads the settings, without loading the layouts or checking one setting against another. */
 export function readSettings(file: string): { settings: Settings; source: YamlFile } {
   const source = YamlFile.read(file);
   return { settings: source.check(settingsSchema(path.dirname(path.resolve(file)))), source };

@@ -46,6 +46,11 @@ function inRange(
     .register(z.globalRegistry, { type: [type, 'string'], minimum: min, maximum: max });
 }
 
+/** As `oneOrMore`, but `[]` is allowed too. */
+export function zeroOrMore<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
+  return z.union([z.tuple([]), oneOrMore(item)]);
+}
+
 /** A list, whose brackets may be left out around a single item. */
 export function oneOrMore<Item extends z.ZodType>(item: Item): z.ZodType<z.output<Item>[]> {
   return z.preprocess(

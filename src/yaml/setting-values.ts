@@ -24,9 +24,9 @@ export const variableName = z
 
 export const timeLimit = decimalNumber(0.1, MAX_TIMER_SECONDS);
 
-/** Stands where a user might write a secret, to say where it belongs. */
+/** For a key in which a user might write a secret. Its error says where that belongs. */
 export function noSecret(instead: string): z.ZodOptional<z.ZodType<never>> {
-  const message = `secrets never stand in this file; use ${instead}`;
+  const message = `never put a secret in this file; use ${instead}`;
   return z
     .custom<never>(() => false, message)
     .register(z.globalRegistry, { not: {}, doNotSuggest: true, errorMessage: message })
@@ -38,7 +38,7 @@ export function localPath(base: string): z.ZodType<string, string> {
   return text
     .refine(
       (value) => !/^["'“”‘’~]|\p{Cc}/u.test(value),
-      'must be a plain path, with straight quotes or none',
+      'must be a plain path, with no ~ at its start, and with straight quotes or none',
     )
     .transform((value) => {
       const credentials = process.env.CREDENTIALS_DIRECTORY ?? UNIT_CREDENTIALS;

@@ -39,7 +39,7 @@ function decodeAs(encoding: string, bytes: Buffer): string {
 export function explainSyntaxError(error: YAMLError): string {
   switch (error.code) {
     case 'DUPLICATE_KEY':
-      return 'this key stands twice; keep one';
+      return 'this key appears twice; keep one';
     case 'TAB_AS_INDENT':
       return 'a tab indents this line; use spaces';
     case 'BAD_DQ_ESCAPE':

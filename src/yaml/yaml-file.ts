@@ -33,7 +33,7 @@ export class YamlFile {
     private readonly lines: LineCounter,
   ) {}
 
-  /** With `only`, all other top-level keys are passed over, whatever is wrong with them. */
+  /** With `only`, all other top-level keys are ignored, whatever is wrong with them. */
   static read(file: string, only?: readonly string[]): YamlFile {
     let bytes: Buffer | undefined;
     try {
@@ -99,7 +99,7 @@ export class YamlFile {
       const cause = /alias count/i.test(message)
         ? `its aliases expand past the limit of ${MAX_YAML_ALIASES}`
         : /call stack/i.test(message)
-          ? 'it nests too deeply, or an alias stands inside its own anchor'
+          ? 'it nests too deeply, or an alias is inside its own anchor'
           : message;
       throw new UsageError(`${this.file}: ${cause}`);
     }
@@ -125,7 +125,7 @@ export class YamlFile {
   }
 }
 
-/** Where the first alias without an anchor stands. The parser's own error would quote it. */
+/** The offset of the first alias without an anchor. The parser's own error would quote it. */
 function strayAlias(document: Document): number | undefined {
   const anchors = new Set<string | undefined>();
   let offset: number | undefined;

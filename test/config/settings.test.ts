@@ -92,7 +92,7 @@ test.each([
   [
     'a repeated key',
     ['      inbox', '      host: other\n      inbox'],
-    /:10: this key stands twice/,
+    /:10: this key appears twice/,
   ],
   ['a missing key', ['      host: mft.example.edu\n', ''], /:4: host: is missing/],
   ['a tab', ['    routes', '\troutes'], /:12: a tab indents/],
