@@ -228,7 +228,7 @@ test('keygen makes a key once, and check wants it kept private', async () => {
   const secret = made.trim().split('\n').at(-1);
   for (const settings of [{ recipients: secret }, { identityFile: secret }]) {
     site.encryptTo({ file }, settings);
-    expect(() => loadSite(site.config)).toThrow('a secret key never stands in this file');
+    expect(() => loadSite(site.config)).toThrow('never put a secret key in this file');
     expect(() => loadSite(site.config)).not.toThrow(secret.slice(16, 30));
   }
 });

@@ -232,9 +232,9 @@ test('envelope keeps each header and trailer byte for byte, and makes none up', 
 test.each([
   [[{ ...FIXED, name: '../x' }], 'no folder in it'],
   [[{ ...FIXED, name: { class: null } }], 'in quotes'],
-  [[{ ...FIXED, name: '{awardYear}' }], 'class CODSNDIN holds no year'],
+  [[{ ...FIXED, name: '{awardYear}' }], 'class CODSNDIN names no award year'],
   [[{ ...FIXED, type: 'csv' }], 'needs {record}'],
-  [[FIXED, { ...FIXED, type: 'ndjson' }], 'stands twice'],
+  [[FIXED, { ...FIXED, type: 'ndjson' }], 'is listed twice'],
   [[{ ...FIXED, dir: '~/x' }], 'must be a plain path'],
   [[{ type: 'csv', dir: 'out', passThrough: true }], 'passThrough'],
 ])('the deliveries %j are refused', (deliver, message) => {

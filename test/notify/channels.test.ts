@@ -18,7 +18,7 @@ const trial = async (notify, files) => (await checkChannels(settingsOf(notify, f
 test.each([
   [{}, 'needs exactly one of command, email and webhook'],
   [{ command: 'x', webhook: WEBHOOK }, 'needs exactly one of'],
-  [{ webhook: { url: 'https://example.edu/secret' } }, 'secrets never stand in this file'],
+  [{ webhook: { url: 'https://example.edu/secret' } }, 'never put a secret in this file'],
   [{ email: { ...EMAIL, smtpUrlEnv: 'SMTP' } }, 'needs either smtpUrlEnv or smtpUrlFile'],
   [{ email: { ...EMAIL, to: 'a@example.edu\nBcc: b@example.edu' } }, 'must be one email address'],
   [[{ command: 'x', events: 'batch.lost' }], 'must be default or the name of a log event'],
