@@ -139,7 +139,7 @@ function markLength(types: readonly RecordType[]): number {
   return marks.reduce((sum, { is }) => sum + Math.min(...is.map((text) => text.trim().length)), 0);
 }
 
-/** One character is no sign alone. It is, with dates or numbers where there must be some. */
+/** A mark of one character counts only if the required dates and numbers can be read too. */
 function hasRequiredValues(types: readonly RecordType[], { findings, records }: Report): boolean {
   const fields = types.flatMap(({ fields }) =>
     fields.filter((field) => field.required && isTyped(field)),

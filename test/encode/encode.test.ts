@@ -76,7 +76,7 @@ describe('input', () => {
     ['ssn,amuont,state\n1,2,VA\n', 'line 1, amuont: not a field of record D; did you mean amount?'],
     ['', 'the input is empty'],
     ['\r\n,,\r\n', 'the input is empty'],
-    ['ssn,SSN\n1,2\n', 'line 1, ssn: heads two columns'],
+    ['ssn,SSN\n1,2\n', 'line 1, ssn: is the heading of two columns'],
     [
       '900120034,SAMPLE\n',
       "line 1: the first row must name the columns by the layout's fields, such as record_type, ssn, state",

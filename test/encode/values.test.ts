@@ -84,7 +84,7 @@ test.each([
   ['length: 21', '9.00012E+20', 'scientific notation'],
   [SSN, '9.00E+08', 'scientific notation'],
   ['length: 8, type: id', '267734.0', 'as if kept as a number'],
-  [SSN, '90012003X', 'digits alone'],
+  [SSN, '90012003X', 'only digits'],
   [SSN, '9001200345', 'takes 10 characters'],
   ['length: 8, type: id', 'G0012', 'has 5 characters, and the identifier has 8'],
   ['length: 4, type: integer', '1.5', 'not a whole number'],

@@ -111,7 +111,7 @@ test.each([
   ['- type: DD', '3: type: there is no record DD; did you mean D?'],
   ['- type: E\n  from: DD', '4: from: there is no record DD'],
   ['- type: E\n  from: D', '3: match: nothing tells E from D'],
-  ['- type: H\n  remove: true\n  drop: created', '4: remove: goes with type alone'],
+  ['- type: H\n  remove: true\n  drop: created', '4: remove: allows no other key than type'],
   ['- type: D\n  drop:\n  - ssn\n  - stat', '6: drop: D has no field stat; did you mean state?'],
   ['- type: D\n  drop: state', '3: at: leaves a gap at columns 11-12'],
   ['- type: D\n  length: 30', '4: length: is 30, but the fields end at column 24'],

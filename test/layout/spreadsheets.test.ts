@@ -86,7 +86,7 @@ test.each([
   [sheet(NAMES.replace('remark', 'password'), ROW), 'the heading of column 7 does not show'],
   [sheet(NAMES.replace('paid_on', 'Paid On (DD/MM/YYYY)'), ROW), 'puts the day first'],
   [sheet(reversed(NAMES), '2.0,0.00'), 'line 2: has 2 cells under 7 headings'],
-  [sheet(`state,${NAMES}`, `MA,${ROW}`), 'line 1, state: heads two columns'],
+  [sheet(`state,${NAMES}`, `MA,${ROW}`), 'line 1, state: is the heading of two columns'],
 ])('decoding and encoding find the same fault in %j', async (text, message) => {
   const { findings } = await decode(layout, text);
   expect(findings.join('\n')).toContain(message);

@@ -114,8 +114,8 @@ describe('the URL check', () => {
     ['http://localhost.example/', 'plain HTTP'],
     ['http://localhost@esb.example/', 'no user name or password'],
     ['https://me:s3cret@esb.example/', 'no user name or password'],
-    ['ftp://esb.example/', 'starts with https://'],
-    ['esb.example/?key=s3cret', 'starts with https://'],
+    ['ftp://esb.example/', 'start with https://'],
+    ['esb.example/?key=s3cret', 'start with https://'],
   ])('refuses %s', async (url, message) => {
     const error = await errorOf((async () => checkUrl(url))());
     expect(error).toBeInstanceOf(UsageError);

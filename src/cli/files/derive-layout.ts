@@ -42,7 +42,7 @@ async function derive(file: string, { like, into, layoutDir = [] }: Flags): Prom
   if (target === undefined) await writeOut(text);
   else {
     if (existsSync(target))
-      throw new UsageError(`${target} exists; move it away to derive it anew`);
+      throw new UsageError(`${target} exists; move it away, then run this again`);
     await mkdir(path.dirname(target), { recursive: true });
     await writeFile(target, text, { flag: 'wx' });
   }

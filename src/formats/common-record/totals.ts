@@ -84,5 +84,5 @@ export class Totals {
 /** In cents. The decoder reports an amount that cannot be read. */
 function plus(sum: bigint | undefined, amount: string): bigint | undefined {
   if (sum === undefined || !AMOUNT.test(amount)) return undefined;
-  return sum + (amount.at(-3) === '.' ? BigInt(amount.replace('.', '')) : toUnits(amount, 2));
+  return sum + toUnits(amount, 2);
 }

@@ -22,7 +22,7 @@ function rules({ layout, report }: RuleContext): Rules {
     if (billed.has(key)) {
       invoice.opening.warning(
         undefined,
-        'an earlier invoice has the same lender_id, year, quarter',
+        'an earlier invoice has the same lender_id, year and quarter',
       );
     }
     billed.add(key);

@@ -100,7 +100,7 @@ export class FieldDeriver {
     this.notes.new.push(`${name}${fti ? ' (fti)' : ''}: "${row.name}", row ${row.row}`);
     const field = this.place(row, { ...keys, name, personal: true, fti }, [
       former && `stands where ${former.name} stood: if it is that field, give it that name`,
-      why && `is marked fti because ${why}: if it is none, remove the mark`,
+      why && `is marked fti because ${why}: if it is not tax data, remove the mark`,
       doubt,
     ]);
     return { ...field, remark: ['new', field.remark].filter(Boolean).join('; ') };

@@ -1,7 +1,7 @@
-import { parse } from 'csv-parse/sync';
 import { InputError } from '../../system/errors.js';
 import { openText } from '../../text/open-text.js';
 import { textOf } from '../decode/syntax-text.js';
+import { CsvCells } from '../sheet/csv-cells.js';
 import { SEPARATORS, SEPARATOR_LINE } from '../sheet/csv-rows.js';
 
 /** ED's sheets have about 150,000. */
@@ -46,8 +46,8 @@ const SECTION_HEADING = /^(?:\d[^a-z]*)?(?!note)([a-z]{2}.*)/i;
 /** Reads the sheet as a spreadsheet saves it: in any character set, with any separator. */
 export async function readSheet(file: AsyncIterable<Uint8Array>): Promise<Sheet> {
   const text = (await readAll(file)).replace(SEPARATOR_LINE, '');
-  for (const delimiter of SEPARATORS) {
-    const table = splitCells(text, delimiter);
+  for (const separator of SEPARATORS) {
+    const table = splitCells(text, separator);
     const top = table.findIndex(columnsOf);
     if (top >= 0) return sheetOf(table, top);
   }
@@ -68,15 +68,13 @@ async function readAll(file: AsyncIterable<Uint8Array>): Promise<string> {
   return text;
 }
 
-/** A row that cannot be split is dropped, and shows as columns that the sheet leaves out. */
-function splitCells(text: string, delimiter: string): string[][] {
-  return parse(text, {
-    delimiter,
-    record_delimiter: ['\r\n', '\n', '\r'],
-    relax_column_count: true,
-    relax_quotes: true,
-    skip_records_with_error: true,
-  });
+/** A quote that is never closed ends the table, and shows as columns that the sheet leaves out. */
+function splitCells(text: string, separator: string): string[][] {
+  const source = new CsvCells(text, { separator, quoting: true });
+  const table: string[][] = [];
+  for (let at = 0, row; at < text.length && (row = source.rowAt(at)); at = source.after(row))
+    table.push(row.cells);
+  return table;
 }
 
 function columnsOf(cells: readonly string[]): Columns | undefined {

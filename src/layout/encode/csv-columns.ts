@@ -55,7 +55,7 @@ export class Columns {
       refuse(unknownName(name, where, known));
     const seen = new Set<string>();
     for (const field of this.names.filter((name) => known.has(name) || name === '_record')) {
-      if (seen.has(field)) refuse({ field, message: 'heads two columns' });
+      if (seen.has(field)) refuse({ field, message: 'is the heading of two columns' });
       seen.add(field);
     }
     if (this.valid && this.typeColumn < 0 && type instanceof Refusal)

@@ -39,7 +39,8 @@ function applyChange(
     return records;
   }
   if (remove) {
-    if (Object.keys(change).length > 2) context.refuse([...path, 'remove'], 'goes with type alone');
+    if (Object.keys(change).length > 2)
+      context.refuse([...path, 'remove'], 'allows no other key than type');
     return records.filter((record) => record !== original);
   }
 

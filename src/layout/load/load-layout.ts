@@ -88,7 +88,7 @@ function loadFormat(
   }
   if (format?.syntax) refuse('delimiter', `the format ${name} has a syntax of its own`);
   const { quoting = true, columnNames = false } = definition;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only delimited layouts load the CSV parser.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Only delimited layouts load this code.
   const { delimitedFormat } = require('../delimited.js') as typeof import('../delimited.js');
   return { ...format, ...delimitedFormat({ delimiter, quoting, columnNames }) };
 }
@@ -103,7 +103,7 @@ function checkRecognition(
   for (const { definition, path } of records) {
     const { type, match, position } = definition;
     // Types name files and tables, where case may not tell them apart.
-    if (types.has(type.toLowerCase())) refuse([...path, 'type'], `${type} stands twice`);
+    if (types.has(type.toLowerCase())) refuse([...path, 'type'], `${type} appears twice`);
     types.add(type.toLowerCase());
 
     const marks = JSON.stringify([match, position]);

@@ -125,7 +125,7 @@ class Placer {
   }
 
   private reserveName(name: string, path: Path): void {
-    if (this.names.has(name)) this.context.refuse(path, `${name} stands twice in this record`);
+    if (this.names.has(name)) this.context.refuse(path, `${name} appears twice in this record`);
     this.names.add(name);
   }
 }

@@ -1,3 +1,4 @@
+import { counted } from '../../system/plural.js';
 import type { Finding } from '../findings.js';
 import type { SyntaxContext } from '../format.js';
 import type { Field, LayoutDescription } from '../layout.js';
@@ -40,7 +41,7 @@ export function columnOrder(
     if (name === '' || ADDED_COLUMNS.includes(name)) return;
     if (isField(name) && names.indexOf(name) === index) return;
     readable = false;
-    if (isField(name)) tell('error', 'heads two columns', name);
+    if (isField(name)) tell('error', 'is the heading of two columns', name);
     else tell('error', `column ${index + 1} needs a field's name, as the columns are not in order`);
   });
 
@@ -65,7 +66,9 @@ export function checkUnderHeadings(
   unfilled?: number,
 ): Refusal | undefined {
   if (cells.length !== names.length && (cells.length !== unfilled || unfilled > names.length)) {
-    return new Refusal(`has ${cells.length} cells under ${names.length} headings`);
+    return new Refusal(
+      `has ${counted(cells.length, 'cell')} under ${counted(names.length, 'heading')}`,
+    );
   }
   for (let at = names.indexOf(''); at >= 0; at = names.indexOf('', at + 1)) {
     if (cells[at]?.trim()) return new Refusal(`column ${at + 1} has a value and no heading`);

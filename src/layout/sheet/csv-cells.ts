@@ -45,6 +45,11 @@ export class CsvCells {
     return { cells: this.text.slice(start, end).split(separator), lineEnds: 0, end };
   }
 
+  /** Where the next row starts. */
+  after({ end }: SplitRow): number {
+    return end + (this.text.startsWith('\r\n', end) ? 2 : 1);
+  }
+
   private quotedRowAt(start: number): SplitRow | undefined {
     const { text } = this;
     const { separator } = this.splitting;

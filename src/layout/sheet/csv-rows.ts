@@ -130,7 +130,7 @@ class CsvSplitter {
       const row = source.rowAt(at);
       if (!row || row.end >= reach) break;
       this.take(row, row.end === text.length, rows);
-      at = row.end + (text.startsWith('\r\n', row.end) ? 2 : 1);
+      at = source.after(row);
     }
     this.pending = text.slice(at);
     return rows;

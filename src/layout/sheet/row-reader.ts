@@ -1,3 +1,4 @@
+import { counted } from '../../system/plural.js';
 import type { CellRow, SyntaxContext } from '../format.js';
 import type { Field, LayoutDescription, Match, RecordType } from '../layout.js';
 import { recognise } from '../recognise.js';
@@ -82,7 +83,7 @@ export class RowReader {
     if (cells.length === this.unfilled || this.isRightWidth(cells, fields.length)) return cells;
     const closing = cells.length === fields.length ? ' and a closing delimiter' : '';
     return new Refusal(
-      `has ${cells.length} cells, and a ${type} record has ${fields.length}${closing}`,
+      `has ${counted(cells.length, 'cell')}, and a ${type} record has ${fields.length}${closing}`,
     );
   }
 

@@ -25,7 +25,9 @@ export const IS_ROUNDED: Refusal = new Refusal(
 export const ENDS_IN_POINT_ZERO: Refusal = new Refusal(
   'ends in .0, as if kept as a number; export the column as text',
 );
-const IS_FORMULA_ERROR = new Refusal("is a spreadsheet's error mark, and no value");
+const IS_FORMULA_ERROR = new Refusal(
+  "is a spreadsheet's error mark, such as #N/A, and not a value",
+);
 
 export function isRounded(text: string): boolean {
   return (text[1] === '.' || text[1] === ',' || text[2] === '+') && ROUNDED.test(text);

@@ -112,7 +112,7 @@ function readIdentifier(field: Field, text: string): string | Refusal {
   }
   const digits = ALL_DIGITS.test(plain);
   if (!digits && isRounded(plain)) return IS_ROUNDED;
-  if (!digits && type === 'digits') return new Refusal('must be digits alone');
+  if (!digits && type === 'digits') return new Refusal('must hold only digits');
   if (plain.length >= length || length === Infinity) return plain;
   if (pad === 'zeros' || (digits && type === 'id')) return plain.padStart(length, '0');
   if (type === 'digits' || field.codes?.includes(plain)) return plain;

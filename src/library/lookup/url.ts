@@ -5,7 +5,7 @@ import { isLoopback } from '../../system/loopback.js';
 export function checkUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !['https:', 'http:'].includes(url.protocol)) {
-    throw new UsageError('the URL must be a whole one that starts with https://');
+    throw new UsageError('the URL must be complete, and start with https://');
   }
   if (url.username || url.password) {
     throw new UsageError(
