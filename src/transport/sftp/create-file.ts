@@ -19,7 +19,7 @@ export async function createFile(session: SftpSession, path: string): Promise<Bu
   const { mode } = settings;
   const open = (attributes: { mode?: number }): Promise<Buffer | RequestRefused> =>
     session
-      .request<Buffer>(`create ${path}`, (sftp, done) => sftp.open(path, 'w', attributes, done))
+      .openHandle(`create ${path}`, (sftp, done) => sftp.open(path, 'w', attributes, done))
       .catch(refusal);
 
   const first = settings.rename && !denyingModes.has(settings) ? await open({ mode }) : undefined;

@@ -40,7 +40,7 @@ function factsOf({ mode = 0, size, mtime = 0 }: Partial<Attributes>, longname = 
 /** Every entry, once. A name past the limit, which could fill memory, is given as an empty one. */
 export async function listFolder(session: SftpSession, folder: string): Promise<Entry[]> {
   const action = `list ${folder}`;
-  const handle = await session.request<Buffer>(action, (sftp, done) => sftp.opendir(folder, done));
+  const handle = await session.openHandle(action, (sftp, done) => sftp.opendir(folder, done));
   const deadline = performance.now() + LISTING_TIMEOUTS * session.settings.timeoutSeconds * 1000;
   const entries = new Map<string, Entry>();
   try {
@@ -60,7 +60,7 @@ export async function listFolder(session: SftpSession, folder: string): Promise<
     if (hasStatus(error, END_OF_FILE)) return [...entries.values()];
     throw error;
   } finally {
-    await session.request(action, (sftp, done) => sftp.close(handle, done)).catch(() => undefined);
+    await session.closeHandle(folder, handle).catch(() => undefined);
   }
   throw new Error(`the listing of ${folder} on ${session.peer} does not end`);
 }

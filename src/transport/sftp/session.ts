@@ -4,6 +4,7 @@ import type { SFTPWrapper } from 'ssh2';
 import type SftpClient from 'ssh2-sftp-client';
 import type { Watchdog } from '../watchdog.js';
 import { type Abilities, abilitiesOf, widenWindow } from './channel.js';
+import { Handles } from './handles.js';
 import type { SftpSettings } from './settings.js';
 import { serverError } from './status.js';
 
@@ -34,6 +35,7 @@ type Done<T> = (error?: Error | null, result?: T) => void;
  */
 export class SftpSession {
   readonly abilities: Abilities;
+  private readonly handles = new Handles();
   private lastTurn: Promise<void> = Promise.resolve();
 
   constructor(
@@ -71,6 +73,20 @@ export class SftpSession {
     // Requests overlap, so one may fail before, or without, being awaited.
     answer.catch(() => undefined);
     return answer;
+  }
+
+  /** A request that opens a file or a folder. Each handle must go to `closeHandle` once. */
+  openHandle(
+    action: string,
+    send: (sftp: SFTPWrapper, done: Done<Buffer>) => void,
+  ): Promise<Buffer> {
+    return this.handles.open(() => this.request(action, send));
+  }
+
+  closeHandle(path: string, handle: Buffer): Promise<void> {
+    return this.handles.close(() =>
+      this.request(`close ${path}`, (sftp, done) => sftp.close(handle, done)),
+    );
   }
 
   /** How many requests of this size one transfer keeps in flight. */

@@ -4,6 +4,7 @@ import { Refused } from '../transport.js';
 export const END_OF_FILE = 1;
 export const NO_SUCH_FILE = 2;
 export const PERMISSION_DENIED = 3;
+export const GENERAL_FAILURE = 4;
 export const UNSUPPORTED = 8;
 
 /** The server answered a request with a failure. The connection still works. */

@@ -10,8 +10,7 @@ export async function upload(
   const release = await session.takeTurn();
   try {
     const handle = await createFile(session, path);
-    const close = (): Promise<void> =>
-      session.request(`close ${path}`, (sftp, done) => sftp.close(handle, done));
+    const close = (): Promise<void> => session.closeHandle(path, handle);
     try {
       await writeAll(session, path, handle, content);
       if (session.abilities.canSync) {
