@@ -8,7 +8,6 @@ import type { Report } from '../layout/decoding.js';
 import { describeBatch } from '../ledger/describe.js';
 import { reportColumns, summarise } from '../ledger/findings.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { firstUseOf } from '../ledger/repeats.js';
 import { Superseded } from '../ledger/store.js';
 import type { Batch, Delivery } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
@@ -19,6 +18,7 @@ import { announceDelivered, concludeIfDone, endingOf, reject } from './conclude.
 import { passedBefore } from './passed-before.js';
 import { type Reading, passOver } from './payload-pass.js';
 import { ReceiptMatcher } from './receipt-matcher.js';
+import { warnOfReuse } from './reused-id.js';
 import { settingsOf } from './routing-of.js';
 import { openStaging, sealedRow } from './stage.js';
 
@@ -39,7 +39,6 @@ export async function examine(context: Context, reading: Reading): Promise<void>
     if (report?.ok !== false) await Promise.all(branches.map((branch) => branch.seal()));
     context.signal.throwIfAborted();
     if (report && matcher?.quotesId) report = { ...report, uniqueId: undefined };
-    if (report) report = await warnOfReuse(context, batch, report);
   } catch (error) {
     await discardAll();
     throw error;
@@ -87,31 +86,24 @@ function needsOwnJob(settings: DeliverySettings, row: Delivery): boolean {
   return isOnServer(settings) || hasPlaceholder(templateOf(settings), 'seq') || mayBeRunning;
 }
 
-async function warnOfReuse({ ledger }: Context, batch: Batch, report: Report): Promise<Report> {
-  const { uniqueId } = report;
-  const first = await firstUseOf(ledger.store, { ...batch, uniqueId }, batch.id);
-  if (first === undefined) return report;
-  const message = `its sender numbered it ${uniqueId}, as it did batch ${first}; it may repeat that one`;
-  const findings = [{ severity: 'warning', message } as const, ...report.findings];
-  return { ...report, warnings: report.warnings + 1, findings };
-}
-
 async function accept(
   context: Context,
   { batch, layout }: Reading,
-  report: Report | undefined,
+  checked: Report | undefined,
   branches: readonly Branch[],
   matcher: ReceiptMatcher | undefined,
 ): Promise<void> {
   const { log } = context;
-  const changes = { ...(report && reportColumns(report)), layout: layout?.id ?? null };
-  const uniqueId = report?.uniqueId ?? null;
-  const ending = await endingOf(context, { ...batch, ...changes });
+  const found = { layout: layout?.id ?? null, uniqueId: checked?.uniqueId ?? null };
+  const ending = await endingOf(context, { ...batch, ...found });
+  let report = checked;
   const failures: (BackOff | undefined)[] = [];
   const unwanted = new Set(branches);
 
   const [accepted, rows] = await context.ledger.transaction(async (ledger) => {
-    const delivering = await ledger.batches.advance(batch, 'delivering', { ...changes, uniqueId });
+    report &&= await warnOfReuse(ledger, batch, report);
+    const changes = { ...(report && reportColumns(report)), ...found };
+    const delivering = await ledger.batches.advance(batch, 'delivering', changes);
     await matcher?.apply(ledger, batch);
     for (const row of await ledger.deliveries.of(batch)) {
       // The route may have lost a delivery during the pass.

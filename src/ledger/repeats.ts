@@ -60,7 +60,7 @@ async function sameAs(
   return (await originalSince(store, same, since))[0]?.id;
 }
 
-/** An earlier batch of the same peer and class with the same File ID or batch number, of any age. */
+/** Another batch of the same peer and class with the same File ID or batch number, of any age. */
 export async function firstUseOf(
   store: Store,
   batch: Identity,
