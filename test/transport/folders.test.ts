@@ -162,6 +162,11 @@ describe.each([
     await expect(outbox.put('.a', broken())).rejects.toThrow('archive unreadable');
   });
 
+  test('a hidden file that someone has removed is certain not to have been renamed', async () => {
+    const { outbox } = await setUp();
+    await expect(outbox.rename('.a', 'a')).rejects.toMatchObject({ name: 'NotDone' });
+  });
+
   test('a rename never replaces a file', async () => {
     const { outbox, leaving } = await setUp();
     fs.writeFileSync(leaving('a'), 'theirs');

@@ -117,7 +117,9 @@ class DirectoryOutbox implements FolderOutbox {
     return this.watchdog.guard(async () => {
       const target = entryPath(this.folder, to);
       if (await unlessMissing(lstat(target))) throw new NameTaken(`${target} already exists`);
-      await rename(entryPath(this.folder, from), target).catch((error: unknown) => {
+      const source = entryPath(this.folder, from);
+      if (!(await unlessMissing(lstat(source)))) throw new NotDone(`${source} has been removed`);
+      await rename(source, target).catch((error: unknown) => {
         throw DENIALS.includes(errorCode(error)) ? new NotDone(describeError(error)) : error;
       });
       await syncFolder(this.folder);
