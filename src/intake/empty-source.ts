@@ -18,12 +18,6 @@ const LOOK_AGAIN_MS = 10_000;
 /** An inbox's files of less than this size are taken this many at a time. */
 const TOGETHER = { files: 16, bytes: 1024 * 1024 };
 
-/**
- * So many files of a poll go one by one first. That shows a gateway that drops a file once it is
- * read, where a crash would lose all that were fetched, and tells which file breaks a connection.
- */
-const ALONE_AT_FIRST = 8;
-
 export interface Tally {
   taken: number;
   /** Files that are still there. */
@@ -67,19 +61,35 @@ export async function emptySource(
     }
   };
 
-  /** They are fetched side by side, recorded one by one in their order, and removed side by side. */
-  const takeTogether = async (files: readonly RemoteFile[]): Promise<void> => {
+  const secureInOrder = async (files: readonly RemoteFile[]): Promise<ArchivedFile[]> => {
     const ahead =
       files.length > 1 ? await Promise.all(files.map((file) => intake.fetchAhead(file))) : [];
     const secured: ArchivedFile[] = [];
-    for (const [index, file] of files.entries()) {
-      context.signal.throwIfAborted();
-      await attempt(file, async () => {
-        const archived = await intake.secure(file, ahead[index]);
+    const secure = (file: RemoteFile, index: number): Promise<void> =>
+      attempt(file, async () => {
+        const fetched = ahead[index];
+        ahead[index] = undefined;
+        const archived = await intake.secure(file, fetched);
         if (archived) secured.push(archived);
         else context.fileTries.succeeded(versionOf(file));
       });
+    try {
+      for (const [index, file] of files.entries()) {
+        context.signal.throwIfAborted();
+        await secure(file, index);
+      }
+    } catch (error) {
+      // The poll ends here. But a file that went as it was read will not be there for the next one.
+      for (const [index, file] of files.entries())
+        if (ahead[index]?.state === 'gone') await secure(file, index).catch(() => undefined);
+      throw error;
     }
+    return secured;
+  };
+
+  /** They are fetched side by side, recorded one by one in their order, and removed side by side. */
+  const takeTogether = async (files: readonly RemoteFile[]): Promise<void> => {
+    const secured = await secureInOrder(files);
     const removals = secured.map((file) => intake.remove(file));
     await Promise.allSettled(removals);
     for (const [index, file] of secured.entries()) {
@@ -93,10 +103,11 @@ export async function emptySource(
   const takeEach = async (files: readonly RemoteFile[]): Promise<void> => {
     for (const { name } of files) tried.add(name);
     for (let start = 0; start < files.length;) {
-      const mayOverlap = source.handsOver && intake.keptInARow >= ALONE_AT_FIRST;
       const next = files.slice(start, start + TOGETHER.files);
       const together =
-        mayOverlap && next.every(({ size }) => size < TOGETHER.bytes) ? next : next.slice(0, 1);
+        intake.mayFetchAhead && next.every(({ size }) => size < TOGETHER.bytes)
+          ? next
+          : next.slice(0, 1);
       await takeTogether(together);
       start += together.length;
     }

@@ -13,6 +13,12 @@ import type { FileSource, Recorder } from './file-source.js';
 import { type FileState, isSameVersion, lookAt } from './look-at.js';
 import { scanOptions } from './scan-options.js';
 
+/**
+ * So many files of a poll go one by one first. That shows a gateway that drops a file once it is
+ * read, where a crash would lose all that were fetched, and tells which file breaks a connection.
+ */
+const ALONE_AT_FIRST = 8;
+
 /** A file's copy, and what had become of the file when it was read. */
 interface Fetched {
   readonly copy: LocalCopy;
@@ -25,7 +31,7 @@ interface Fetched {
  */
 export class Intake {
   /** How many files in a row were still at the source once they were read. */
-  keptInARow = 0;
+  private keptInARow = 0;
   private readonly startedAt: number;
   private readonly workDir: string;
 
@@ -74,6 +80,11 @@ export class Intake {
     await sweepDownloads(this.context, this.workDir, listed);
   }
 
+  get mayFetchAhead(): boolean {
+    const { handsOver, inbox } = this.source;
+    return handsOver && !inbox.oneFileAtATime && this.keptInARow >= ALONE_AT_FIRST;
+  }
+
   /** Undefined where that fails or may be needless. `secure` then deals with the file as usual. */
   async fetchAhead(file: RemoteFile): Promise<Fetched | undefined> {
     if (this.sightings.has(versionOf(file)) || this.archivedAs(file).length > 0) return undefined;
@@ -112,6 +123,7 @@ export class Intake {
     const { fileTries, ledger, log, signal } = this.context;
     fileTries.unremovable.delete(file.id);
     const state = await lookAt(this.source.inbox, file);
+    if (state === 'gone') this.keptInARow = 0; // Some gateways drop it a moment after the read.
     try {
       if (state === 'unchanged')
         await (this.source.dispose?.(file) ?? this.source.inbox.remove(file.name));

@@ -20,11 +20,11 @@ export function localWatchdog(signal: AbortSignal): Watchdog {
 }
 
 export async function listFolder(folder: string): Promise<string[]> {
-  const names: string[] = [];
+  const names = new Set<string>(); // A name that is replaced during the listing can come twice.
   for await (const { name } of await opendir(folder, { bufferSize: 256 })) {
-    checkListingSize(folder, names.push(name));
+    checkListingSize(folder, names.add(name).size);
   }
-  return names;
+  return [...names];
 }
 
 export async function removeEntry(folder: string, name: string): Promise<void> {

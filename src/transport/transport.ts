@@ -79,6 +79,8 @@ export interface RemoteFile {
 }
 
 export interface Inbox {
+  /** No file may be read before the last one is archived: the server may offer each only once. */
+  readonly oneFileAtATime?: boolean;
   /**
    * Where files must first be asked for by class: receives the wanted classes into the inbox, and
    * returns the classes left waiting. Listed files are then whole and need not settle.

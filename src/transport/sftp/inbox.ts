@@ -10,6 +10,10 @@ export class SftpInbox implements Inbox {
     private readonly filter: InboxFilter,
   ) {}
 
+  get oneFileAtATime(): boolean {
+    return this.session.settings.concurrentReads === 1;
+  }
+
   private get folder(): string {
     return this.session.settings.inbox;
   }
