@@ -61,7 +61,7 @@ export async function dueJobs(context: Context, batchesAhead: number): Promise<J
   return jobs;
 }
 
-/** After a start or a reload. The new settings may have cured a failure, or left work behind. */
+/** After a start or a reload. The new settings may have fixed a failure, or left work behind. */
 export async function applySettings(context: Context): Promise<void> {
   const { ledger, log, settings } = context;
   await registerChannels(context);

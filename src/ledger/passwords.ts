@@ -1,9 +1,9 @@
-import type { Ledger } from './ledger.js';
-import { addStep } from './steps.js';
 import { type Entry, entryOf } from '../log/log.js';
 import { DAY_MS } from '../system/durations.js';
 import { UsageError } from '../system/errors.js';
 import { wallClock } from '../system/time-zone.js';
+import type { Ledger } from './ledger.js';
+import { addStep } from './steps.js';
 
 const LIFETIME_DAYS = 90;
 const WARN_FROM_DAY = 76;

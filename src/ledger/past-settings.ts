@@ -1,6 +1,6 @@
 import type { Insertable, Selectable } from 'kysely';
-import type { Store } from './store.js';
 import type { PastSettingsTable } from './past-settings-table.js';
+import type { Store } from './store.js';
 
 /** A host that is new to the ledger is compared with whichever host came last. */
 export function lastSettings(

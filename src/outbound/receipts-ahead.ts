@@ -1,7 +1,7 @@
 import type { Delivery } from '../ledger/tables.js';
 import type { UploadTry } from './upload-try.js';
 
-/** So many receipts are written at a time, once as many have gone one by one without a fault. */
+/** So many receipts are written at a time. The first so many of a line go one by one. */
 export const RECEIPTS_AHEAD = 16;
 
 /**
