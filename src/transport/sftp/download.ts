@@ -49,22 +49,23 @@ export async function* download(
 
 /** SFTP 3 cannot open without following links, so the name is looked at right behind the open. */
 async function openRegularFile(session: SftpSession, path: string): Promise<Buffer> {
-  const [opened, looked] = await Promise.allSettled([
-    session.request<Buffer>(`open ${path}`, (sftp, done) => sftp.open(path, 'r', done)),
-    lookAt(session, path),
-  ]);
-  if (opened.status === 'rejected') throw opened.reason;
-  if (looked.status === 'fulfilled' && looked.value.isFile) return opened.value;
-  await closeQuietly(session, path, opened.value);
-  if (looked.status === 'rejected') throw looked.reason;
-  throw new Error(`${path} is no longer a regular file`);
+  let looking!: ReturnType<typeof lookAt>;
+  const handle = await session.openHandle(`open ${path}`, (sftp, done) => {
+    sftp.open(path, 'r', done);
+    (looking = lookAt(session, path)).catch(() => undefined); // It is awaited if the open succeeds.
+  });
+  try {
+    if ((await looking).isFile) return handle;
+    throw new Error(`${path} is no longer a regular file`);
+  } catch (error) {
+    await closeQuietly(session, path, handle);
+    throw error;
+  }
 }
 
 /** What was read is good, whatever becomes of the handle. */
 function closeQuietly(session: SftpSession, path: string, handle: Buffer): Promise<void> {
-  return session
-    .request(`close ${path}`, (sftp, done) => sftp.close(handle, done))
-    .catch(() => undefined);
+  return session.closeHandle(path, handle).catch(() => undefined);
 }
 
 interface Read {
@@ -110,7 +111,12 @@ async function* readInOrder(
     spare.push(read.buffer);
     read = reads.shift();
     if (!read) return;
-    chunk = await read.reply;
+    try {
+      chunk = await read.reply;
+    } catch (error) {
+      await Promise.allSettled(reads.map(({ reply }) => reply)); // A next try must not overlap these.
+      throw error;
+    }
     // A short reply is not the end of the file. Only an empty one is.
     if (chunk.length > 0 && chunk.length < read.length) {
       reads.unshift(ask(read.position + chunk.length, read.length - chunk.length));
