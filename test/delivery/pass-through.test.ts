@@ -37,8 +37,9 @@ test('a rejected batch passes once, though it is sent again or replayed', async 
   await site.once();
   take(site, 'banner/LOAD.TAP');
   site.put('inbox/b', bad(1));
-  await operate(site, replay, 1);
   const log = await site.once();
+  await operate(site, replay, 1);
+  log.push(...(await site.once()));
   expect([await site.states(), site.list('banner')]).toEqual([['rejected', 'rejected'], []]);
   expect(only(log, 'batch.passed')).toEqual([]);
 });
