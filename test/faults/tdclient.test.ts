@@ -142,7 +142,7 @@ test('`extraArguments` go into the transfer of their own job', async () => {
 test.each([
   ['A=1) send=/x', 'must be one NAME=VALUE'],
   ['RECEIVE=/tmp/x', 'saigd sets itself'],
-  ['new_passwd=x', 'secrets never stand in this file'],
+  ['new_passwd=x', 'never put a secret in this file'],
 ])('the extra argument %s is refused', async (argument, message) => {
   const { site } = setUp({}, { extraArguments: [argument] });
   await expect(site.once()).rejects.toThrow(message);

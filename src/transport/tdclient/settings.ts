@@ -14,7 +14,7 @@ const extraArgument = z
   .refine((argument) => !SET_BY_SAIGD.test(argument), 'is an argument that saigd sets itself')
   .refine(
     (argument) => !/^\w*passw/i.test(argument),
-    "secrets never stand in this file; use TDClient's own ini file",
+    "never put a secret in this file; use TDClient's own ini file",
   );
 
 /** A bare list serves both jobs. */
