@@ -10,6 +10,7 @@ import { batchLog, describeBatch } from '../ledger/describe.js';
 import type { Batch } from '../ledger/tables.js';
 import type { Context } from '../step/context.js';
 import type { Inbox, RemoteFile } from '../transport/transport.js';
+import { inboxPlaceOf } from '../transport/transports.js';
 import { addressedExtents, batchOf } from './find-batches.js';
 import { repeatReceipt } from './receipt.js';
 
@@ -23,6 +24,7 @@ export function inboxSource(context: Context, mailbox: Mailbox, inbox: Inbox): F
     addressedExtents(context, mailbox, { ...copy, name });
   return {
     origin: 'inbox',
+    place: inboxPlaceOf(mailbox.transport) ?? context.archive.spoolDir(mailbox.id),
     inbox,
     handsOver: true,
     whole: spooled,

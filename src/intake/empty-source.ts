@@ -27,11 +27,18 @@ export interface Tally {
 }
 
 /** Takes every settled file from a source, oldest first. One bad file holds up no other. */
-export async function emptySource(
+export function emptySource(
   context: Context,
   mailbox: Mailbox,
   source: FileSource,
 ): Promise<Tally> {
+  // After a reload that renames the mailbox, a poll under its old id may still be taking the same files.
+  return context.ledger.exclusively(`emptying ${source.place}`, context.signal, () =>
+    takeAll(context, mailbox, source),
+  );
+}
+
+async function takeAll(context: Context, mailbox: Mailbox, source: FileSource): Promise<Tally> {
   const intake = await Intake.begin(context, mailbox, source);
   const tally: Tally = { taken: 0, waiting: 0, failure: undefined };
   const listed = new Set<string>();

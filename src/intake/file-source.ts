@@ -8,6 +8,8 @@ import type { Inbox, RemoteFile } from '../transport/transport.js';
 export interface FileSource {
   /** As the ledger's files record it. */
   readonly origin: string;
+  /** Where its files are, whichever mailbox the settings give it to. */
+  readonly place: string;
   readonly inbox: Inbox;
   /** Whether a file that goes once it is read was handed over, as by some gateways, or withdrawn. */
   readonly handsOver: boolean;

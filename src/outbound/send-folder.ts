@@ -53,6 +53,7 @@ function sourceOf(
 ): FileSource {
   return {
     origin: folder.dir,
+    place: folder.dir,
     inbox,
     handsOver: false,
     whole: false,

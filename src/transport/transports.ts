@@ -33,9 +33,18 @@ export function whyCannotSend(settings: TransportSettings): string | undefined {
   return needed in settings ? undefined : `needs ${needed}, to send receipts and files`;
 }
 
+/** Undefined for a transport that has no folder to empty. */
+export function inboxPlaceOf(settings: TransportSettings): string | undefined {
+  return placeOf(settings, 'inbox');
+}
+
 /** Names where uploads go, as the ledger keeps it. */
 export function outboxPlaceOf(settings: TransportSettings): string {
+  return placeOf(settings, 'outbox') ?? settings.type;
+}
+
+function placeOf(settings: TransportSettings, box: 'inbox' | 'outbox'): string | undefined {
   const folders = transportKind(settings).folders?.(settings);
-  if (folders?.outbox === undefined) return settings.type;
-  return folders.server ? `${folders.outbox} on ${folders.server}` : folders.outbox;
+  const folder = folders?.[box];
+  return folder !== undefined && folders?.server ? `${folder} on ${folders.server}` : folder;
 }

@@ -2,7 +2,8 @@ import { symlinkSync } from 'node:fs';
 import { loadSite } from '../../src/config/load-site.js';
 import { codBatch, envelope } from '../support/batches.js';
 import { route } from '../support/routes.js';
-import { TestSite, only } from '../support/site.js';
+import { TestSite, only, until } from '../support/site.js';
+import { Tripwire } from '../support/tripwire.js';
 
 const raw = (dir) => [route({ type: 'raw', dir })];
 const send = (dir) => [{ dir, to: 'TG71900', class: 'CODSNDIN' }];
@@ -112,4 +113,23 @@ test('an SSN in a name or an envelope shows nowhere, and the path of the archive
   );
   expect(JSON.stringify([log, shown])).not.toMatch(/\b900.?00.?000\d/);
   for (const { archive } of only(log, 'file.archived')) expect(site.read(archive)).not.toBe('');
+});
+
+test('a mailbox that is renamed during a fetch does not take the file a second time', async () => {
+  const mailbox = { schedule: '* * * * * *', routes: raw('out') };
+  const site = new TestSite(mailbox);
+  site.put('inbox/a', codBatch(1));
+  const slow = new Tripwire([{ at: /^sync .*\.part$/, delayMs: 3000 }]);
+  const daemon = site.start({ env: slow.env });
+  await until(() => slow.trace().some(({ step }) => /^sync .*\.part$/.test(step)));
+  slow.set();
+  site.configure({ ...mailbox, id: 'TG50013' });
+  daemon.child.kill('SIGHUP');
+  await daemon.logged('settings.reloaded');
+  site.put('inbox/b', codBatch(2));
+  const archived = () =>
+    only(daemon.log, 'file.archived').map(({ file, mailbox }) => `${file} ${mailbox}`);
+  await until(() => archived().includes('b TG50013'));
+  await daemon.stop();
+  expect(archived()).toEqual(['a TG50012', 'b TG50013']);
 });
