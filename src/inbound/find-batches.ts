@@ -6,7 +6,7 @@ import type { ArchivedFile, NewBatch } from '../ledger/tables.js';
 import { findClass } from '../library/find-class.js';
 import { matchesGlob } from '../system/glob.js';
 import { maskIdentifiers } from '../system/mask.js';
-import { peek } from '../text/chunks.js';
+import { readHead } from '../text/chunks.js';
 import type { ByteSource } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
 
@@ -32,11 +32,7 @@ export async function addressedExtents(
   const patterns = mailbox.routes
     .flatMap((route) => route.class)
     .filter((pattern) => /[^*?]/.test(pattern));
-  const head = async (): Promise<Buffer> => {
-    const peeked = await peek(readText(file, scan.form, extent), HEAD_BYTES);
-    await peeked.chunks.return?.();
-    return peeked.head;
-  };
+  const head = (): Promise<Buffer> => readHead(readText(file, scan.form, extent), HEAD_BYTES);
   const messageClass = await findClass(site.catalogue, {
     fileName: name,
     head: extent.fault ? undefined : head,

@@ -11,7 +11,7 @@ import type { Layout } from '../layout/layout.js';
 import type { Context } from '../step/context.js';
 import { withProgress } from '../step/progress.js';
 import { InputError } from '../system/errors.js';
-import { type Chunks, peek } from '../text/chunks.js';
+import { type Chunks, readHead } from '../text/chunks.js';
 import { openText } from '../text/open-text.js';
 import type { Range } from '../text/read-file.js';
 import { readText } from '../text/read-text.js';
@@ -69,10 +69,8 @@ export class Wrapper {
     return readText(copy, copy.scan.form, copy.scan.extents[0]!, this.context.signal);
   }
 
-  async headOf(copy: LocalCopy): Promise<Buffer> {
-    const { head, chunks } = await peek(this.payloadOf(copy), HEAD_BYTES);
-    await chunks.return?.();
-    return head;
+  headOf(copy: LocalCopy): Promise<Buffer> {
+    return readHead(this.payloadOf(copy), HEAD_BYTES);
   }
 
   private textOf(copy: LocalCopy, range: Range): Chunks {
@@ -95,8 +93,7 @@ export class Wrapper {
 
 async function startsWithRecord(copy: LocalCopy): Promise<boolean> {
   const { length } = OPENING_TAG;
-  const { head, chunks } = await peek(copy.read({ start: 0, end: length }), length);
-  await chunks.return?.();
+  const head = await readHead(copy.read({ start: 0, end: length }), length);
   return head.toString('latin1') === OPENING_TAG;
 }
 

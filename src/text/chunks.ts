@@ -21,6 +21,13 @@ export interface Peeked {
   readonly chunks: AsyncIterableIterator<Buffer>;
 }
 
+/** The start of a stream, which is then closed. */
+export async function readHead(source: Chunks, size: number): Promise<Buffer> {
+  const { head, chunks } = await peek(source, size);
+  await chunks.return?.();
+  return head;
+}
+
 /** Looks at the start of a stream without using it up. */
 export async function peek(source: Chunks, size: number): Promise<Peeked> {
   const iterator = source[Symbol.asyncIterator]();

@@ -56,15 +56,14 @@ async function runFind(given: string, options: FindOptions): Promise<void> {
 
 async function readValue(): Promise<string> {
   const { decodeEither } = await import('../../operate/find/fold.js');
-  const { peek } = await import('../../text/chunks.js');
+  const { readHead } = await import('../../text/chunks.js');
   const { openText } = await import('../../text/open-text.js');
   if (process.stdin.isTTY) {
     const { createInterface } = await import('node:readline/promises');
     const terminal = createInterface({ input: process.stdin, output: process.stderr });
     return terminal.question('Look for: ').finally(() => terminal.close());
   }
-  const { head, chunks } = await peek((await openText(process.stdin)).chunks, MOST_INPUT_BYTES);
-  await chunks.return?.();
+  const head = await readHead((await openText(process.stdin)).chunks, MOST_INPUT_BYTES);
   const value = decodeEither(head).trim();
   if (/[\r\n]/.test(value))
     throw new UsageError('standard input has several lines; look for one value at a time');
